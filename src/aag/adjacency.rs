@@ -1,0 +1,99 @@
+//! Who touches whom and how, laid out for searching.
+
+use serde::{Deserialize, Serialize};
+
+/// How two faces meet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Vexity {
+    /// An outside corner.
+    Convex,
+    /// An inside corner.
+    Concave,
+    /// Tangent, and curving neither way or both ways.
+    Smooth,
+    /// Tangent, on a rounded outside corner.
+    #[serde(rename = "smooth convex")]
+    SmoothConvex,
+    /// Tangent, on a rounded inside corner.
+    #[serde(rename = "smooth concave")]
+    SmoothConcave,
+    /// More than two faces share the edge.
+    #[serde(rename = "non-manifold")]
+    NonManifold,
+    /// The geometry doesn't tell.
+    Undefined,
+}
+
+impl Vexity {
+    /// Whether the faces are tangent.
+    pub fn is_smooth(self) -> bool {
+        matches!(self, Self::Smooth | Self::SmoothConvex | Self::SmoothConcave)
+    }
+}
+
+/// A node of the merged graph: one face, or adjacent faces that lie on one surface.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct NodeId(pub u32);
+
+impl NodeId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// An arc, seen from one of its ends.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Link {
+    pub to: NodeId,
+    pub vexity: Vexity,
+    /// The dihedral angle without a sign: a right angle at the corner of a box or a pocket, π when smooth.
+    pub angle: f64,
+    /// Whether the arc lies on an inner loop of the node that it is seen from.
+    pub inner_here: bool,
+    /// Whether the arc lies on an inner loop of `to`.
+    pub inner_there: bool,
+}
+
+impl Link {
+    /// The same arc, seen from `to`; `from` is the end that `self` is seen from.
+    pub fn reversed(self, from: NodeId) -> Self {
+        Self { to: from, inner_here: self.inner_there, inner_there: self.inner_here, ..self }
+    }
+}
+
+/// Each node's links, sorted by their far end, in one allocation.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Adjacency {
+    starts: Vec<u32>,
+    links: Vec<Link>,
+}
+
+impl Adjacency {
+    /// Takes each arc once, from either end.
+    pub fn new(nodes: usize, arcs: impl IntoIterator<Item = (NodeId, Link)>) -> Self {
+        let mut ends: Vec<_> =
+            arcs.into_iter().flat_map(|(from, link)| [(from, link), (link.to, link.reversed(from))]).collect();
+        ends.sort_unstable_by_key(|(from, link)| (*from, link.to));
+        let starts = (0..=nodes).map(|node| ends.partition_point(|(from, _)| from.index() < node) as u32).collect();
+        Self { starts, links: ends.into_iter().map(|(_, link)| link).collect() }
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.starts.len().saturating_sub(1)
+    }
+
+    pub fn nodes(&self) -> impl Iterator<Item = NodeId> + use<> {
+        (0..self.node_count() as u32).map(NodeId)
+    }
+
+    pub fn links(&self, node: NodeId) -> &[Link] {
+        &self.links[self.starts[node.index()] as usize..self.starts[node.index() + 1] as usize]
+    }
+
+    pub fn link(&self, from: NodeId, to: NodeId) -> Option<&Link> {
+        let links = self.links(from);
+        links.binary_search_by_key(&to, |link| link.to).ok().map(|at| &links[at])
+    }
+}

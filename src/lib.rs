@@ -1,0 +1,8 @@
+//! Finds manufacturing features in CAD parts, from a catalog of patterns.
+
+#![deny(missing_docs)]
+
+mod aag;
+mod brep;
+mod geometry;
+mod pattern;
