@@ -6,3 +6,6 @@ mod aag;
 mod brep;
 mod geometry;
 mod pattern;
+
+#[doc(hidden)]
+pub mod cli;

@@ -1,0 +1,44 @@
+//! The command line: one file a command, and the pieces that commands share.
+
+mod catalog_args;
+mod completions;
+mod console;
+mod face_list;
+mod failure;
+mod inputs;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use failure::Failure;
+
+const AFTER_HELP: &str = "\
+Examples:
+  featcat match bracket.step
+  featcat match archive/ --catalog shop.feat --format csv > features.csv
+
+Exit status: 0 done; 1 an input, a test or a check failed; 2 bad usage, or a catalog that doesn't compile.";
+
+/// Finds holes, pockets, louvers and your own features in STEP parts
+#[derive(Parser)]
+#[command(name = "featcat", version, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+/// Each command's help is the documentation of its `Args`.
+#[derive(Subcommand)]
+enum Command {
+    Completions(completions::Args),
+}
+
+/// Runs the command that the process was started with.
+pub fn main() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Completions(args) => completions::run(&args),
+    };
+    outcome.map_or_else(Failure::exit, |()| ExitCode::SUCCESS)
+}

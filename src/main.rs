@@ -1,0 +1,5 @@
+//! The `featcat` command.
+
+fn main() -> std::process::ExitCode {
+    featcat::cli::main()
+}
