@@ -1,0 +1,1 @@
+"""Modelling and saving the project's test parts with Open CASCADE."""

@@ -1,0 +1,1 @@
+"""The parts themselves: one module a family. Every module here is loaded."""

@@ -1,0 +1,68 @@
+"""Writing a shape as STEP, in the ways in which exporters differ. The same shape gives the same bytes."""
+
+import gzip
+import re
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import Literal
+
+from OCP.BRepBuilderAPI import BRepBuilderAPI_NurbsConvert
+from OCP.Interface import Interface_Static
+from OCP.Message import Message
+from OCP.ShapeUpgrade import ShapeUpgrade_ShapeDivideClosed
+from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer
+from OCP.TopAbs import TopAbs_SOLID
+
+from .modelling import Shape, children, rotated
+
+Way = Literal["clean", "turned", "inch", "halved", "spline"]
+STOCK_PRODUCT_NAME = re.compile(r"'Open CASCADE STEP translator[^']*'")
+FILE_NAME_RECORD = re.compile(r"FILE_NAME\(.*?\);", re.DOTALL)
+
+
+def turned(shape: Shape) -> Shape:
+    """Off every axis, and away from the origin."""
+    return rotated(shape, (0.3, -0.8, 0.5), 77, about=(90, -70, 50))
+
+
+def halved(shape: Shape) -> Shape:
+    """Closed faces cut in two, as SolidWorks, CATIA and Creo export them."""
+    divide = ShapeUpgrade_ShapeDivideClosed(shape)
+    divide.SetNbSplitPoints(1)
+    divide.Perform()
+    return divide.Result()
+
+
+RESHAPE: dict[Way, Callable[[Shape], Shape]] = {
+    "clean": lambda shape: shape,
+    "turned": turned,
+    "inch": lambda shape: shape,
+    "halved": lambda shape: halved(turned(shape)),
+    "spline": lambda shape: BRepBuilderAPI_NurbsConvert(shape, True).Shape(),
+}
+
+
+def step_text(shape: Shape, unit: str) -> str:
+    messenger = Message.DefaultMessenger_s()
+    for printer in list(messenger.Printers()):
+        messenger.RemovePrinter(printer)
+    writer = STEPControl_Writer()
+    Interface_Static.SetCVal_s("write.step.unit", unit)
+    Interface_Static.SetIVal_s("write.surfacecurve.mode", 0)
+    writer.Model(True)
+    writer.Transfer(shape, STEPControl_AsIs)
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "part.step"
+        writer.Write(str(path))
+        return path.read_text()
+
+
+def save(shape: Shape, path: Path, product: str, way: Way = "clean") -> None:
+    # A boolean operation wraps its one solid in a compound, which would be saved as an assembly.
+    solids = children(shape, TopAbs_SOLID)
+    text = step_text(RESHAPE[way](solids[0] if len(solids) == 1 else shape), "INCH" if way == "inch" else "MM")
+    header = f"FILE_NAME('{path.name.removesuffix('.gz')}','2000-01-01T00:00:00',(''),(''),'Open CASCADE','','');"
+    text = STOCK_PRODUCT_NAME.sub(f"'{product}'", FILE_NAME_RECORD.sub(header, text, count=1))
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(gzip.compress(text.encode(), mtime=0) if path.suffix == ".gz" else text.encode())
