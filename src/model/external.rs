@@ -1,0 +1,137 @@
+//! Follows an assembly's references to the files that hold its parts.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashMap;
+
+use super::error::Cause;
+use super::source::{MAX_BYTES, Source};
+use crate::assembly::{Instance, Placement, Prototype, PrototypeId};
+use crate::step::{self, Contents, NamedBody};
+
+/// The contents of a file and of all that it refers to, numbered as one.
+#[derive(Default)]
+pub(super) struct Gathered {
+    /// Each with the position of its file in `files`.
+    pub bodies: Vec<(usize, NamedBody)>,
+    pub prototypes: Vec<Prototype>,
+    /// How many of the prototypes are the first file's.
+    pub own_prototypes: usize,
+    pub files: Vec<PathBuf>,
+    pub warnings: Vec<String>,
+}
+
+pub(super) fn gather(source: &mut Source) -> Result<Gathered, Cause> {
+    let mut all = Gathered { files: source.path.iter().cloned().collect(), ..Gathered::default() };
+    let roots = all.add(step::read(&mut source.text)?, 0, "");
+    all.own_prototypes = all.prototypes.len();
+    let mut roots_of: FxHashMap<_, _> =
+        source.path.iter().map(|path| (path.file_name().unwrap_or_default().to_owned(), roots.clone())).collect();
+    let (mut folder, mut bytes) = (None, source.text.len() as u64);
+    let (mut absent, mut unread) = (BTreeSet::new(), Vec::new());
+    let mut next = 0;
+    while let Some(prototype) = all.prototypes.get(next) {
+        let (user, reference) = (PrototypeId(next), prototype.external.clone());
+        next += 1;
+        let Some(reference) = reference else { continue };
+        // Only the name counts: a file from a stranger must not reach into other folders.
+        let name = reference.rsplit(['/', '\\']).next().unwrap_or_default();
+        let Some(path) = folder.get_or_insert_with(|| Folder::of(source.path.as_deref())).find(name) else {
+            absent.insert(name.to_owned());
+            continue;
+        };
+        let roots = roots_of.entry(path.file_name().unwrap_or_default().to_owned()).or_insert_with(|| {
+            let read = Source::open(&path).map_err(|error| error.reason()).and_then(|mut other| {
+                bytes += other.text.len() as u64;
+                step::read(&mut other.text).map_err(|error| error.to_string())
+            });
+            all.files.push(path);
+            match read {
+                Ok(contents) => all.add(contents, all.files.len() - 1, &format!("in {name}, ")),
+                Err(reason) => {
+                    unread.push(format!("{name} is left out: {reason}"));
+                    Vec::new()
+                }
+            }
+        });
+        if bytes > MAX_BYTES {
+            return Err(Cause::TooLarge);
+        }
+        all.graft(user, roots);
+    }
+    if !absent.is_empty() {
+        let names = Vec::from_iter(absent).join(", ");
+        unread.push(format!("{names} can't be found; put the files that an assembly refers to in its folder"));
+    }
+    if all.bodies.is_empty() && !unread.is_empty() {
+        return Err(Cause::OnlyReferences(unread.join("; ")));
+    }
+    all.warnings.extend(unread.into_iter().map(|reason| format!("parts are missing: {reason}")));
+    Ok(all)
+}
+
+impl Gathered {
+    /// Appends one file's contents, and returns its roots.
+    fn add(&mut self, contents: Contents, file: usize, warning_prefix: &str) -> Vec<PrototypeId> {
+        let (first_body, first) = (self.bodies.len(), self.prototypes.len());
+        let mut is_root = vec![true; contents.prototypes.len()];
+        for mut prototype in contents.prototypes {
+            prototype.file = file;
+            prototype.parts.iter_mut().for_each(|part| *part += first_body);
+            for instance in &mut prototype.instances {
+                is_root[instance.prototype.0] = false;
+                instance.prototype.0 += first;
+            }
+            self.prototypes.push(prototype);
+        }
+        self.bodies.extend(contents.bodies.into_iter().map(|body| (file, body)));
+        self.warnings.extend(contents.warnings.iter().map(|warning| format!("{warning_prefix}{warning}")));
+        (first..self.prototypes.len()).filter(|at| is_root[at - first]).map(PrototypeId).collect()
+    }
+
+    /// Gives a product the shape that another file holds for it.
+    fn graft(&mut self, user: PrototypeId, roots: &[PrototypeId]) {
+        for &root in roots {
+            let Prototype { parts, instances, external, .. } = self.prototypes[root.0].clone();
+            let prototype = &mut self.prototypes[user.0];
+            if external.is_some() {
+                // Its own shape is yet to be fetched, so it can't be copied.
+                prototype.instances.push(Instance {
+                    name: String::new(),
+                    entity: 0,
+                    prototype: root,
+                    placement: Placement::IDENTITY,
+                });
+            } else {
+                prototype.parts.extend(parts);
+                prototype.instances.extend(instances);
+            }
+        }
+    }
+}
+
+/// The files beside an assembly, by their names in lower case: exporters on Windows don't keep the case.
+struct Folder(FxHashMap<String, Vec<PathBuf>>);
+
+impl Folder {
+    fn of(file: Option<&Path>) -> Self {
+        let mut files = FxHashMap::<_, Vec<_>>::default();
+        if let Some(folder) = file.and_then(Path::parent) {
+            let listed = if folder.as_os_str().is_empty() { Path::new(".") } else { folder };
+            for entry in fs::read_dir(listed).into_iter().flatten().flatten() {
+                let name = entry.file_name();
+                files.entry(name.to_string_lossy().to_lowercase()).or_default().push(folder.join(name));
+            }
+        }
+        Self(files)
+    }
+
+    /// The file of that name, or its packed form.
+    fn find(&self, name: &str) -> Option<PathBuf> {
+        let lower = name.to_lowercase();
+        let candidates = ["", ".gz", "z"].into_iter().filter_map(|packed| self.0.get(&format!("{lower}{packed}")));
+        candidates.flatten().filter(|path| path.is_file()).min_by_key(|path| !path.ends_with(name)).cloned()
+    }
+}

@@ -1,0 +1,52 @@
+//! One body of a model.
+
+use crate::brep::{Body, FaceId, FaceIx};
+use crate::step::NamedBody;
+
+/// A solid or a surface model, in the coordinates of its own product.
+#[derive(Debug)]
+pub struct Part {
+    name: String,
+    quantity: u64,
+    /// How many faces the parts before it have.
+    faces_before: u32,
+    /// Which of the model's files holds it; 0 is the one that was opened.
+    pub(crate) file: usize,
+    pub(crate) body: Body,
+}
+
+impl Part {
+    pub(super) fn new(
+        read: NamedBody,
+        quantity: u64,
+        file: usize,
+        faces_before: u32,
+        _warnings: &mut Vec<String>,
+    ) -> Self {
+        Self { name: read.name, quantity, faces_before, file, body: read.body }
+    }
+
+    /// The product's name, followed by the body's in brackets if the product has several.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// How often the assembly uses it.
+    pub fn quantity(&self) -> u64 {
+        self.quantity
+    }
+
+    /// How many faces the file gives it.
+    pub fn face_count(&self) -> usize {
+        self.body.faces.len()
+    }
+
+    pub(crate) fn face_id(&self, face: FaceIx) -> FaceId {
+        FaceId(self.faces_before + face.0 + 1)
+    }
+
+    /// Where the face is in this part's body, unless it is another part's.
+    pub(crate) fn face_ix(&self, face: FaceId) -> Option<FaceIx> {
+        face.0.checked_sub(self.faces_before + 1).filter(|&at| (at as usize) < self.face_count()).map(FaceIx)
+    }
+}

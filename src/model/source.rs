@@ -1,0 +1,117 @@
+//! The text of a STEP file, however it was packed and encoded.
+
+use std::fs::File;
+use std::io::{self, Cursor, Read};
+use std::path::{Path, PathBuf};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use flate2::bufread::MultiGzDecoder;
+use zip::ZipArchive;
+
+use super::error::{Cause, ReadError};
+use super::format::{Foreign, is_part_file};
+use crate::step;
+
+/// The most bytes that a model may have, unpacked and with the files that it refers to.
+pub(super) const MAX_BYTES: u64 = 1 << 30;
+
+/// An archive that unpacks to more than this is measured before memory is spent on it.
+const UNPACKED_ON_TRUST: u64 = 64 << 20;
+
+/// How many archives deep a file may lie: a zipped `.stpZ` is two.
+const MAX_LAYERS: usize = 3;
+
+pub(crate) struct Source {
+    pub name: String,
+    /// Where it was read from, if from a file.
+    pub path: Option<PathBuf>,
+    pub text: Vec<u8>,
+}
+
+impl Source {
+    pub fn open(path: &Path) -> Result<Self, ReadError> {
+        let name = path.display().to_string();
+        let bytes = read_file(path).map_err(|cause| ReadError::new(&name, cause))?;
+        Ok(Self { path: Some(path.to_owned()), ..Self::from_bytes(&name, bytes)? })
+    }
+
+    pub fn from_bytes(name: &str, bytes: Vec<u8>) -> Result<Self, ReadError> {
+        let text = step_text(bytes).map_err(|cause| ReadError::new(name, cause))?;
+        Ok(Self { name: name.to_owned(), path: None, text })
+    }
+}
+
+fn read_file(path: &Path) -> Result<Vec<u8>, Cause> {
+    let file = File::open(path)?;
+    let size = file.metadata()?.len();
+    if size > MAX_BYTES {
+        return Err(Cause::TooLarge);
+    }
+    // A pipe or a device has no size to check beforehand.
+    let mut bytes = Vec::with_capacity(size as usize);
+    file.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+fn step_text(mut bytes: Vec<u8>) -> Result<Vec<u8>, Cause> {
+    for _ in 0..MAX_LAYERS {
+        bytes = match bytes[..] {
+            [0x1F, 0x8B, ..] => unpack(|out, limit| io::copy(&mut MultiGzDecoder::new(&bytes[..]).take(limit), out))?,
+            [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => unzip(&bytes)?,
+            _ => break,
+        };
+    }
+    if bytes.len() as u64 > MAX_BYTES {
+        return Err(Cause::TooLarge);
+    }
+    let text = decode(bytes);
+    if step::is_step(&text) {
+        Ok(text)
+    } else if text.trim_ascii().is_empty() {
+        Err(Cause::Empty)
+    } else {
+        Err(Foreign::of(&text).into())
+    }
+}
+
+/// `copy` writes the unpacked bytes from their start, up to a limit, and says how many it wrote.
+fn unpack(mut copy: impl FnMut(&mut dyn io::Write, u64) -> io::Result<u64>) -> Result<Vec<u8>, Cause> {
+    let mut copy = |out: &mut dyn io::Write, limit| copy(out, limit).map_err(|error| Cause::Archive(error.to_string()));
+    let mut bytes = Vec::new();
+    if copy(&mut bytes, UNPACKED_ON_TRUST)? == UNPACKED_ON_TRUST {
+        let size = copy(&mut io::sink(), MAX_BYTES + 1)?;
+        if size > MAX_BYTES {
+            return Err(Cause::TooLarge);
+        }
+        bytes = Vec::with_capacity(size as usize);
+        copy(&mut bytes, size)?;
+    }
+    Ok(bytes)
+}
+
+fn unzip(bytes: &[u8]) -> Result<Vec<u8>, Cause> {
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|error| Cause::Archive(error.to_string()))?;
+    let count = archive.len();
+    let name_at = |at| Some((at, archive.by_index_raw(at).ok()?.name().ok()?.to_string()));
+    let mut members: Vec<(usize, String)> = (0..count).filter_map(name_at).collect();
+    if members.len() > 1 {
+        members.retain(|(_, name)| is_part_file(Path::new(name)));
+    }
+    match members[..] {
+        [] => Err(Cause::NothingInArchive),
+        [(at, _)] => unpack(|out, limit| io::copy(&mut archive.by_index(at)?.take(limit), out)),
+        [(_, ref first), (_, ref second), ..] => Err(Cause::SeveralInArchive(format!("{first:?}, {second:?}"))),
+    }
+}
+
+/// Drops a byte-order mark, and turns UTF-16 into UTF-8. Any other bytes stay as they are.
+fn decode(mut bytes: Vec<u8>) -> Vec<u8> {
+    let unmarked = match bytes[..] {
+        [b'I', 0, b'S', 0, ..] => (UTF_16LE, 0),
+        [0, b'I', 0, b'S', ..] => (UTF_16BE, 0),
+        _ => (UTF_8, 0),
+    };
+    let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or(unmarked);
+    bytes.drain(..mark);
+    if encoding == UTF_8 { bytes } else { encoding.decode_without_bom_handling(&bytes).0.into_owned().into_bytes() }
+}

@@ -1,0 +1,207 @@
+//! Where each record of a file lies, found in one pass.
+
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::fault::{BadStep, Id, Parsed, Problem};
+use super::keyword::Keyword;
+use super::lexer::Lexer;
+use super::record::Record;
+use super::units::Units;
+
+/// Reading may go over a file's bytes this many times. Real files need two or three; the limit stops a small
+/// file from describing an enormous body by using its records over and over.
+const REREADS: usize = 16;
+
+/// What a small file may read beyond that, in bytes.
+const ALLOWANCE: usize = 16 << 20;
+
+/// A record from its keyword to its semicolon. Offsets fit, since a text is smaller than 4 GiB.
+#[derive(Clone, Copy, Default)]
+struct Entry {
+    start: u32,
+    end: u32,
+    /// How far the first attribute lies from `start`; zero for a complex instance.
+    head: u16,
+    keyword: Keyword,
+}
+
+impl Entry {
+    fn span(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+pub(super) struct Index<'a> {
+    pub text: &'a [u8],
+    /// By record number. Numbers that would make this table large for the file go in `sparse`.
+    dense: Vec<Entry>,
+    sparse: BTreeMap<u64, Entry>,
+    listed: Vec<(Keyword, Id)>,
+    pub duplicates: Vec<Id>,
+    budget: Cell<usize>,
+    units: RefCell<FxHashMap<Id, Units>>,
+}
+
+/// Whether a text starts as a STEP file does.
+pub(crate) fn is_step(text: &[u8]) -> bool {
+    let first = Lexer::new(text).word();
+    first.eq_ignore_ascii_case(b"ISO-10303-21") || first == b"STEP"
+}
+
+impl<'a> Index<'a> {
+    pub fn new(text: &'a [u8]) -> Result<Self, BadStep> {
+        let budget = Cell::new(text.len().saturating_mul(REREADS).saturating_add(ALLOWANCE));
+        let (dense, sparse, listed, duplicates, units) = Default::default();
+        let mut index = Self { text, dense, sparse, listed, duplicates, budget, units };
+        let mut lexer = Lexer::new(text);
+        let (mut has_data, mut in_section) = (false, true);
+        let truncated = || BadStep::Truncated(Lexer { text, at: text.len() }.line());
+        while let Some(first) = lexer.peek() {
+            let start = lexer;
+            if first == b'#' {
+                let Some((id, entry)) = scan_record(&mut lexer) else {
+                    let ends = { start }.pass_statement().is_some();
+                    return Err(if ends {
+                        BadStep::Syntax(Lexer { at: start.at + 1, text }.line())
+                    } else {
+                        truncated()
+                    });
+                };
+                index.insert(id, entry);
+                (has_data, in_section) = (true, true);
+                continue;
+            }
+            match &lexer.word().to_ascii_uppercase()[..] {
+                b"END-ISO-10303-21" => {
+                    (has_data, in_section) = (true, false);
+                    break;
+                }
+                b"ENDSEC" => in_section = false,
+                _ if has_data && !in_section && { start }.pass_statement().is_none() => break,
+                b"" if first == b';' => {}
+                _ if has_data && in_section => return Err(BadStep::Syntax(Lexer { at: start.at + 1, text }.line())),
+                _ => {}
+            }
+            lexer.pass_statement().ok_or_else(truncated)?;
+        }
+        if in_section || !has_data {
+            return Err(truncated());
+        }
+        index.listed.sort_unstable();
+        Ok(index)
+    }
+
+    fn insert(&mut self, id: Id, entry: Entry) {
+        let slot = if id.0 <= (self.text.len() / 16) as u64 {
+            let at = id.0 as usize;
+            if at >= self.dense.len() {
+                self.dense.resize(at + 1024, Entry::default());
+            }
+            &mut self.dense[at]
+        } else {
+            self.sparse.entry(id.0).or_default()
+        };
+        if slot.keyword == Keyword::Absent {
+            *slot = entry;
+            if entry.keyword.is_listed() {
+                self.listed.push((entry.keyword, id));
+            }
+        } else if slot.keyword != Keyword::Duplicate && self.text[slot.span()] != self.text[entry.span()] {
+            slot.keyword = Keyword::Duplicate;
+            self.duplicates.push(id);
+        }
+    }
+
+    #[inline]
+    fn entry(&self, id: Id) -> Entry {
+        match usize::try_from(id.0).ok().and_then(|at| self.dense.get(at)) {
+            Some(entry) if entry.keyword != Keyword::Absent => *entry,
+            _ => self.sparse.get(&id.0).copied().unwrap_or_default(),
+        }
+    }
+
+    pub fn keyword(&self, id: Id) -> Keyword {
+        self.entry(id).keyword
+    }
+
+    /// The records of a [listed](Keyword::is_listed) type, by number, so that their order in the file is no matter.
+    pub fn all(&self, keyword: Keyword) -> impl Iterator<Item = Id> + '_ {
+        let first = self.listed.partition_point(|&(listed, _)| listed < keyword);
+        self.listed[first..].iter().take_while(move |(listed, _)| *listed == keyword).map(|&(_, id)| id)
+    }
+
+    pub fn bodies(&self) -> impl Iterator<Item = Id> + '_ {
+        self.listed.iter().filter(|(keyword, _)| keyword.is_body()).map(|&(_, id)| id)
+    }
+
+    /// The record, ready to give its first attribute.
+    #[inline]
+    pub fn record(&self, id: Id) -> Parsed<Record<'a>> {
+        let entry = self.entry(id);
+        match entry.keyword {
+            Keyword::Absent => Err(Problem::Dangling(id).into()),
+            Keyword::Duplicate => Err(Problem::Duplicate(id).into()),
+            keyword => {
+                self.spend(entry.span().len())?;
+                Ok(Record::new(id, keyword, &self.text[entry.span()], usize::from(entry.head)))
+            }
+        }
+    }
+
+    /// The record, which must be of one type, ready to give the attribute after its name.
+    #[inline]
+    pub fn item(&self, id: Id, keyword: Keyword, expected: &'static str) -> Parsed<Record<'a>> {
+        let mut record = self.record(id)?;
+        if record.keyword != keyword {
+            return Err(record.wrong_type(expected));
+        }
+        record.inherited(1)?;
+        Ok(record)
+    }
+
+    /// The units of a record, read only once: an assembly's long record is asked for them by each of its instances.
+    pub fn remembered_units(&self, id: Id, read: impl FnOnce() -> Parsed<Units>) -> Parsed<Units> {
+        if let Some(&units) = self.units.borrow().get(&id) {
+            return Ok(units);
+        }
+        read().inspect(|&units| _ = self.units.borrow_mut().insert(id, units))
+    }
+
+    /// Counts work, in bytes, against the file's budget.
+    #[inline]
+    pub fn spend(&self, bytes: usize) -> Parsed<()> {
+        self.budget.set(self.budget.get().saturating_sub(bytes));
+        if self.is_exhausted() { Err(Problem::Exhausted.into()) } else { Ok(()) }
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        self.budget.get() == 0
+    }
+}
+
+#[inline]
+fn scan_record(lexer: &mut Lexer) -> Option<(Id, Entry)> {
+    let id = Id(lexer.reference()?);
+    lexer.eat(b'=').then_some(())?;
+    let first = lexer.peek()?;
+    let start = lexer.at;
+    let (mut keyword, mut head) = (Keyword::Other, 0);
+    if lexer.eat(b'(') {
+        while !lexer.eat(b')') {
+            keyword = keyword.max(Keyword::of(lexer.word()));
+            lexer.eat(b'(').then_some(())?;
+            lexer.pass_list()?;
+        }
+    } else if first != b'<' {
+        // `#1 = <address>` is an entry of a REFERENCE section.
+        keyword = Keyword::of(lexer.word());
+        lexer.eat(b'(').then_some(())?;
+        head = u16::try_from(lexer.at - start).ok()?;
+    }
+    lexer.pass_statement()?;
+    Some((id, Entry { start: start.try_into().ok()?, end: lexer.at.try_into().ok()?, head, keyword }))
+}

@@ -1,0 +1,25 @@
+//! Reads ISO 10303-21 files: one pass indexes the records, and only those that a body reaches are parsed.
+
+mod bezier;
+mod contents;
+mod curve;
+mod fault;
+mod index;
+mod keyword;
+mod lexer;
+mod placement;
+mod products;
+mod record;
+mod representation;
+mod shapes;
+mod spline;
+mod strings;
+mod surface;
+mod topology;
+mod trim;
+mod units;
+
+pub(crate) use contents::{Contents, NamedBody, read};
+pub(crate) use fault::BadStep;
+pub(crate) use index::is_step;
+pub use units::LengthUnit;

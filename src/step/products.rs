@@ -1,0 +1,260 @@
+//! The product structure: which prototypes there are, which bodies each has, and where each is used.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::fault::{Fault, Id, Parsed, Problem};
+use super::index::Index;
+use super::keyword::Keyword;
+use super::placement::{self, MappedItem};
+use super::record::Record;
+use super::representation::{Representation, Ties};
+use crate::assembly::{Instance, Placement, Prototype, PrototypeId};
+
+pub(super) struct Structure {
+    /// Their `parts` are still empty.
+    pub prototypes: Vec<Prototype>,
+    pub bodies: BTreeMap<Id, Holder>,
+    /// The records of the structure that couldn't be read.
+    pub faults: Vec<Fault>,
+}
+
+/// Where a body was found.
+pub(super) struct Holder {
+    pub representation: Id,
+    pub prototypes: Vec<PrototypeId>,
+}
+
+/// The use of one product definition in another.
+#[derive(Clone, Copy)]
+struct Usage {
+    id: Id,
+    child: PrototypeId,
+}
+
+struct Builder<'a> {
+    index: &'a Index<'a>,
+    ties: &'a Ties,
+    structure: Structure,
+    /// By product definition or, for a shape that is no product's, by representation.
+    ids: FxHashMap<Id, PrototypeId>,
+    usages: FxHashMap<PrototypeId, Vec<Usage>>,
+    /// How many of the prototypes have their bodies and instances.
+    filled: usize,
+}
+
+pub(super) fn read(index: &Index) -> Structure {
+    let mut faults = Vec::new();
+    let ties = Ties::read(index, |tie| faults.extend(tie.err()));
+    let structure = Structure { prototypes: Vec::new(), bodies: BTreeMap::new(), faults };
+    let mut builder =
+        Builder { index, ties: &ties, structure, ids: FxHashMap::default(), usages: FxHashMap::default(), filled: 0 };
+    let definitions = [Keyword::ProductDefinition, Keyword::ProductDefinitionWithAssociatedDocuments];
+    for id in definitions.into_iter().flat_map(|keyword| index.all(keyword)) {
+        builder.prototype(id);
+    }
+    for id in index.all(Keyword::NextAssemblyUsageOccurrence) {
+        builder.attempt(|builder| builder.add_usage(id));
+    }
+    builder.fill();
+    builder.attempt(Builder::add_external_files);
+    for id in index.all(Keyword::ShapeRepresentation) {
+        builder.attempt(|builder| builder.adopt(id));
+    }
+    builder.structure
+}
+
+impl Builder<'_> {
+    fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Option<T> {
+        read(self).map_err(|fault| self.structure.faults.push(fault)).ok()
+    }
+
+    fn prototype(&mut self, id: Id) -> PrototypeId {
+        if let Some(&known) = self.ids.get(&id) {
+            return known;
+        }
+        let name = self.attempt(|builder| name(builder.index, id)).unwrap_or_default();
+        let prototype = PrototypeId(self.structure.prototypes.len());
+        self.structure.prototypes.push(Prototype { name, entity: id.0, ..Prototype::default() });
+        self.ids.insert(id, prototype);
+        prototype
+    }
+
+    fn add_usage(&mut self, id: Id) -> Parsed<()> {
+        let mut record = self.index.record(id)?;
+        let ends = [record.part("PRODUCT_DEFINITION_RELATIONSHIP")?.skip(3)?.reference()?, record.reference()?];
+        let [parent, child] = ends.map(|end| match self.ids.get(&end) {
+            Some(&prototype) => Ok(prototype),
+            None => Err(self.index.record(end)?.wrong_type("a product")),
+        });
+        self.usages.entry(parent?).or_default().push(Usage { id, child: child? });
+        Ok(())
+    }
+
+    /// Makes a root of a representation whose bodies no product has claimed.
+    fn adopt(&mut self, id: Id) -> Parsed<()> {
+        let unclaimed = |item: &Id| self.index.keyword(*item).is_body() && !self.structure.bodies.contains_key(item);
+        if Representation::read(self.index, id)?.items.iter().any(unclaimed) {
+            self.prototype(id);
+            self.fill();
+        }
+        Ok(())
+    }
+
+    /// Gives each new prototype its bodies and instances, which may bring further prototypes.
+    fn fill(&mut self) {
+        while self.filled < self.structure.prototypes.len() {
+            let parent = PrototypeId(self.filled);
+            let entity = Id(self.structure.prototypes[parent.0].entity);
+            let own = self.attempt(|builder| builder.ties.representations(builder.index, entity)).unwrap_or_default();
+            let own_set = own.iter().copied().collect();
+            let mut shown = Vec::new();
+            for &representation in &own {
+                self.attempt(|builder| builder.add_items(parent, representation, &own_set, &mut shown));
+            }
+            self.structure.prototypes[parent.0].instances = self.instances(parent, &own_set, shown);
+            self.filled += 1;
+        }
+    }
+
+    /// Claims a representation's bodies for `parent`, and adds what else it shows to `shown`.
+    fn add_items(
+        &mut self,
+        parent: PrototypeId,
+        representation: Id,
+        own: &FxHashSet<Id>,
+        shown: &mut Vec<Instance>,
+    ) -> Parsed<()> {
+        let index = self.index;
+        let mut show = |builder: &mut Self, entity: Id, source: Id, placement: Placement| {
+            let prototype = builder.prototype(builder.ties.owners.get(&source).copied().unwrap_or(source));
+            shown.push(Instance { name: String::new(), entity: entity.0, prototype, placement });
+        };
+        for item in Representation::read(index, representation)?.items {
+            match index.keyword(item) {
+                keyword if keyword.is_body() => {
+                    let holder =
+                        self.structure.bodies.entry(item).or_insert(Holder { representation, prototypes: Vec::new() });
+                    if holder.prototypes.last() != Some(&parent) {
+                        holder.prototypes.push(parent);
+                    }
+                }
+                Keyword::MappedItem => {
+                    let mapped = MappedItem::read(index, item)?;
+                    // A view of the product's own shape, or a symbol, is no instance.
+                    if !own.contains(&mapped.source) && index.keyword(mapped.source) == Keyword::ShapeRepresentation {
+                        show(self, item, mapped.source, mapped.placement(index, representation)?);
+                    }
+                }
+                Keyword::Absent => self.structure.faults.push(Problem::Dangling(item).into()),
+                _ => {}
+            }
+        }
+        for relationship in self.ties.placed.get(&representation).into_iter().flatten() {
+            let placement = placement::of_relationship(index, relationship)?;
+            match (own.contains(&relationship.first), own.contains(&relationship.second)) {
+                (false, _) => show(self, relationship.id, relationship.first, placement),
+                (_, false) => show(self, relationship.id, relationship.second, placement.inverse()),
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// A file may state an instance as a usage, as a shown shape, or as both; each counts once.
+    fn instances(&mut self, parent: PrototypeId, own: &FxHashSet<Id>, shown: Vec<Instance>) -> Vec<Instance> {
+        let mut unmatched: BTreeMap<PrototypeId, VecDeque<Instance>> = BTreeMap::new();
+        for instance in shown {
+            unmatched.entry(instance.prototype).or_default().push_back(instance);
+        }
+        let mut instances = Vec::new();
+        for Usage { id, child } in self.usages.remove(&parent).unwrap_or_default() {
+            let twin = unmatched.get_mut(&child).and_then(VecDeque::pop_front);
+            let stated = self.attempt(|builder| builder.placement(id, own)).flatten();
+            let placement = stated.or(twin.map(|twin| twin.placement)).unwrap_or(Placement::IDENTITY);
+            let name =
+                self.attempt(|builder| first_name(builder.index.record(id)?.part("PRODUCT_DEFINITION_RELATIONSHIP")?));
+            instances.push(Instance { name: name.unwrap_or_default(), entity: id.0, prototype: child, placement });
+        }
+        instances.extend(unmatched.into_values().flatten());
+        instances
+    }
+
+    fn placement(&self, usage: Id, parent: &FxHashSet<Id>) -> Parsed<Option<Placement>> {
+        if let Some(relationship) = self.ties.placements.get(&usage) {
+            let placement = placement::of_relationship(self.index, relationship)?;
+            // The child should come first, but some exporters name the parent first.
+            let turned = parent.contains(&relationship.first) && !parent.contains(&relationship.second);
+            return Ok(Some(if turned { placement.inverse() } else { placement }));
+        }
+        let Some(&[shape]) = self.ties.shapes.get(&usage).map(Vec::as_slice) else { return Ok(None) };
+        let mut items = Representation::read(self.index, shape)?.items;
+        items.retain(|&item| self.index.keyword(item) == Keyword::MappedItem);
+        let [item] = items[..] else { return Ok(None) };
+        MappedItem::read(self.index, item)?.placement(self.index, shape).map(Some)
+    }
+
+    /// Notes the file that holds the shape of each product that has none here.
+    fn add_external_files(&mut self) -> Parsed<()> {
+        let index = self.index;
+        let mut locations = FxHashMap::default();
+        for id in index.all(Keyword::AppliedExternalIdentificationAssignment) {
+            let mut record = index.record(id)?;
+            let location = record.text()?;
+            locations.extend(
+                record
+                    .skip(2)?
+                    .references()?
+                    .into_iter()
+                    .map(|document| (document, id))
+                    .filter(|_| !location.is_empty()),
+            );
+        }
+        let mut pairs = Vec::new();
+        for id in index.all(Keyword::AppliedDocumentReference) {
+            let mut record = index.record(id)?;
+            let document = record.reference()?;
+            pairs.extend(record.skip(1)?.references()?.into_iter().map(|product| (product, document)));
+        }
+        for id in index.all(Keyword::ProductDefinitionWithAssociatedDocuments) {
+            let documents =
+                index.record(id)?.inherited(4)?.part("PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS")?.references()?;
+            pairs.extend(documents.into_iter().map(|document| (id, document)));
+        }
+        let solid: FxHashSet<_> = self.structure.bodies.values().flat_map(|holder| &holder.prototypes).collect();
+        for (product, document) in pairs {
+            let Some(id) = self.ids.get(&product).filter(|id| !solid.contains(id)) else { continue };
+            let prototype = &mut self.structure.prototypes[id.0];
+            let file = index.record(locations.get(&document).copied().unwrap_or(document))?.text().unwrap_or_default();
+            let is_file = index.keyword(document) == Keyword::DocumentFile || file.contains('.');
+            // A product may also have drawings and notes attached.
+            let has_step = prototype.external.as_ref().is_some_and(|file| file.to_ascii_lowercase().contains(".st"));
+            if is_file && !file.is_empty() && !has_step && prototype.instances.is_empty() {
+                prototype.external = Some(file);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The name of a product definition's product, or of a representation.
+fn name(index: &Index, id: Id) -> Parsed<String> {
+    if !index.keyword(id).is_product_definition() {
+        return Ok(meaningful(Representation::read(index, id)?.name));
+    }
+    let formation = index.record(id)?.part("PRODUCT_DEFINITION")?.skip(2)?.reference()?;
+    let product = index.record(formation)?.part("PRODUCT_DEFINITION_FORMATION")?.skip(2)?.reference()?;
+    first_name(index.record(product)?.part("PRODUCT")?)
+}
+
+/// The name of a record that opens with an identifier and a name; failing that, the identifier.
+fn first_name(record: &mut Record) -> Parsed<String> {
+    let (identifier, name) = (meaningful(record.text()?), meaningful(record.text()?));
+    Ok(if name.is_empty() { identifier } else { name })
+}
+
+/// Drops what exporters write for want of a name.
+pub(super) fn meaningful(name: String) -> String {
+    if name.eq_ignore_ascii_case("none") { String::new() } else { name }
+}
