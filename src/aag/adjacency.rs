@@ -1,5 +1,6 @@
 //! Who touches whom and how, laid out for searching.
 
+use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 
 /// How two faces meet.
@@ -73,11 +74,23 @@ pub(crate) struct Adjacency {
 impl Adjacency {
     /// Takes each arc once, from either end.
     pub fn new(nodes: usize, arcs: impl IntoIterator<Item = (NodeId, Link)>) -> Self {
-        let mut ends: Vec<_> =
-            arcs.into_iter().flat_map(|(from, link)| [(from, link), (link.to, link.reversed(from))]).collect();
-        ends.sort_unstable_by_key(|(from, link)| (*from, link.to));
-        let starts = (0..=nodes).map(|node| ends.partition_point(|(from, _)| from.index() < node) as u32).collect();
-        Self { starts, links: ends.into_iter().map(|(_, link)| link).collect() }
+        let arcs: Vec<_> = arcs.into_iter().collect();
+        let ends = || arcs.iter().flat_map(|&(from, link)| [(from, link), (link.to, link.reversed(from))]);
+        let mut starts = vec![0; nodes + 1];
+        ends().for_each(|(from, _)| starts[from.index()] += 1);
+        for node in 0..nodes {
+            starts[node + 1] += starts[node];
+        }
+        // Each node's place fills from its end, which leaves `starts` at the starts.
+        let mut links: Vec<_> = ends().map(|(_, link)| link).collect();
+        for (from, link) in ends().rev() {
+            starts[from.index()] -= 1;
+            links[starts[from.index()] as usize] = link;
+        }
+        for place in starts.windows(2) {
+            links[place[0] as usize..place[1] as usize].sort_unstable_by_key(|link| link.to);
+        }
+        Self { starts, links }
     }
 
     pub fn node_count(&self) -> usize {
@@ -95,5 +108,25 @@ impl Adjacency {
     pub fn link(&self, from: NodeId, to: NodeId) -> Option<&Link> {
         let links = self.links(from);
         links.binary_search_by_key(&to, |link| link.to).ok().map(|at| &links[at])
+    }
+
+    /// The connected components of the subgraph of `keep`, each sorted, in the order of their first nodes.
+    pub fn components(&self, keep: &FixedBitSet) -> Vec<Vec<NodeId>> {
+        let mut seen = FixedBitSet::with_capacity(self.node_count());
+        let mut is_new = |node: NodeId| keep.contains(node.index()) && !seen.put(node.index());
+        let mut components = Vec::new();
+        for first in self.nodes() {
+            if !is_new(first) {
+                continue;
+            }
+            let (mut component, mut done) = (vec![first], 0);
+            while let Some(&node) = component.get(done) {
+                component.extend(self.links(node).iter().map(|link| link.to).filter(|&next| is_new(next)));
+                done += 1;
+            }
+            component.sort_unstable();
+            components.push(component);
+        }
+        components
     }
 }

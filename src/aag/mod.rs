@@ -1,6 +1,14 @@
 //! The attributed adjacency graph, its views and its file formats.
 
 mod adjacency;
+mod collapse;
+mod crease;
+mod merge;
+mod merged;
+mod node;
 
 pub use adjacency::Vexity;
 pub(crate) use adjacency::{Adjacency, Link, NodeId};
+pub(crate) use collapse::Collapsed;
+pub(crate) use merged::{Contact, Hit, Merged};
+pub(crate) use node::Node;

@@ -1,7 +1,14 @@
 //! Bodies, faces, loops and edges, in millimetres.
 
 mod body;
+mod chart;
 mod face_id;
+mod measure;
+mod ray;
+mod region;
+mod shape;
 
 pub(crate) use body::{Body, Coedge, Edge, EdgeIx, Face, FaceIx, Loop, VertexIx};
 pub use face_id::FaceId;
+pub(crate) use region::{Region, Ring};
+pub(crate) use shape::{Shape, SideIx};

@@ -1,6 +1,7 @@
 //! Lines and coordinate systems in space.
 
 use super::Vec3;
+use super::tolerance::ANGLE;
 
 /// A directed line.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,6 +29,16 @@ impl Axis {
     pub fn distance(&self, point: Vec3) -> f64 {
         point.distance(self.project(point))
     }
+
+    /// How far along the line `point` lies.
+    pub fn height(&self, point: Vec3) -> f64 {
+        (point - self.origin).dot(self.direction)
+    }
+
+    /// Whether the line runs along `direction` or against it.
+    pub fn is_along(&self, direction: Vec3) -> bool {
+        self.direction.cross(direction).length_squared() < ANGLE * ANGLE
+    }
 }
 
 impl Frame {
@@ -40,5 +51,26 @@ impl Frame {
 
     pub fn axis(&self) -> Axis {
         Axis { origin: self.origin, direction: self.z }
+    }
+
+    /// The coordinates of `point` in this frame.
+    pub fn local(&self, point: Vec3) -> Vec3 {
+        self.local_direction(point - self.origin)
+    }
+
+    pub fn local_direction(&self, direction: Vec3) -> Vec3 {
+        Vec3::new(direction.dot(self.x), direction.dot(self.y), direction.dot(self.z))
+    }
+
+    /// The angle of `point` about z, from x.
+    pub fn angle(&self, point: Vec3) -> f64 {
+        let local = self.local(point);
+        local.y.atan2(local.x)
+    }
+
+    /// The unit vectors away from z and round it, at `angle` from x.
+    pub fn spoke(&self, angle: f64) -> (Vec3, Vec3) {
+        let (sin, cos) = angle.sin_cos();
+        (self.x * cos + self.y * sin, self.y * cos - self.x * sin)
     }
 }

@@ -1,0 +1,199 @@
+//! The graph that patterns are matched on, and the questions that they may ask of its geometry.
+
+use std::cell::Cell;
+use std::sync::OnceLock;
+
+use fixedbitset::FixedBitSet;
+use smallvec::SmallVec;
+
+use super::merge::{self, Border};
+use super::{Adjacency, Node, NodeId};
+use crate::brep::{Body, FaceIx, Region, Shape, SideIx};
+use crate::geometry::tolerance::LENGTH;
+use crate::geometry::{Axis, Bvh, Vec3};
+
+/// The adjacency graph of one body, with adjacent faces on one surface as one node.
+#[derive(Debug)]
+pub(crate) struct Merged<'a> {
+    shape: Shape<'a>,
+    owners: Vec<NodeId>,
+    nodes: Vec<Node>,
+    regions: Vec<Region>,
+    borders: Vec<Border>,
+    /// The sides that lie on inner loops.
+    inner: FixedBitSet,
+    adjacency: Adjacency,
+    areas: Vec<OnceLock<f64>>,
+    samples: Vec<OnceLock<(Vec3, Vec3)>>,
+    tree: OnceLock<Bvh>,
+}
+
+/// Where two nodes touch.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Contact {
+    /// Of all shared edges together.
+    pub length: f64,
+    /// The middle of the longest shared edge.
+    pub point: Vec3,
+    /// The unit tangent there, with the first node on its left.
+    pub tangent: Vec3,
+    /// Whether every shared edge is a straight line.
+    pub straight: bool,
+}
+
+/// Where a ray meets the body.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Hit {
+    pub node: NodeId,
+    pub distance: f64,
+    pub point: Vec3,
+}
+
+impl<'a> Merged<'a> {
+    pub fn new(body: &'a Body) -> Self {
+        let shape = Shape::new(body);
+        let owners = merge::group(&shape);
+        Self::with_owners(shape, owners)
+    }
+
+    /// The graph with a node for each face, numbered as the faces are.
+    pub fn unmerged(body: &'a Body) -> Self {
+        Self::with_owners(Shape::new(body), (0..body.faces.len() as u32).map(NodeId).collect())
+    }
+
+    fn with_owners(shape: Shape<'a>, owners: Vec<NodeId>) -> Self {
+        let count = owners.iter().max().map_or(0, |last| last.index() + 1);
+        let mut members = vec![SmallVec::<[FaceIx; 2]>::new(); count];
+        for (owner, face) in owners.iter().zip(0..) {
+            members[owner.index()].push(FaceIx(face));
+        }
+        // A surface as the file states it is more exact than a fitted one.
+        let leader = |faces: &SmallVec<[FaceIx; 2]>| {
+            *faces.iter().find(|face| !shape.support(**face).fitted).unwrap_or(&faces[0])
+        };
+        let regions = shape.regions(members.iter().map(leader), |face| owners[face.0 as usize].index());
+        let nodes =
+            regions.iter().zip(members).map(|(region, faces)| Node::new(&shape, region, faces, &owners)).collect();
+        let mut inner = FixedBitSet::with_capacity(shape.side_count());
+        let holes = regions.iter().flat_map(|region| &region.rings).filter(|ring| ring.inner);
+        inner.extend(holes.flat_map(|ring| &ring.sides).map(|side| side.0 as usize));
+        let borders = merge::borders(&shape, &owners);
+        let pairs = borders.chunk_by(|a, b| a.nodes == b.nodes);
+        let adjacency =
+            Adjacency::new(count, pairs.map(|pair| merge::link(&shape, pair, |side| inner[side.0 as usize])));
+        let (areas, samples) = (vec![OnceLock::new(); count], vec![OnceLock::new(); count]);
+        Self { shape, owners, nodes, regions, borders, inner, adjacency, areas, samples, tree: OnceLock::new() }
+    }
+
+    pub fn adjacency(&self) -> &Adjacency {
+        &self.adjacency
+    }
+
+    pub fn node(&self, node: NodeId) -> &Node {
+        &self.nodes[node.index()]
+    }
+
+    pub fn node_of(&self, face: FaceIx) -> NodeId {
+        self.owners[face.0 as usize]
+    }
+
+    pub fn shape(&self) -> &Shape<'a> {
+        &self.shape
+    }
+
+    /// The loops of a node.
+    pub fn region(&self, node: NodeId) -> &Region {
+        &self.regions[node.index()]
+    }
+
+    /// The node that a side bounds.
+    pub fn owner(&self, side: SideIx) -> NodeId {
+        self.node_of(self.shape.side(side).face)
+    }
+
+    /// Whether a side lies on an inner loop of its node.
+    pub fn is_inner(&self, side: SideIx) -> bool {
+        self.inner[side.0 as usize]
+    }
+
+    /// What is amiss with the body, a sentence each.
+    pub fn warnings(&self) -> Vec<String> {
+        let report = |test: fn(usize) -> bool, fault: &str| {
+            let mut edges = self.shape.edges().filter(|sides| test(sides.len()));
+            let entity = self.shape.body.faces[self.shape.side(edges.next()?[0]).face.0 as usize].entity;
+            Some(match edges.count() {
+                0 => format!("an edge of face #{entity} is {fault}"),
+                more => format!("{} edges, the first on face #{entity}, are {fault}", more + 1),
+            })
+        };
+        let free = report(|uses| uses == 1, "free: the surface is open there, and features at the gap may be missed");
+        let shared = report(|uses| uses > 2, "shared by more than two faces: features there may be missed");
+        free.into_iter().chain(shared).collect()
+    }
+
+    pub fn area(&self, node: NodeId) -> f64 {
+        *self.areas[node.index()].get_or_init(|| self.region(node).area(&self.shape))
+    }
+
+    /// The least and the greatest `point.dot(direction)` over the node's faces.
+    pub fn extent(&self, node: NodeId, direction: Vec3) -> (f64, f64) {
+        let range = self.region(node).extent(&self.shape, direction);
+        if range.length() >= 0.0 { (range.low, range.high) } else { (0.0, 0.0) }
+    }
+
+    /// A point well inside the node's faces, and the outward normal there.
+    pub fn sample(&self, node: NodeId) -> (Vec3, Vec3) {
+        *self.samples[node.index()].get_or_init(|| self.region(node).sample(&self.shape))
+    }
+
+    /// The outward normal of the node's surface where it is nearest to `point`.
+    pub fn normal_at(&self, node: NodeId, point: Vec3) -> Vec3 {
+        self.region(node).support(&self.shape).normal_at(point)
+    }
+
+    /// Points along the node's boundary, loop by loop, the outer loops first.
+    pub fn outline(&self, node: NodeId) -> Vec<Vec3> {
+        self.region(node).sides().flat_map(|side| self.shape.polyline(side).into_iter().skip(1)).collect()
+    }
+
+    /// Whether `point` lies on the node's faces, their boundary included.
+    pub fn contains(&self, node: NodeId, point: Vec3) -> bool {
+        self.region(node).contains(&self.shape, point)
+    }
+
+    /// The sides along which `a` touches `b`.
+    pub fn shared_sides(&self, a: NodeId, b: NodeId) -> impl Iterator<Item = SideIx> {
+        let nodes = [a.min(b), a.max(b)];
+        let from = self.borders.partition_point(|border| border.nodes < nodes);
+        let shared = self.borders[from..].iter().take_while(move |border| border.nodes == nodes);
+        shared.map(move |border| border.sides[usize::from(a > b)])
+    }
+
+    pub fn contact(&self, a: NodeId, b: NodeId) -> Option<Contact> {
+        let (mut length, mut straight, mut longest) = (0.0, true, None);
+        for side in self.shared_sides(a, b) {
+            let span = self.shape.span(side);
+            let own = span.length();
+            (length, straight) = (length + own, straight && span.is_straight());
+            if longest.is_none_or(|(_, most)| own > most + LENGTH) {
+                longest = Some((side, own));
+            }
+        }
+        let (point, tangent) = self.shape.along(longest?.0, 0.5);
+        Some(Contact { length, point, tangent, straight })
+    }
+
+    /// The nearest face that a ray meets, other than at its very start.
+    pub fn ray(&self, origin: Vec3, direction: Vec3) -> Option<Hit> {
+        let ray = Axis { origin, direction: direction.try_normalize()? };
+        let tree = self.tree.get_or_init(|| Bvh::new(self.regions.iter().map(|region| region.bounds(&self.shape))));
+        let (reach, mut nearest) = (Cell::new(f64::INFINITY), None);
+        for at in tree.search(|bounds| bounds.meets_ray(origin, ray.direction, reach.get())) {
+            if let Some(distance) = self.regions[at].hit(&self.shape, ray, reach.get()) {
+                reach.set(distance);
+                nearest = Some(Hit { node: NodeId(at as u32), distance, point: origin + ray.direction * distance });
+            }
+        }
+        nearest
+    }
+}

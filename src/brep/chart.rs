@@ -1,0 +1,254 @@
+//! A region laid out flat, in the parameters of its surface.
+
+use std::sync::OnceLock;
+
+use super::ray::Cells;
+use super::{Region, Ring, Shape};
+use crate::geometry::tolerance::{GAP, LENGTH, NOISE, STEP};
+use crate::geometry::{Bounds, Bvh, Frame, Interval, Support, Surface, Vec2, Vec3};
+
+/// Polygons that bound a region in the plane of its parameters, with the region on their left.
+///
+/// A place is `(x, y)`: `(u, v)`, or `(v, u)` when the loops go round in `v`. So a polygon either closes or ends
+/// whole periods of `x` from its start, and the region is bounded in `y`.
+#[derive(Debug)]
+pub(crate) struct Chart {
+    pub(super) support: Support,
+    swapped: bool,
+    /// The ranges of `x` and `y`.
+    pub(super) domain: [Interval; 2],
+    /// Every second point of a polygon lies midway along the boundary between its neighbours.
+    pub(super) polygons: Vec<Vec<Vec2>>,
+    /// Over the polygons. The box of one that goes round reaches down to the foot of the region.
+    pub(super) tree: Bvh,
+    /// Whether each of the region's loops is a hole, in the order in which they were found.
+    pub(super) holes: Vec<bool>,
+    pub(super) cells: OnceLock<Cells>,
+}
+
+impl Chart {
+    pub(super) fn new(shape: &Shape, region: &Region) -> Self {
+        let support = with_poles_clear(shape, region);
+        let mut polygons: Vec<_> = region.rings.iter().map(|ring| trace(shape, &support, ring)).collect();
+        let mut domain = support.domain;
+        let goes_round =
+            |at: usize| polygons.iter().any(|polygon| advance(polygon)[at].abs() > domain[at].length() / 2.0);
+        let swapped = !goes_round(0) && (goes_round(1) || domain[1].periodic && !domain[0].periodic);
+        if swapped {
+            domain.reverse();
+            polygons.iter_mut().flatten().for_each(|place| *place = Vec2::new(place.y, place.x));
+        }
+        if swapped != (support.sense < 0.0) {
+            polygons.iter_mut().for_each(|polygon| polygon.reverse());
+        }
+        let (tree, holes, cells) = Default::default();
+        let mut chart = Self { support, swapped, domain, polygons, tree, holes, cells };
+        chart.close();
+        let foot = Interval::around(chart.polygons.iter().flatten().map(|place| place.y)).low;
+        chart.tree = Bvh::new(chart.polygons.iter().map(|polygon| {
+            let mut bounds = Bounds::around(polygon.iter().map(|place| place.extend(0.0)));
+            if chart.goes_round(polygon) {
+                bounds.low.y = foot;
+            }
+            bounds
+        }));
+        chart
+    }
+
+    fn goes_round(&self, polygon: &[Vec2]) -> bool {
+        advance(polygon).x.abs() > self.domain[0].length() / 2.0
+    }
+
+    /// Tells holes from outer loops, and adds the boundaries that a pole or a closed surface leaves unsaid.
+    fn close(&mut self) {
+        let [x, y] = self.domain;
+        let mut round: Vec<_> = (0..self.polygons.len()).filter(|&at| self.goes_round(&self.polygons[at])).collect();
+        self.holes = (0..self.polygons.len()).map(|at| !round.contains(&at)).collect();
+        let height = |polygon: &[Vec2]| -signed_area(polygon) / advance(polygon).x;
+        let line = |y: f64, way: f64| (0..=16).map(|i| Vec2::new(x.at(way * i as f64 / 16.0), y)).collect::<Vec<_>>();
+        match round[..] {
+            [] => {
+                let areas = self.polygons.iter().map(|polygon| signed_area(polygon)).enumerate();
+                match areas.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())) {
+                    Some((outer, area)) if area > 0.0 || !self.is_closed_surface() => {
+                        self.holes[outer] = false;
+                        if area < 0.0 {
+                            self.polygons[outer].reverse();
+                        }
+                    }
+                    _ if (x.length() * y.length()).is_finite() => {
+                        self.polygons.extend([line(y.low, 1.0), line(y.high, -1.0)]);
+                    }
+                    _ => {}
+                }
+            }
+            [only] => {
+                let above = match [y.low, y.high].map(|end| self.is_pole(end)) {
+                    [true, false] => false,
+                    [false, true] => true,
+                    _ => advance(&self.polygons[only]).x > 0.0,
+                };
+                let end = if above { y.high } else { y.low };
+                if end.is_finite() {
+                    round.push(self.polygons.len());
+                    self.polygons.push(line(end, 1.0));
+                }
+            }
+            [a, b] if y.periodic => {
+                let (foot, head) = if advance(&self.polygons[a]).x > 0.0 { (a, b) } else { (b, a) };
+                let rise = height(&self.polygons[head]) - height(&self.polygons[foot]);
+                let shift = y.near(rise, y.length() * (0.5 + STEP)) - rise;
+                self.polygons[head].iter_mut().for_each(|place| place.y += shift);
+            }
+            _ => {}
+        }
+        round.sort_by(|&a, &b| height(&self.polygons[a]).total_cmp(&height(&self.polygons[b])));
+        for (order, at) in round.into_iter().enumerate() {
+            if (advance(&self.polygons[at]).x > 0.0) != (order % 2 == 0) {
+                self.polygons[at].reverse();
+            }
+        }
+        for (polygon, _) in self.polygons.iter_mut().zip(&self.holes).filter(|(_, hole)| **hole) {
+            if signed_area(polygon) > 0.0 {
+                polygon.reverse();
+            }
+        }
+    }
+
+    /// Whether the whole line at `y` is one point of the surface.
+    fn is_pole(&self, y: f64) -> bool {
+        let point = |share: f64| self.evaluate(Vec2::new(self.domain[0].at(share), y))[0];
+        y.is_finite() && point(0.0).distance(point(0.4)) < GAP
+    }
+
+    /// Whether the surface has no border, so that a region of it needs no outer loop.
+    fn is_closed_surface(&self) -> bool {
+        let [x, y] = self.domain;
+        x.periodic && (y.periodic || self.is_pole(y.low) && self.is_pole(y.high))
+    }
+
+    /// Turns a place into surface parameters, and back.
+    pub(super) fn swap(&self, place: Vec2) -> Vec2 {
+        if self.swapped { Vec2::new(place.y, place.x) } else { place }
+    }
+
+    /// The point at `place` and the derivatives in `x` and `y`.
+    pub(super) fn evaluate(&self, place: Vec2) -> [Vec3; 3] {
+        let [point, du, dv] = self.support.evaluate(self.swap(place));
+        if self.swapped { [point, dv, du] } else { [point, du, dv] }
+    }
+
+    /// The ranges of `x` and `y` that the region takes, of no more than one period each.
+    pub(super) fn window(&self) -> [Interval; 2] {
+        let Bounds { low, high } = self.tree.bounds();
+        [0, 1].map(|at| Interval::new(low[at], high[at].min(low[at] + self.domain[at].length())))
+    }
+
+    /// The values, whole periods from `value`, that coordinate `at` takes within the region's box.
+    pub(super) fn repeats(&self, at: usize, value: f64) -> impl Iterator<Item = f64> + use<> {
+        let (range, bounds) = (self.domain[at], self.tree.bounds());
+        let period = if range.periodic { range.length() } else { 0.0 };
+        let first = if range.periodic { bounds.low[at] + (value - bounds.low[at]).rem_euclid(period) } else { value };
+        let values = (0..if range.periodic { 1024 } else { 1 }).map(move |turn| first + turn as f64 * period);
+        values.take_while(move |&value| value <= bounds.high[at])
+    }
+
+    /// The `y` at which the boundary crosses the line at `x`, taking only polygons whose boxes meet `ys`.
+    pub(super) fn crossings(&self, x: f64, ys: Interval) -> impl Iterator<Item = f64> {
+        // Off the round numbers at which polygons start, where rounding would count a crossing twice or never.
+        self.repeats(0, x + NOISE).flat_map(move |x| {
+            let line = Bounds { low: Vec3::new(x, ys.low, 0.0), high: Vec3::new(x, ys.high, 0.0) };
+            let segments =
+                self.tree.search(move |bounds| bounds.overlaps(&line)).flat_map(|at| self.polygons[at].windows(2));
+            let crossing = segments.filter(move |ends| (ends[0].x <= x) != (ends[1].x <= x));
+            crossing.map(move |ends| ends[0].y + (ends[1].y - ends[0].y) * (x - ends[0].x) / (ends[1].x - ends[0].x))
+        })
+    }
+
+    pub(super) fn holds(&self, place: Vec2) -> bool {
+        let above = |y: f64| self.crossings(place.x, Interval::new(y, y)).filter(|&crossing| crossing > y).count();
+        self.repeats(1, place.y).map(above).sum::<usize>() % 2 == 1
+    }
+
+    /// Whether the point of the surface nearest to `point` lies in the region, or within `slack` of it.
+    pub fn covers(&self, point: Vec3, slack: f64) -> bool {
+        let place = self.swap(self.support.invert(point, None));
+        self.holds(place) || {
+            let [_, dx, dy] = self.evaluate(place);
+            let step = Vec2::splat(slack) / Vec2::new(dx.length(), dy.length()).max(Vec2::splat(LENGTH));
+            [step, -step, step * Vec2::new(1.0, -1.0), step * Vec2::new(-1.0, 1.0)]
+                .iter()
+                .any(|step| self.holds(place + *step))
+        }
+    }
+}
+
+fn advance(polygon: &[Vec2]) -> Vec2 {
+    polygon.last().zip(polygon.first()).map_or(Vec2::ZERO, |(last, first)| *last - *first)
+}
+
+/// Anticlockwise. For a polygon that goes round, the area between it and `y = 0`, negated.
+fn signed_area(polygon: &[Vec2]) -> f64 {
+    polygon.windows(2).map(|ends| (ends[0].x - ends[1].x) * (ends[0].y + ends[1].y) / 2.0).sum()
+}
+
+/// The loop in surface parameters, without jumps at the ends of a period.
+fn trace(shape: &Shape, support: &Support, ring: &Ring) -> Vec<Vec2> {
+    let [u, v] = support.domain;
+    let near = |place: Vec2, last: Vec2| Vec2::new(u.near(place.x, last.x), v.near(place.y, last.y));
+    let flat = matches!(support.surface, Surface::Plane(_));
+    let mut polygon: Vec<Vec2> = Vec::new();
+    for &side in &ring.sides {
+        let mut points = shape.polyline(side);
+        if points.len() == 3 && !support.surface.is_analytic() {
+            points = (0..=8).map(|i| points[0].lerp(points[2], i as f64 / 8.0)).collect();
+        }
+        // From the middle outwards, since an end may be a pole, where one parameter means nothing.
+        let middle = points.len() / 2;
+        let mut places = vec![support.invert(points[middle], None); points.len()];
+        let outwards =
+            (middle + 1..points.len()).map(|at| (at, at - 1)).chain((0..middle).rev().map(|at| (at, at + 1)));
+        for (at, from) in outwards {
+            places[at] = near(support.invert(points[at], Some(places[from])), places[from]);
+            if !flat && (at == 0 || at + 1 == points.len()) {
+                let [_, du, dv] = support.evaluate(places[at]);
+                for (direction, slope) in [du, dv].into_iter().enumerate() {
+                    if slope.length() * support.domain[direction].length() < GAP {
+                        places[at][direction] = places[from][direction];
+                    }
+                }
+            }
+        }
+        if let Some(&last) = polygon.last() {
+            let shift = near(places[0], last) - places[0];
+            places.iter_mut().for_each(|place| *place += shift);
+            polygon.push(last.midpoint(places[0]));
+        }
+        polygon.extend(places);
+    }
+    if let (Some(&first), Some(&last)) = (polygon.first(), polygon.last()) {
+        let end = near(first, last);
+        polygon.extend([last.midpoint(end), end]);
+    }
+    polygon
+}
+
+/// The region's surface; a sphere is turned so that its poles keep away from the boundary.
+fn with_poles_clear(shape: &Shape, region: &Region) -> Support {
+    let support = region.support(shape);
+    let (Surface::Sphere { frame, radius }, Some(axis)) = (&support.surface, region.axis(shape)) else {
+        return support.clone();
+    };
+    let spokes: Vec<_> =
+        region.sides().flat_map(|side| shape.polyline(side)).map(|on| (on - frame.origin) / *radius).collect();
+    let nearness = |pole: Vec3| spokes.iter().map(|spoke| spoke.dot(pole).abs()).fold(0.0, f64::max);
+    let others = (0..24).map(|i| {
+        let height = (i as f64 + 0.5) / 24.0;
+        frame.spoke(2.4 * i as f64).0 * (1.0 - height * height).sqrt() + frame.z * height
+    });
+    let clearest =
+        || others.map(|pole| (pole, nearness(pole))).min_by(|a, b| a.1.total_cmp(&b.1)).map_or(frame.z, |best| best.0);
+    let level = |side| shape.span(side).arc().is_some_and(|(circle, _)| axis.is_along(circle.z));
+    let pole = if region.sides().all(level) || nearness(axis.direction) < 0.98 { axis.direction } else { clearest() };
+    Support::plain(Surface::Sphere { frame: Frame::new(frame.origin, pole, frame.x), radius: *radius }, support.sense)
+}

@@ -1,0 +1,172 @@
+//! A face, or adjacent faces on one surface, bounded by loops that have no seams.
+
+use std::f64::consts::{PI, TAU};
+use std::sync::OnceLock;
+
+use fixedbitset::FixedBitSet;
+use smallvec::SmallVec;
+
+use super::chart::Chart;
+use super::{FaceIx, Shape, SideIx};
+use crate::geometry::tolerance::{ANGLE, GAP, LENGTH};
+use crate::geometry::{Axis, Form, Frame, Interval, Support, Vec3};
+
+/// One loop of a region.
+#[derive(Clone, Debug)]
+pub(crate) struct Ring {
+    /// In order, with the region on the left.
+    pub sides: SmallVec<[SideIx; 4]>,
+    /// Whether the loop is a hole in the region. Loops that go round a closed surface are not.
+    pub inner: bool,
+}
+
+/// A trimmed piece of one surface.
+#[derive(Debug)]
+pub(crate) struct Region {
+    /// The face whose surface stands for the whole region.
+    pub face: FaceIx,
+    /// Outer loops first.
+    pub rings: SmallVec<[Ring; 2]>,
+    chart: OnceLock<Box<Chart>>,
+}
+
+impl Shape<'_> {
+    /// One region for each of `leaders`; `group` gives the position of a face's leader among them.
+    pub fn regions(&self, leaders: impl Iterator<Item = FaceIx>, group: impl Fn(FaceIx) -> usize) -> Vec<Region> {
+        let mut regions: Vec<_> =
+            leaders.map(|face| Region { face, rings: SmallVec::new(), chart: OnceLock::new() }).collect();
+        let owner = |side: SideIx| group(self.side(side).face);
+        let seam = |side: SideIx| self.mate(side).filter(|&mate| owner(mate) == owner(side));
+        let mut seen = FixedBitSet::with_capacity(self.sides.len());
+        for first in (0..self.sides.len() as u32).map(SideIx) {
+            if seen.contains(first.0 as usize) || seam(first).is_some() {
+                continue;
+            }
+            let (mut sides, mut side) = (SmallVec::new(), first);
+            while !seen.put(side.0 as usize) {
+                let mate = seam(side);
+                if mate.is_none() {
+                    sides.push(side);
+                }
+                side = self.side(mate.unwrap_or(side)).next;
+            }
+            regions[owner(first)].rings.push(Ring { sides, inner: false });
+        }
+        for region in regions.iter_mut().filter(|region| region.rings.len() > 1) {
+            region.find_holes(self);
+        }
+        regions
+    }
+}
+
+impl Region {
+    pub fn support<'s>(&self, shape: &'s Shape) -> &'s Support {
+        shape.support(self.face)
+    }
+
+    pub fn sides(&self) -> impl Iterator<Item = SideIx> {
+        self.rings.iter().flat_map(|ring| ring.sides.iter().copied())
+    }
+
+    pub fn outer_sides(&self) -> impl Iterator<Item = SideIx> {
+        self.rings.iter().take_while(|ring| !ring.inner).flat_map(|ring| ring.sides.iter().copied())
+    }
+
+    /// The region laid out in the parameters of its surface.
+    pub fn chart(&self, shape: &Shape) -> &Chart {
+        self.chart.get_or_init(|| Box::new(Chart::new(shape, self)))
+    }
+
+    /// Files name outer bounds wrongly or not at all, so only the geometry is asked.
+    fn find_holes(&mut self, shape: &Shape) {
+        let form = self.support(shape).form();
+        if let Form::Plane { normal, .. } = form {
+            let areas = self.rings.iter().map(|ring| shape.enclosed_area(&ring.sides, normal).abs());
+            let outer = areas.enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).map(|(at, _)| at);
+            self.rings.iter_mut().enumerate().for_each(|(at, ring)| ring.inner = Some(at) != outer);
+        } else if !form.axis().is_some_and(|axis| self.sides().all(|side| turn_about(shape, side, axis).is_some())) {
+            let holes = self.chart(shape).holes.clone();
+            self.rings.iter_mut().zip(holes).for_each(|(ring, hole)| ring.inner = hole);
+        }
+        self.rings.sort_by_key(|ring| ring.inner);
+    }
+
+    /// The axis that the region turns about. A sphere takes that of the circle that bounds most of it.
+    pub fn axis(&self, shape: &Shape) -> Option<Axis> {
+        let form = self.support(shape).form();
+        let Form::Sphere { center, .. } = form else { return form.axis() };
+        let arcs = self.sides().take(64).filter_map(|side| shape.span(side).arc());
+        let length_about = |axis: &Axis| -> f64 {
+            let sides = self.sides().filter(|&side| turn_about(shape, side, *axis).is_some());
+            sides.map(|side| shape.span(side).length()).sum()
+        };
+        let axes = arcs.map(|(frame, _)| Axis { origin: center, direction: frame.z });
+        let longest = axes.map(|axis| (axis, length_about(&axis))).max_by(|a, b| a.1.total_cmp(&b.1));
+        Some(longest.map(|(axis, _)| axis).unwrap_or_else(|| {
+            let first = self.rings.iter().take(1).flat_map(|ring| &ring.sides);
+            let middle: Vec3 = first.flat_map(|&side| shape.polyline(side)).map(|point| point - center).sum();
+            Axis { origin: center, direction: middle.normalize_or(Vec3::Z) }
+        }))
+    }
+
+    /// The angle that the region covers about its axis: exactly a full turn when it goes all the way round.
+    pub fn sweep(&self, shape: &Shape) -> f64 {
+        let Some(axis) = self.axis(shape) else { return 0.0 };
+        let turns = |ring: &Ring| ring.sides.iter().map(|&side| turn_about(shape, side, axis)).sum::<Option<f64>>();
+        match self.rings.first() {
+            Some(ring) if !ring.inner && !turns(ring).is_some_and(|turn| turn.abs() > TAU - ANGLE) => {}
+            _ => return TAU,
+        }
+        if let Form::Sphere { .. } = self.support(shape).form() {
+            // A corner between blends may hold the pole of one of its arcs without going round anything.
+            let turn: f64 = self.sides().filter_map(|side| turn_about(shape, side, axis)).map(f64::abs).sum();
+            if turn > 0.0 && turn < PI + ANGLE {
+                return turn;
+            }
+        }
+        let frame = Frame::new(axis.origin, axis.direction, Vec3::ZERO);
+        let covered = covered_angle(self.outer_sides().map(|side| angles(shape, side, &frame)).collect());
+        if covered > TAU - 2.0 * ANGLE { TAU } else { covered }
+    }
+}
+
+/// The angle that a side turns through about `axis`, if it is an arc about that axis.
+fn turn_about(shape: &Shape, side: SideIx, axis: Axis) -> Option<f64> {
+    let (frame, turn) = shape.span(side).arc()?;
+    (axis.is_along(frame.z) && axis.distance(frame.origin) < GAP)
+        .then(|| turn * shape.way(side) * frame.z.dot(axis.direction).signum())
+}
+
+/// The angles about the frame's z that a side passes through.
+fn angles(shape: &Shape, side: SideIx, frame: &Frame) -> Interval {
+    if let Some(turn) = turn_about(shape, side, frame.axis()) {
+        let start = frame.angle(shape.along(side, 0.0).0);
+        return Interval::around([start, start + turn]);
+    }
+    let span = shape.span(side);
+    if span.is_straight() {
+        return Interval::around([frame.angle(span.point(0.5))]);
+    }
+    let off_axis = shape.polyline(side).into_iter().filter(|&point| frame.axis().distance(point) > 10.0 * LENGTH);
+    Interval::around(off_axis.scan(0.0, |last, point| {
+        *last = Interval::TURN.near(frame.angle(point), *last);
+        Some(*last)
+    }))
+}
+
+/// The angle that the ranges cover together, taken as a full turn less the widest gap.
+fn covered_angle(mut ranges: Vec<Interval>) -> f64 {
+    ranges.retain(|range| range.length() >= 0.0);
+    for range in &mut ranges {
+        let low = range.low.rem_euclid(TAU);
+        *range = Interval::new(low, low + range.length());
+    }
+    ranges.sort_by(|a, b| a.low.total_cmp(&b.low));
+    let mut reached = ranges.iter().map(|range| range.high - TAU).fold(-TAU, f64::max);
+    let mut widest = if ranges.is_empty() { TAU } else { 0.0 };
+    for range in ranges {
+        widest = f64::max(widest, range.low - reached);
+        reached = reached.max(range.high);
+    }
+    TAU - widest
+}
