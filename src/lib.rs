@@ -8,6 +8,7 @@ mod brep;
 mod geometry;
 mod model;
 mod pattern;
+mod report;
 mod step;
 
 #[doc(hidden)]
@@ -16,4 +17,5 @@ pub mod cli;
 pub use assembly::{Assembly, Instance, Prototype, PrototypeId};
 pub use brep::FaceId;
 pub use model::{Model, Part, ReadError};
+pub use report::{Feature, Measure, Measures, Named, PartReport, Report, Units};
 pub use step::LengthUnit;

@@ -1,13 +1,12 @@
 //! The parts that a command line names: files, folders, and `-` for standard input.
 
+use std::io;
 use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
-use super::Failure;
-
-const PART_EXTENSIONS: [&str; 4] = ["step", "stp", "p21", "stpz"];
-const KERNEL_EXTENSIONS: [&str; 3] = ["iges", "igs", "brep"];
+use super::{Failure, console};
+use crate::model::{Model, ReadError, Source, is_part_file};
 
 /// A part to read, or a place that could not be searched for parts.
 #[derive(Debug)]
@@ -18,6 +17,22 @@ pub(super) struct Input {
 
 pub(super) fn is_dash(path: &Path) -> bool {
     path.as_os_str() == "-"
+}
+
+/// The text of a file, or of standard input for `-`.
+pub(super) fn source(path: &Path) -> Result<Source, ReadError> {
+    if is_dash(path) { Source::from_reader("-", io::stdin().lock()) } else { Source::open(path) }
+}
+
+pub(super) fn read(path: &Path) -> Result<Model, ReadError> {
+    Model::from_source(&mut source(path)?)
+}
+
+/// Reads the one part of a command that can do nothing without it, and prints the reader's warnings.
+pub(super) fn open(path: &Path) -> Result<Model, Failure> {
+    let model = read(path).map_err(Failure::failed)?;
+    model.warnings().iter().for_each(|warning| console::warn(format_args!("{}: {warning}", model.name())));
+    Ok(model)
 }
 
 /// The files among `paths` as they are, and for each folder the parts below it, by name.
@@ -45,22 +60,15 @@ fn parts_below(folder: &Path) -> impl Iterator<Item = Input> {
     let is_shown = |entry: &DirEntry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".");
     let walk = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter().filter_entry(is_shown);
     walk.filter_map(move |entry| match entry {
-        Ok(entry) if entry.file_type().is_file() && is_part(entry.path()) => {
+        Ok(entry) if entry.file_type().is_file() && is_part_file(entry.path()) => {
             Some(Input { path: entry.into_path(), problem: None })
         }
         Ok(_) => None,
         // A link to a folder above, which has no `io_error`, leads to nothing new.
         Err(error) => {
             let path = error.path().unwrap_or(folder);
-            let cause = error.io_error().filter(|_| path.is_dir() || is_part(path))?;
+            let cause = error.io_error().filter(|_| path.is_dir() || is_part_file(path))?;
             Some(Input { path: path.to_owned(), problem: Some(format!("can't read it: {cause}")) })
         }
-    })
-}
-
-fn is_part(path: &Path) -> bool {
-    let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-    name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.').is_some_and(|(_, extension)| {
-        PART_EXTENSIONS.contains(&extension) || cfg!(feature = "occt") && KERNEL_EXTENSIONS.contains(&extension)
     })
 }

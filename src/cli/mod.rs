@@ -1,5 +1,6 @@
 //! The command line: one file a command, and the pieces that commands share.
 
+mod batch;
 mod catalog_args;
 mod completions;
 mod console;

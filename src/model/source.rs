@@ -35,6 +35,12 @@ impl Source {
         Ok(Self { path: Some(path.to_owned()), ..Self::from_bytes(&name, bytes)? })
     }
 
+    pub fn from_reader(name: &str, reader: impl Read) -> Result<Self, ReadError> {
+        let mut bytes = Vec::new();
+        reader.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(|error| ReadError::new(name, error.into()))?;
+        Self::from_bytes(name, bytes)
+    }
+
     pub fn from_bytes(name: &str, bytes: Vec<u8>) -> Result<Self, ReadError> {
         let text = step_text(bytes).map_err(|cause| ReadError::new(name, cause))?;
         Ok(Self { name: name.to_owned(), path: None, text })

@@ -1,0 +1,176 @@
+//! Reports on many files at once: on every core, printed in the order given, whatever some of them hold.
+
+use std::collections::VecDeque;
+use std::io::{self, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::inputs::{self, Input};
+use super::{Failure, console};
+use crate::Model;
+use crate::report::{Columns, Format, Printable, Printer, Report, Unit};
+
+/// How many files a core may get ahead of a slow one. Only their printed reports wait in memory.
+const LEAD_PER_CORE: usize = 64;
+
+/// The arguments of a command that reports on each of its parts.
+#[derive(clap::Args, Clone, Debug)]
+pub(super) struct BatchArgs {
+    /// STEP files, plain or gzipped; folders to search for them; `-` for standard input
+    #[arg(required = true, value_name = "PART")]
+    pub parts: Vec<PathBuf>,
+
+    /// How to print the results
+    #[arg(long, short, value_enum, default_value_t = FormatArg::Table)]
+    format: FormatArg,
+
+    /// The unit of lengths [default: the file's own in a table, otherwise mm]
+    #[arg(long, value_enum, value_name = "UNIT")]
+    units: Option<UnitArg>,
+}
+
+#[derive(clap::ValueEnum, Clone, Copy, Debug)]
+enum FormatArg {
+    Table,
+    Json,
+    Jsonl,
+    Csv,
+}
+
+#[derive(clap::ValueEnum, Clone, Copy, Debug)]
+enum UnitArg {
+    Mm,
+    #[value(alias = "inch", alias = "inches")]
+    In,
+}
+
+/// One file's report, ready to print.
+struct Done {
+    file: String,
+    body: io::Result<Vec<u8>>,
+    error: Option<String>,
+    warnings: Vec<String>,
+}
+
+impl BatchArgs {
+    /// Prints what `examine` says of each part.
+    pub fn run<P: Printable>(
+        &self,
+        columns: Columns,
+        examine: impl Fn(&Model) -> Report<P> + Sync,
+    ) -> Result<(), Failure> {
+        let inputs = inputs::find_parts(&self.parts)?;
+        let printer = self.printer(columns);
+        let progress = progress_bar(inputs.len());
+        let work = |input: &Input| {
+            let mut report = report_on(input, &examine);
+            let body = printer.body(&mut report);
+            progress.inc(1);
+            Done { file: report.file, body, error: report.error, warnings: report.warnings }
+        };
+
+        let mut failed = 0;
+        let printed = console::results(|out| {
+            out.write_all(&printer.opening::<P>()?)?;
+            let mut separator = "";
+            in_order(&inputs, work, |done| {
+                failed += usize::from(done.error.is_some());
+                progress.suspend(|| done.print(out, &mut separator, printer.separator()))
+            })?;
+            out.write_all(printer.closing().as_bytes())
+        });
+        progress.finish_and_clear();
+        match (printed, failed) {
+            (Ok(()) | Err(Failure::ClosedPipe), 1..) if inputs.len() == 1 => Err(Failure::Reported),
+            (Ok(()), 1..) => Err(Failure::failed(format_args!("{failed} of {} files failed", inputs.len()))),
+            (Err(Failure::ClosedPipe), 1..) => Err(Failure::Reported),
+            (printed, _) => printed,
+        }
+    }
+
+    /// Whether the command line could name several files, whatever its folders happen to hold.
+    pub fn is_batch(&self) -> bool {
+        !matches!(self.parts.as_slice(), [path] if inputs::is_dash(path) || !path.is_dir())
+    }
+
+    fn printer(&self, columns: Columns) -> Printer {
+        let format = match self.format {
+            FormatArg::Table => Format::Table,
+            FormatArg::Json => Format::Json,
+            FormatArg::Jsonl => Format::JsonLines,
+            FormatArg::Csv => Format::Csv,
+        };
+        let unit = self.units.map(|unit| match unit {
+            UnitArg::Mm => Unit::Millimetre,
+            UnitArg::In => Unit::Inch,
+        });
+        Printer { format, is_batch: self.is_batch(), unit, columns }
+    }
+}
+
+impl Done {
+    /// `due` is the separator that is owed to what was printed before.
+    fn print(self, out: &mut dyn Write, due: &mut &str, separator: &'static str) -> io::Result<()> {
+        self.warnings.iter().for_each(|warning| console::warn(format_args!("{}: {warning}", self.file)));
+        self.error.iter().for_each(|error| console::error(format_args!("{}: {error}", self.file)));
+        let body = self.body?;
+        if !body.is_empty() {
+            out.write_all(std::mem::replace(due, separator).as_bytes())?;
+            out.write_all(&body)?;
+        }
+        out.flush()
+    }
+}
+
+fn report_on<P>(input: &Input, examine: impl Fn(&Model) -> Report<P>) -> Report<P> {
+    let attempt = || match &input.problem {
+        Some(problem) => Err(problem.clone()),
+        None => inputs::read(&input.path).map(|model| examine(&model)).map_err(|error| error.reason()),
+    };
+    // A fault in featcat that one odd file brings out must not cost an archive its other results.
+    let outcome = catch_unwind(AssertUnwindSafe(attempt)).unwrap_or_else(|_| Err("a fault in featcat itself".into()));
+    outcome.unwrap_or_else(|error| Report::failed(input.path.display().to_string(), error))
+}
+
+/// Does `work` on all cores and hands the results to `take` in the order of `inputs`, until `take` fails.
+fn in_order<T: Send>(
+    inputs: &[Input],
+    work: impl Fn(&Input) -> T + Sync,
+    mut take: impl FnMut(T) -> io::Result<()>,
+) -> io::Result<()> {
+    if let [only] = inputs {
+        return take(work(only));
+    }
+    let (work, stopped) = (&work, &AtomicBool::new(false));
+    rayon::in_place_scope_fifo(|scope| {
+        let mut started = inputs.iter().map(|input| {
+            let (sender, receiver) = mpsc::sync_channel(1);
+            scope.spawn_fifo(move |_| {
+                if !stopped.load(Ordering::Relaxed) {
+                    // Nobody listens once `take` has failed.
+                    let _ = sender.send(work(input));
+                }
+            });
+            receiver
+        });
+        let mut waiting: VecDeque<_> = started.by_ref().take(LEAD_PER_CORE * rayon::current_num_threads()).collect();
+        while let Some(Ok(result)) = waiting.pop_front().map(|receiver| receiver.recv()) {
+            take(result).inspect_err(|_| stopped.store(true, Ordering::Relaxed))?;
+            waiting.extend(started.next());
+        }
+        Ok(())
+    })
+}
+
+/// Shows only for several files, and only when standard error is a terminal.
+fn progress_bar(files: usize) -> ProgressBar {
+    if files < 2 {
+        return ProgressBar::hidden();
+    }
+    let style = ProgressStyle::with_template("{bar:30} {pos}/{len} files, {eta} left");
+    ProgressBar::new(files as u64).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+}

@@ -1,0 +1,146 @@
+//! CSV for spreadsheets: a row a record, and a column for each measure and note.
+
+use std::fmt::Display;
+use std::io;
+
+use indexmap::IndexSet;
+
+use super::{Feature, Measure, PartReport, Printable, Report};
+
+const FIRST_FIELDS: [&str; 4] = ["file", "part", "quantity", "unit"];
+const LAST_FIELD: &str = "error";
+const LOST_TO_FIELD: &str = "lost_to";
+const COORDINATES: [&str; 3] = ["x", "y", "z"];
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Cell(String);
+
+impl Cell {
+    /// Text that a spreadsheet would run as a formula gets the apostrophe that marks it as text.
+    pub fn text(text: &str) -> Self {
+        let is_formula = text.starts_with(['\t', '\r', '\n'])
+            || text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+        Self(if is_formula { format!("'{text}") } else { text.to_owned() })
+    }
+
+    /// A number or a flag; empty for `None`.
+    pub fn value(value: Option<impl Display>) -> Self {
+        Self(value.map(|value| value.to_string()).unwrap_or_default())
+    }
+
+    pub fn list(items: impl IntoIterator<Item = impl Display>) -> Self {
+        Self::text(&items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(" "))
+    }
+}
+
+/// The columns that depend on the catalog. They are known before any part is read, so rows can be streamed.
+#[derive(Debug, Default)]
+pub(crate) struct Columns {
+    /// A measure's name, and which coordinate of it for a point or a direction.
+    measures: IndexSet<(String, Option<usize>)>,
+    notes: IndexSet<String>,
+    pub has_losers: bool,
+}
+
+impl Columns {
+    pub fn add_scalar(&mut self, name: &str) {
+        self.measures.insert((name.to_owned(), None));
+    }
+
+    pub fn add_vector(&mut self, name: &str) {
+        self.measures.extend((0..COORDINATES.len()).map(|along| (name.to_owned(), Some(along))));
+    }
+
+    pub fn add_note(&mut self, name: &str) {
+        self.notes.insert(name.to_owned());
+    }
+
+    fn names(&self) -> impl Iterator<Item = String> {
+        let taken = [&FIRST_FIELDS, PartReport::FIELDS, &[LOST_TO_FIELD, LAST_FIELD]].concat();
+        let measures = self.measures.iter().map(move |(name, along)| match along {
+            Some(along) => format!("{name}_{}", COORDINATES[*along]),
+            None if taken.contains(&name.as_str()) => format!("measure_{name}"),
+            None => name.clone(),
+        });
+        let notes = self.notes.iter().map(|name| format!("note_{name}"));
+        measures.chain(notes).chain(self.has_losers.then(|| LOST_TO_FIELD.to_owned()))
+    }
+
+    pub(super) fn cells(&self, feature: &Feature) -> impl Iterator<Item = Cell> {
+        let measures = self.measures.iter().map(|(name, along)| match (feature.measures.get(name), along) {
+            (Some(Measure::Number(number)), None) => Cell::value(Some(number)),
+            (Some(Measure::Flag(flag)), None) => Cell::value(Some(flag)),
+            (Some(Measure::Vector(vector)), Some(along)) => Cell::value(vector.get(*along)),
+            _ => Cell::default(),
+        });
+        let notes = self.notes.iter().map(|name| feature.notes.get(name));
+        let texts = notes.chain(self.has_losers.then_some(feature.lost_to.as_ref()));
+        measures.chain(texts.map(|text| text.map(|text| Cell::text(text)).unwrap_or_default()))
+    }
+}
+
+/// Writes rows between the cells that every row of a part starts and ends with.
+pub(crate) struct Rows {
+    writer: csv::Writer<Vec<u8>>,
+    first: [Cell; FIRST_FIELDS.len()],
+    last: Cell,
+}
+
+impl Rows {
+    fn new(first: [&str; FIRST_FIELDS.len()], last: &str) -> Self {
+        Self { writer: csv::Writer::from_writer(Vec::new()), first: first.map(Cell::text), last: Cell::text(last) }
+    }
+
+    pub fn write(&mut self, cells: impl IntoIterator<Item = Cell>) -> io::Result<()> {
+        let row = self.first.iter().cloned().chain(cells).chain([self.last.clone()]);
+        Ok(self.writer.write_record(row.map(|cell| cell.0))?)
+    }
+
+    fn finish(self) -> io::Result<Vec<u8>> {
+        self.writer.into_inner().map_err(csv::IntoInnerError::into_error)
+    }
+}
+
+pub(super) fn header(fields: &[&str], columns: &Columns) -> io::Result<Vec<u8>> {
+    let mut rows = Rows::new(FIRST_FIELDS, LAST_FIELD);
+    rows.write(fields.iter().copied().map(Cell::text).chain(columns.names().map(Cell)))?;
+    rows.finish()
+}
+
+pub(super) fn rows<P: Printable>(report: &Report<P>, columns: &Columns) -> io::Result<Vec<u8>> {
+    if let Some(error) = &report.error {
+        let mut rows = Rows::new([&report.file, "", "", ""], error);
+        rows.write(vec![Cell::default(); P::FIELDS.len() + columns.names().count()])?;
+        return rows.finish();
+    }
+    let mut out = Vec::new();
+    for part in &report.parts {
+        let (name, quantity) = part.identity();
+        let mut rows = Rows::new([&report.file, name, &quantity.to_string(), report.units.length.symbol()], "");
+        part.write_rows(columns, &mut rows)?;
+        out.append(&mut rows.finish()?);
+    }
+    Ok(out)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_never_starts_a_formula_and_numbers_keep_their_sign() {
+        for text in ["=1+1", "+1", "-2+3", "@SUM(A1)", "\t=1", "  =1", "\r1"] {
+            assert_eq!(Cell::text(text).0, format!("'{text}"));
+        }
+        assert_eq!(Cell::text("M6 = 6.6").0, "M6 = 6.6");
+        assert_eq!(Cell::value(Some(-1.5)).0, "-1.5");
+    }
+
+    #[test]
+    fn a_measure_never_takes_the_name_of_a_fixed_column() {
+        let mut columns = Columns::default();
+        columns.add_scalar("quantity");
+        columns.add_vector("axis");
+        assert_eq!(columns.names().collect::<Vec<_>>(), ["measure_quantity", "axis_x", "axis_y", "axis_z"]);
+    }
+}

@@ -1,0 +1,116 @@
+//! The features of a part.
+
+use std::io;
+
+use fixedbitset::FixedBitSet;
+use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
+
+use super::csv::{Cell, Columns, Rows};
+use super::{Measures, Named, Printable, Report, Unit, feature_table};
+use crate::brep::{FaceId, FaceIx};
+use crate::model::Part;
+
+/// The features of one body.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct PartReport {
+    /// The product's name in the file.
+    pub name: String,
+    /// How many times the file's assembly uses the part.
+    pub quantity: u64,
+    /// How many faces the file gives the part.
+    pub face_count: usize,
+    /// In the order of their faces.
+    pub features: Vec<Feature>,
+    /// The faces that belong to no feature.
+    pub unrecognized: Vec<FaceId>,
+}
+
+/// One occurrence of a catalog entry.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Feature {
+    /// The name of the catalog entry; `type` in JSON.
+    #[serde(rename = "type")]
+    pub kind: String,
+    /// The entry's tags, from the general to the particular.
+    pub tags: Vec<String>,
+    /// In rising order.
+    pub faces: Vec<FaceId>,
+    /// The number of each face's record in the STEP file.
+    pub entities: Vec<u64>,
+    /// The faces that play each of the entry's roles.
+    pub roles: Named<Vec<FaceId>>,
+    /// Its sizes and its place.
+    pub measures: Measures,
+    /// The entry's own text, such as a tool number.
+    #[serde(default, skip_serializing_if = "Named::is_empty")]
+    pub notes: Named<String>,
+    /// For a match that lost its faces to another, the winner's `kind`. Only `--all` reports such a match.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lost_to: Option<String>,
+}
+
+impl PartReport {
+    pub(crate) fn new(part: &Part, features: Vec<Feature>) -> Self {
+        let face_count = part.face_count();
+        let mut free = FixedBitSet::with_capacity(face_count);
+        free.insert_range(..);
+        let claimed = features.iter().filter(|feature| feature.lost_to.is_none()).flat_map(|feature| &feature.faces);
+        claimed.filter_map(|face| part.face_ix(*face)).for_each(|face| free.remove(face.0 as usize));
+        let unrecognized = free.ones().map(|face| part.face_id(FaceIx(face as u32))).collect();
+        Self { name: part.name().to_owned(), quantity: part.quantity(), face_count, features, unrecognized }
+    }
+}
+
+/// The ids of some faces of `part` in rising order, and their entity numbers.
+pub(super) fn identify(part: &Part, faces: impl IntoIterator<Item = FaceIx>) -> (Vec<FaceId>, Vec<u64>) {
+    let mut faces: SmallVec<[FaceIx; 8]> = faces.into_iter().collect();
+    faces.sort_unstable();
+    faces.iter().map(|&face| (part.face_id(face), part.body.faces[face.0 as usize].entity)).unzip()
+}
+
+impl Feature {
+    /// A feature with no tags, roles, measures or notes yet.
+    pub(crate) fn new(kind: &str, part: &Part, faces: impl IntoIterator<Item = FaceIx>) -> Self {
+        let (faces, entities) = identify(part, faces);
+        Self { kind: kind.to_owned(), faces, entities, ..Self::default() }
+    }
+
+    /// Whether `label` is one of the feature's tags, or the name of its entry.
+    pub fn is(&self, label: &str) -> bool {
+        self.kind == label || self.tags.iter().any(|tag| tag == label)
+    }
+}
+
+impl Report {
+    /// The features of all parts.
+    pub fn features(&self) -> impl Iterator<Item = &Feature> {
+        self.parts.iter().flat_map(|part| &part.features)
+    }
+}
+
+impl Printable for PartReport {
+    const FIELDS: &[&str] = &["type", "tags", "faces", "entities"];
+
+    fn identity(&self) -> (&str, u64) {
+        (&self.name, self.quantity)
+    }
+
+    fn convert(&mut self, unit: Unit) {
+        self.features.iter_mut().for_each(|feature| feature.measures.convert(unit));
+    }
+
+    fn table(&self, unit: Unit) -> String {
+        feature_table::table(self, unit)
+    }
+
+    fn write_rows(&self, columns: &Columns, rows: &mut Rows) -> io::Result<()> {
+        self.features.iter().try_for_each(|feature| {
+            let Feature { kind, tags, faces, entities, .. } = feature;
+            let fields = [Cell::text(kind), Cell::list(tags), Cell::list(faces), Cell::list(entities)];
+            rows.write(fields.into_iter().chain(columns.cells(feature)))
+        })
+    }
+}

@@ -1,0 +1,129 @@
+//! A feature's sizes and places.
+
+use serde::{Deserialize, Serialize};
+
+use super::units::stored;
+use super::{Named, Unit};
+use crate::geometry::Vec3;
+
+/// The value of one measure, in the report's [`Units`](super::Units).
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Measure {
+    /// A length, an area, an angle or a count.
+    Number(f64),
+    /// Yes or no.
+    Flag(bool),
+    /// A point, or a direction of unit length, in the part's own coordinates.
+    Vector([f64; 3]),
+}
+
+/// What a measure measures. JSON doesn't say, so a report that was read back has only `None`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Dimension {
+    #[default]
+    None,
+    Length,
+    Area,
+    Angle,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[serde(transparent)]
+pub(crate) struct Quantity {
+    pub value: Measure,
+    #[serde(skip)]
+    pub dimension: Dimension,
+}
+
+/// A report equals the one that is read back from its JSON.
+impl PartialEq for Quantity {
+    fn eq(&self, other: &Self) -> bool {
+        self.value == other.value
+    }
+}
+
+impl Quantity {
+    pub fn number(value: f64) -> Self {
+        Self { value: Measure::Number(stored(value)), dimension: Dimension::None }
+    }
+
+    pub fn length(millimetres: f64) -> Self {
+        Self { dimension: Dimension::Length, ..Self::number(millimetres) }
+    }
+
+    pub fn area(square_millimetres: f64) -> Self {
+        Self { dimension: Dimension::Area, ..Self::number(square_millimetres) }
+    }
+
+    pub fn angle(radians: f64) -> Self {
+        Self { dimension: Dimension::Angle, ..Self::number(radians.to_degrees()) }
+    }
+
+    pub fn flag(value: bool) -> Self {
+        Self { value: Measure::Flag(value), dimension: Dimension::None }
+    }
+
+    pub fn direction(direction: Vec3) -> Self {
+        Self { value: Measure::Vector(direction.to_array().map(stored)), dimension: Dimension::None }
+    }
+
+    pub fn point(point: Vec3) -> Self {
+        Self { dimension: Dimension::Length, ..Self::direction(point) }
+    }
+
+    fn is_finite(self) -> bool {
+        match self.value {
+            Measure::Number(number) => number.is_finite(),
+            Measure::Vector(vector) => vector.into_iter().all(f64::is_finite),
+            Measure::Flag(_) => true,
+        }
+    }
+
+    fn convert(&mut self, unit: Unit) {
+        let power = match self.dimension {
+            Dimension::Length => 1,
+            Dimension::Area => 2,
+            Dimension::Angle | Dimension::None => return,
+        };
+        match &mut self.value {
+            Measure::Number(number) => *number = unit.restate(*number, power),
+            Measure::Vector(point) => *point = point.map(|along| unit.restate(along, power)),
+            Measure::Flag(_) => {}
+        }
+    }
+}
+
+/// A feature's measures by name, in the order of its catalog entry.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Measures(pub(super) Named<Quantity>);
+
+impl Measures {
+    /// Leaves out what is infinite or no number, which JSON can't hold.
+    pub(crate) fn new<'a>(quantities: impl IntoIterator<Item = (&'a str, Quantity)>) -> Self {
+        let mut named: Named<Quantity> = quantities.into_iter().collect();
+        named.0.retain(|(_, quantity)| quantity.is_finite());
+        Self(named)
+    }
+
+    /// The measure of that name.
+    pub fn get(&self, name: &str) -> Option<Measure> {
+        self.0.get(name).map(|quantity| quantity.value)
+    }
+
+    /// The measure of that name, if it is a number.
+    pub fn number(&self, name: &str) -> Option<f64> {
+        if let Measure::Number(number) = self.get(name)? { Some(number) } else { None }
+    }
+
+    /// Each name with its measure.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, Measure)> {
+        self.0.iter().map(|(name, quantity)| (name, quantity.value))
+    }
+
+    pub(super) fn convert(&mut self, unit: Unit) {
+        self.0.0.iter_mut().for_each(|(_, quantity)| quantity.convert(unit));
+    }
+}

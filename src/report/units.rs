@@ -1,0 +1,97 @@
+//! The units of a report, and how numbers are rounded in them.
+
+use serde::{Deserialize, Serialize};
+
+const MILLIMETRES_PER_INCH: f64 = 25.4;
+
+/// A nanometre: finer than any file is drawn, and coarse enough to drop the noise of arithmetic.
+const STORED_DECIMALS: i32 = 6;
+
+/// The units of a report's measures.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Units {
+    pub(super) length: Unit,
+    angle: AngleUnit,
+}
+
+impl Units {
+    /// `mm` or `in`: the unit of lengths and points, and squared, of areas.
+    pub fn length(self) -> &'static str {
+        self.length.symbol()
+    }
+
+    /// `deg`
+    pub fn angle(self) -> &'static str {
+        match self.angle {
+            AngleUnit::Degree => "deg",
+        }
+    }
+}
+
+/// A unit that lengths are reported in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Unit {
+    #[default]
+    #[serde(rename = "mm")]
+    Millimetre,
+    #[serde(rename = "in")]
+    Inch,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+enum AngleUnit {
+    #[default]
+    #[serde(rename = "deg")]
+    Degree,
+}
+
+impl Unit {
+    pub(super) fn symbol(self) -> &'static str {
+        match self {
+            Self::Millimetre => "mm",
+            Self::Inch => "in",
+        }
+    }
+
+    /// Restates millimetres raised to `power`.
+    pub(super) fn restate(self, value: f64, power: i32) -> f64 {
+        match self {
+            Self::Millimetre => value,
+            Self::Inch => stored(value / MILLIMETRES_PER_INCH.powi(power)),
+        }
+    }
+
+    /// A length as a drawing would give it: to a micron, or to a ten-thousandth of an inch.
+    pub(super) fn shown(self, length: f64) -> f64 {
+        rounded(length, if self == Self::Inch { 4 } else { 3 })
+    }
+}
+
+/// A number as reports hold it.
+pub(super) fn stored(value: f64) -> f64 {
+    rounded(value, STORED_DECIMALS)
+}
+
+pub(super) fn rounded(value: f64, decimals: i32) -> f64 {
+    let scale = 10f64.powi(decimals);
+    let scaled = (value * scale).round();
+    // Adding zero turns -0 into 0.
+    if scaled.is_finite() { scaled / scale + 0.0 } else { value }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rounding_drops_noise_and_the_sign_of_zero() {
+        assert_eq!(stored(6.599_999_999_97).to_string(), "6.6");
+        assert_eq!(stored(-1e-12).to_string(), "0");
+        assert_eq!(stored(f64::MAX), f64::MAX);
+    }
+
+    #[test]
+    fn an_area_is_restated_by_the_square() {
+        assert_eq!(Unit::Inch.restate(645.16, 2), 1.0);
+    }
+}
