@@ -14,6 +14,7 @@ mod step;
 #[doc(hidden)]
 pub mod cli;
 
+pub use aag::{Attribute, Attributes, Graph, GraphArc, GraphError, Vexity};
 pub use assembly::{Assembly, Instance, Prototype, PrototypeId};
 pub use brep::FaceId;
 pub use model::{Model, Part, ReadError};

@@ -28,6 +28,19 @@ pub enum Vexity {
 }
 
 impl Vexity {
+    /// The word for it in catalogs and graph files.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Convex => "convex",
+            Self::Concave => "concave",
+            Self::Smooth => "smooth",
+            Self::SmoothConvex => "smooth convex",
+            Self::SmoothConcave => "smooth concave",
+            Self::NonManifold => "non-manifold",
+            Self::Undefined => "undefined",
+        }
+    }
+
     /// Whether the faces are tangent.
     pub fn is_smooth(self) -> bool {
         matches!(self, Self::Smooth | Self::SmoothConvex | Self::SmoothConcave)

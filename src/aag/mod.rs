@@ -3,6 +3,7 @@
 mod adjacency;
 mod collapse;
 mod crease;
+mod graph;
 mod merge;
 mod merged;
 mod node;
@@ -10,5 +11,6 @@ mod node;
 pub use adjacency::Vexity;
 pub(crate) use adjacency::{Adjacency, Link, NodeId};
 pub(crate) use collapse::Collapsed;
+pub use graph::{Attribute, Attributes, Graph, GraphArc, GraphError};
 pub(crate) use merged::{Contact, Hit, Merged};
 pub(crate) use node::Node;

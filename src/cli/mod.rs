@@ -6,6 +6,7 @@ mod completions;
 mod console;
 mod face_list;
 mod failure;
+mod graph;
 mod inputs;
 mod output;
 
@@ -33,12 +34,14 @@ struct Cli {
 /// Each command's help is the documentation of its `Args`.
 #[derive(Subcommand)]
 enum Command {
+    Graph(graph::Args),
     Completions(completions::Args),
 }
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
+        Command::Graph(args) => graph::run(&args),
         Command::Completions(args) => completions::run(&args),
     };
     outcome.map_or_else(Failure::exit, |()| ExitCode::SUCCESS)

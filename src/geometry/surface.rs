@@ -70,3 +70,20 @@ pub enum SurfaceKind {
     /// A surface at a fixed distance from a free-form one.
     Offset,
 }
+
+impl SurfaceKind {
+    /// The word for it in graph files.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Plane => "plane",
+            Self::Cylinder => "cylinder",
+            Self::Cone => "cone",
+            Self::Sphere => "sphere",
+            Self::Torus => "torus",
+            Self::Extrusion => "extrusion",
+            Self::Revolution => "revolution",
+            Self::Spline => "b-surface",
+            Self::Offset => "offset",
+        }
+    }
+}
