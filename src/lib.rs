@@ -3,9 +3,11 @@
 #![deny(missing_docs)]
 
 mod aag;
+mod analysis;
 mod assembly;
 mod brep;
 mod geometry;
+mod matcher;
 mod model;
 mod pattern;
 mod report;

@@ -1,10 +1,17 @@
 //! `.feat` and RON → one syntax tree → a checked, compiled pattern graph.
 
+mod compile;
+mod compiled;
 mod layout;
 mod parse;
 mod print;
 mod problem;
 pub(crate) mod syntax;
+mod term;
+pub(crate) mod words;
 
+pub(crate) use compile::{compile, needs_fallback};
+pub(crate) use compiled::{ArcFilter, Expected, Gather, Library, Pattern, Role, RoleId, SelectorId, Test, Trait};
 pub(crate) use parse::{Extent, Parsed, parse, parse_with_extents};
 pub(crate) use problem::Problem;
+pub(crate) use term::{Op, Term, Type};

@@ -1,0 +1,114 @@
+//! Pieces of one surface that a later cut has parted: they lie on it alike, and see each other across open air.
+
+use std::sync::OnceLock;
+
+use crate::aag::{Merged, NodeId, Vexity};
+use crate::geometry::{Form, Vec3, tolerance};
+
+/// How many of the nearest faces on the same surface, and how many pairs of their edges, are tried.
+const FACES_TRIED: usize = 8;
+const EDGES_TRIED: usize = 8;
+/// The sine of the least angle at which a line of sight may leave an edge.
+const LEAST_SLOPE: f64 = 0.05;
+/// How far above the surface the line of sight runs, and how far apart the keys of one surface may be.
+const CLEARANCE: f64 = 20.0 * tolerance::LENGTH;
+
+#[derive(Debug)]
+pub(crate) struct Severed {
+    /// The faces that have a cut edge, sorted by a number that is the same for faces on one surface.
+    keyed: Vec<(f64, NodeId)>,
+    pieces: Vec<OnceLock<Vec<NodeId>>>,
+    nearest: Vec<OnceLock<Vec<NodeId>>>,
+}
+
+/// A point on an edge where a face was cut, the way out of the face there, and the face's normal.
+struct Brink {
+    point: Vec3,
+    outward: Vec3,
+    normal: Vec3,
+}
+
+fn cut_neighbours<'a>(merged: &'a Merged, node: NodeId) -> impl Iterator<Item = NodeId> + 'a {
+    let links = merged.adjacency().links(node).iter();
+    links
+        .filter(|link| !link.inner_here && matches!(link.vexity, Vexity::Convex | Vexity::SmoothConvex))
+        .map(|link| link.to)
+}
+
+fn key(merged: &Merged, node: NodeId) -> Option<f64> {
+    // Any point will do; one off every round figure keeps different surfaces apart.
+    let probe = Vec3::new(3.7, 11.3, 23.9);
+    cut_neighbours(merged, node).next()?;
+    Some(match merged.node(node).form {
+        Form::Plane { origin, normal } => (probe - origin).dot(normal),
+        Form::Cylinder { axis, radius } => axis.distance(probe) + radius,
+        Form::Cone { axis, .. } | Form::Torus { axis, .. } => axis.origin.distance(probe),
+        Form::Sphere { center, .. } => center.distance(probe),
+        _ => return None,
+    })
+}
+
+impl Severed {
+    pub fn new(merged: &Merged) -> Self {
+        let nodes = || merged.adjacency().nodes();
+        let mut keyed: Vec<_> = nodes().filter_map(|node| Some((key(merged, node)?, node))).collect();
+        keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let unset = || nodes().map(|_| OnceLock::new()).collect();
+        Self { keyed, pieces: unset(), nearest: unset() }
+    }
+
+    /// If `a` is a piece of `b`, then `b` is one of `a`.
+    pub fn pieces(&self, merged: &Merged, node: NodeId) -> &[NodeId] {
+        self.pieces[node.index()].get_or_init(|| {
+            let mutual =
+                self.nearest(merged, node).iter().copied().filter(|other| self.nearest(merged, *other).contains(&node));
+            mutual.filter(|other| see_each_other(merged, node.min(*other), node.max(*other))).collect()
+        })
+    }
+
+    fn nearest(&self, merged: &Merged, node: NodeId) -> &[NodeId] {
+        self.nearest[node.index()].get_or_init(|| {
+            let Some(key) = key(merged, node) else { return Vec::new() };
+            let from = self.keyed.partition_point(|(other, _)| *other < key - CLEARANCE);
+            let close =
+                self.keyed[from..].iter().take_while(|(other, _)| *other <= key + CLEARANCE).map(|(_, other)| *other);
+            let face = merged.node(node);
+            let is_alike = |other: &NodeId| {
+                merged.node(*other).hollow == face.hollow && merged.node(*other).form.same_surface(&face.form)
+            };
+            let mut alike: Vec<_> = close.filter(|other| *other != node).filter(is_alike).collect();
+            if alike.len() > FACES_TRIED {
+                let here = merged.sample(node).0;
+                let distance = |other: &NodeId| merged.sample(*other).0.distance_squared(here);
+                alike.select_nth_unstable_by(FACES_TRIED, |a, b| distance(a).total_cmp(&distance(b)));
+                alike.truncate(FACES_TRIED);
+            }
+            alike
+        })
+    }
+}
+
+fn brinks(merged: &Merged, node: NodeId) -> Vec<Brink> {
+    let contacts = cut_neighbours(merged, node).filter_map(|other| merged.contact(node, other));
+    let brink = |point, tangent: Vec3| {
+        let normal = merged.normal_at(node, point);
+        Brink { point, outward: tangent.cross(normal), normal }
+    };
+    contacts.map(|contact| brink(contact.point, contact.tangent)).collect()
+}
+
+fn see_each_other(merged: &Merged, a: NodeId, b: NodeId) -> bool {
+    let (here, there) = (brinks(merged, a), brinks(merged, b));
+    let pairs = here.iter().flat_map(|from| there.iter().map(move |to| (from, to, from.point.distance(to.point))));
+    let mut opposite: Vec<_> = pairs
+        .filter(|(from, to, distance)| {
+            let sight = (to.point - from.point) / *distance;
+            sight.dot(from.outward) > LEAST_SLOPE && -sight.dot(to.outward) > LEAST_SLOPE
+        })
+        .collect();
+    opposite.sort_by(|a, b| a.2.total_cmp(&b.2));
+    opposite.into_iter().take(EDGES_TRIED).any(|(from, to, _)| {
+        let (start, end) = (from.point + from.normal * CLEARANCE, to.point + to.normal * CLEARANCE);
+        merged.ray(start, (end - start).normalize_or_zero()).is_none_or(|hit| hit.distance > start.distance(end))
+    })
+}

@@ -1,0 +1,122 @@
+//! A pattern's roles with the faces that they have so far.
+
+use std::sync::Arc;
+
+use super::scene::{Scene, View};
+use super::search::Found;
+use super::value::Value;
+use crate::aag::NodeId;
+use crate::pattern::{Pattern, RoleId};
+
+pub(super) struct Binding<'a> {
+    pub scene: &'a Scene<'a>,
+    pub pattern: &'a Pattern,
+    pub view: View<'a>,
+    roles: Vec<Value>,
+    pub locals: Vec<Value>,
+    pub crossed: Option<Arc<[NodeId]>>,
+    /// The named values that have been worked out since a role last changed.
+    known: Vec<Option<Value>>,
+    is_any_known: bool,
+    /// Work done so far, in faces and arcs looked at, and how much is allowed.
+    pub steps: usize,
+    budget: usize,
+}
+
+impl<'a> Binding<'a> {
+    pub fn new(scene: &'a Scene<'a>, position: usize) -> Self {
+        let pattern = scene.library.pattern(position);
+        Self {
+            scene,
+            pattern,
+            view: scene.view(pattern),
+            roles: vec![Value::Nothing; pattern.roles.len()],
+            locals: vec![Value::Nothing; pattern.locals],
+            crossed: None,
+            known: vec![None; pattern.values.len()],
+            is_any_known: false,
+            steps: 0,
+            budget: 10_000_000 + 1_000 * scene.node_count(),
+        }
+    }
+
+    pub fn restore(scene: &'a Scene<'a>, position: usize, found: &Found) -> Self {
+        let mut binding = Self::new(scene, position);
+        binding.roles.clone_from(&found.roles);
+        binding.crossed.clone_from(&found.crossed);
+        binding
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.steps > self.budget
+    }
+
+    pub fn roles(&self) -> &[Value] {
+        &self.roles
+    }
+
+    pub fn face(&self, role: RoleId) -> Option<NodeId> {
+        self.roles[role.0].face()
+    }
+
+    pub fn bind(&mut self, role: RoleId, value: Value) {
+        self.roles[role.0] = value;
+        self.crossed = None;
+        if std::mem::take(&mut self.is_any_known) {
+            self.known.fill(None);
+        }
+    }
+
+    /// Whether a single role has `node` already.
+    pub fn is_taken(&self, node: NodeId) -> bool {
+        self.roles.iter().any(|value| value.face() == Some(node))
+    }
+
+    pub fn named(&mut self, index: usize) -> Value {
+        if let Some(value) = &self.known[index] {
+            return value.clone();
+        }
+        let value = self.value(&self.pattern.values[index]);
+        self.known[index] = Some(value.clone());
+        self.is_any_known = true;
+        value
+    }
+
+    /// Whether `label` is the entry's name, or a tag that this match has.
+    pub fn is_labelled(&mut self, label: &str) -> bool {
+        let mut tags = self.pattern.tags.iter().filter(|tag| tag.name == label);
+        self.pattern.name == label || tags.any(|tag| tag.when.as_ref().is_none_or(|when| self.holds(when)))
+    }
+
+    /// Whether `node` has the traits of `role`, and its arcs to the roles that are bound.
+    pub fn suits(&self, role: RoleId, node: NodeId) -> bool {
+        self.has_traits(role, node) && self.has_arcs(role, node)
+    }
+
+    pub fn has_traits(&self, role: RoleId, node: NodeId) -> bool {
+        self.pattern[role].traits.iter().all(|wanted| self.scene.has(self.view, node, &wanted.value))
+    }
+
+    pub fn has_arcs(&self, role: RoleId, node: NodeId) -> bool {
+        let mut arcs = self.pattern[role].arcs.iter();
+        arcs.all(|arc| self.face(arc.to).is_none_or(|other| self.scene.meets(self.view, node, other, &arc.filter)))
+    }
+
+    /// The arc of `role` to the bound face with the fewest neighbours, with that face and that number. Going on from
+    /// there keeps clear of a plate's top face and its thousands of neighbours.
+    pub fn narrowest_arc(&self, role: RoleId) -> Option<(usize, NodeId, usize)> {
+        let arcs = self.pattern[role].arcs.iter().enumerate().filter(|(_, arc)| arc.filter.joins());
+        let bound = arcs.filter_map(|(at, arc)| Some((at, self.face(arc.to)?)));
+        bound.map(|(at, node)| (at, node, self.view.adjacency.links(node).len())).min_by_key(|(.., degree)| *degree)
+    }
+
+    /// The faces that `role` could have by its narrowest arc.
+    pub fn next_to_bound(&mut self, role: RoleId) -> smallvec::SmallVec<[NodeId; 8]> {
+        let Some((arc, from, degree)) = self.narrowest_arc(role) else { return Default::default() };
+        self.steps += degree + 1;
+        let filter = self.pattern[role].arcs[arc].filter.reversed();
+        let mut nodes: smallvec::SmallVec<_> = self.scene.neighbours(self.view, from, &filter).collect();
+        nodes.retain(|node| !self.is_taken(*node));
+        nodes
+    }
+}

@@ -1,0 +1,170 @@
+//! The size and the shape of some faces taken together.
+
+use std::f64::consts::FRAC_PI_2;
+
+use smallvec::SmallVec;
+
+use super::relations;
+use crate::aag::{Adjacency, Merged, NodeId};
+use crate::geometry::{Axis, Form, Vec3, tolerance};
+
+/// How many of the largest faces suggest a direction for a rectangle's sides.
+const SIDES_TRIED: usize = 12;
+
+pub(super) fn extent(merged: &Merged, direction: Vec3, nodes: &[NodeId]) -> Option<(f64, f64)> {
+    nodes.iter().map(|node| merged.extent(*node, direction)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+}
+
+/// The least and the greatest radius of a face; for a torus, that of its tube.
+pub(super) fn radii(merged: &Merged, node: NodeId) -> Option<(f64, f64)> {
+    match merged.node(node).form {
+        Form::Cylinder { radius, .. } | Form::Sphere { radius, .. } | Form::Torus { minor: radius, .. } => {
+            Some((radius, radius))
+        }
+        Form::Cone { axis, half_angle } => {
+            let (low, high) = merged.extent(node, axis.direction);
+            let radius = |level: f64| (level - axis.origin.dot(axis.direction)).max(0.0) * half_angle.tan();
+            Some((radius(low), radius(high)))
+        }
+        _ => None,
+    }
+}
+
+/// How far from `axis` a face gets.
+pub(super) fn reach(merged: &Merged, axis: Axis, node: NodeId) -> f64 {
+    let form = merged.node(node).form;
+    let is_coaxial = relations::axis_of(form).is_some_and(|own| {
+        own.direction.cross(axis.direction).length() <= tolerance::ANGLE
+            && axis.distance(own.origin) <= tolerance::LENGTH
+    });
+    let exact = radii(merged, node).filter(|_| is_coaxial && !matches!(form, Form::Torus { .. }));
+    exact.map_or_else(
+        || merged.outline(node).into_iter().map(|point| axis.distance(point)).fold(0.0, f64::max),
+        |(_, most)| most,
+    )
+}
+
+/// The faces, grouped by the surface that they lie on.
+pub(super) fn surfaces(merged: &Merged, nodes: &[NodeId]) -> Vec<SmallVec<[NodeId; 2]>> {
+    let mut groups: Vec<SmallVec<[NodeId; 2]>> = Vec::new();
+    for &node in nodes {
+        let is_with = |other: NodeId| other == node || merged.node(other).form.same_surface(&merged.node(node).form);
+        match groups.iter_mut().find(|group| is_with(group[0])) {
+            Some(group) => group.push(node),
+            None => groups.push([node].into_iter().collect()),
+        }
+    }
+    groups
+}
+
+/// Whether the faces close up, each touching two others. The pieces of one surface count as one face.
+pub(super) fn is_ring(merged: &Merged, adjacency: &Adjacency, nodes: &[NodeId]) -> bool {
+    let groups = surfaces(merged, nodes);
+    let mut group_of: Vec<_> =
+        groups.iter().enumerate().flat_map(|(at, group)| group.iter().map(move |node| (*node, at))).collect();
+    group_of.sort_unstable();
+    let touching = |at: usize| {
+        let links = groups[at].iter().flat_map(|node| adjacency.links(*node));
+        let found = links.filter_map(|link| group_of.binary_search_by_key(&link.to, |(node, _)| *node).ok());
+        let mut others: Vec<_> = found.map(|found| group_of[found].1).collect();
+        others.sort_unstable();
+        others.dedup();
+        others
+    };
+    let has_double_arc = |node: NodeId| merged.node(node).edges as usize > merged.adjacency().links(node).len();
+    match &groups[..] {
+        [] => false,
+        [only] => {
+            merged.node(only[0]).closed || (merged.node(only[0]).form == Form::Free && merged.node(only[0]).loops > 1)
+        }
+        // Two faces close up when they meet twice, as the flat and the round of a D do.
+        [a, b] => !touching(0).is_empty() && [a, b].iter().all(|group| group.len() > 1 || has_double_arc(group[0])),
+        _ => {
+            let mut is_reached = vec![false; groups.len()];
+            let mut pending = vec![0];
+            while let Some(at) = pending.pop() {
+                if !std::mem::replace(&mut is_reached[at], true) {
+                    let others = touching(at);
+                    if others.len() < 2 {
+                        return false;
+                    }
+                    pending.extend(others);
+                }
+            }
+            is_reached.into_iter().all(|is_reached| is_reached)
+        }
+    }
+}
+
+/// The smallest rectangle around some faces, as seen along a direction.
+#[derive(Clone, Copy)]
+pub(super) struct Rectangle {
+    pub length: f64,
+    pub width: f64,
+    pub lengthwise: Vec3,
+    /// Half way along that direction, too.
+    pub center: Vec3,
+}
+
+impl Rectangle {
+    pub fn around(merged: &Merged, view: Vec3, nodes: &[NodeId]) -> Option<Self> {
+        let (near, far) = extent(merged, view, nodes)?;
+        let along = |side: Vec3| {
+            let other = view.cross(side);
+            let ((a, b), (c, d)) = (extent(merged, side, nodes)?, extent(merged, other, nodes)?);
+            let center = side * a.midpoint(b) + other * c.midpoint(d) + view * near.midpoint(far);
+            let lengthwise = if b - a >= d - c { side } else { other };
+            Some(Self { length: (b - a).max(d - c), width: (b - a).min(d - c), lengthwise, center })
+        };
+        let smaller = |a: Self, b: Self| if b.is_smaller_than(&a) { b } else { a };
+        sides(merged, view, nodes).into_iter().filter_map(along).reduce(smaller).or_else(|| {
+            // With nothing straight to go by, turn the rectangle in ever finer steps.
+            let (x, y) = view.any_orthonormal_pair();
+            let (mut best, mut step) = (along(x)?, FRAC_PI_2 / 8.0);
+            let turned = |side: Vec3, angle: f64| along(side * angle.cos() + view.cross(side) * angle.sin());
+            best = (1..8).filter_map(|turn| turned(y, step * f64::from(turn))).fold(best, smaller);
+            while step > tolerance::ANGLE {
+                step /= 2.0;
+                best = [step, -step].into_iter().filter_map(|angle| turned(best.lengthwise, angle)).fold(best, smaller);
+            }
+            Some(best)
+        })
+    }
+
+    /// Every side of a triangle gives the same area; the longest side is the one that people measure.
+    fn is_smaller_than(&self, other: &Self) -> bool {
+        let saved = other.length * other.width - self.length * self.width;
+        if saved.abs() > tolerance::LENGTH * self.width { saved > 0.0 } else { self.width < other.width }
+    }
+}
+
+/// The directions across `view` that the faces' flats and straight edges suggest.
+fn sides(merged: &Merged, view: Vec3, nodes: &[NodeId]) -> Vec<Vec3> {
+    let mut largest = nodes.to_vec();
+    if largest.len() > SIDES_TRIED {
+        largest.sort_by(|a, b| merged.area(*b).total_cmp(&merged.area(*a)));
+        largest.truncate(SIDES_TRIED);
+    }
+    let mut sides: Vec<Vec3> = Vec::new();
+    let mut suggest = |direction: Vec3| {
+        let side = view.cross(direction);
+        let is_new = |side: Vec3| {
+            sides.iter().all(|known| known.dot(side).abs().min(known.cross(side).length()) > tolerance::ANGLE)
+        };
+        if side.length() > tolerance::ANGLE && sides.len() < 2 * SIDES_TRIED && is_new(side.normalize()) {
+            sides.push(side.normalize());
+        }
+    };
+    for node in largest {
+        match merged.node(node).form {
+            Form::Plane { normal, .. } if view.cross(normal).length() > tolerance::ANGLE => suggest(normal),
+            Form::Cylinder { axis, .. } => suggest(axis.direction),
+            _ => {
+                let rim = merged.adjacency().links(node).iter().filter(|link| !link.inner_here);
+                let contacts = rim.filter_map(|link| merged.contact(node, link.to));
+                contacts.filter(|contact| contact.straight).for_each(|contact| suggest(contact.tangent));
+            }
+        }
+    }
+    sides
+}

@@ -1,0 +1,113 @@
+//! Decides between matches that want the same face.
+
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+use super::binding::Binding;
+use super::scene::Scene;
+use super::search::{self, Found};
+use crate::aag::NodeId;
+use crate::pattern::syntax::Presence;
+
+pub(super) struct Claim<'a> {
+    pub pattern: usize,
+    pub found: &'a Found,
+    /// The faces that it keeps, sorted: optional and crossed ones go to a stronger feature that wants them.
+    pub nodes: Arc<[NodeId]>,
+    pub lost_to: Option<usize>,
+}
+
+pub(super) fn resolve<'a>(scene: &'a Scene) -> Vec<Claim<'a>> {
+    let patterns = &scene.library.patterns;
+    let found =
+        (0..patterns.len()).flat_map(|pattern| scene.finds(pattern).found.iter().map(move |found| (pattern, found)));
+    let mut claims: Vec<_> =
+        found.map(|(pattern, found)| Claim { pattern, found, nodes: found.nodes.clone(), lost_to: None }).collect();
+    yield_to_refinements(scene, &mut claims);
+
+    let rank = |claim: &Claim| {
+        let pattern = &patterns[claim.pattern];
+        (pattern.is_secondary, Reverse(pattern.priority), Reverse(claim.nodes.len()), &pattern.name)
+    };
+    claims.sort_by_key(rank);
+    claims.chunk_by_mut(|a, b| rank(a) == rank(b)).for_each(|equals| order_rivals(scene, equals));
+
+    // Who has each face, among primary features and among secondary ones.
+    let mut owners = [(); 2].map(|()| vec![None; scene.node_count()]);
+    for claim in claims.iter_mut().filter(|claim| claim.lost_to.is_none()) {
+        let pattern = &patterns[claim.pattern];
+        let [primary, secondary] = &mut owners;
+        let hider = pattern.is_secondary.then(|| hider(scene, claim, primary)).flatten();
+        let owners = if pattern.is_secondary { secondary } else { primary };
+        claim.lost_to = hider.or_else(|| essentials(scene, claim).find_map(|node| owners[node.index()]));
+        if claim.lost_to.is_none() {
+            if claim.nodes.iter().any(|node| owners[node.index()].is_some()) {
+                claim.nodes = claim.nodes.iter().copied().filter(|node| owners[node.index()].is_none()).collect();
+            }
+            claim.nodes.iter().for_each(|node| owners[node.index()] = Some(claim.pattern));
+        }
+    }
+    claims
+}
+
+/// The faces that a match can't do without.
+fn essentials<'a>(scene: &'a Scene, claim: &Claim<'a>) -> impl Iterator<Item = NodeId> + use<'a> {
+    let found = claim.found;
+    let held = scene.library.patterns[claim.pattern].roles.iter().zip(&found.roles);
+    let needed = held.filter(|(role, _)| role.presence == Presence::Required && !role.is_context);
+    needed.flat_map(|(_, value)| value.nodes()).copied().filter(|node| found.nodes.binary_search(node).is_ok())
+}
+
+fn yield_to_refinements(scene: &Scene, claims: &mut [Claim]) {
+    let patterns = &scene.library.patterns;
+    let refining = claims.iter().filter(|claim| !patterns[claim.pattern].bases.is_empty());
+    let mut refined: Vec<_> =
+        refining.flat_map(|claim| essentials(scene, claim).map(|node| (node, claim.pattern))).collect();
+    refined.sort_unstable();
+    refined.dedup();
+    if refined.is_empty() {
+        return;
+    }
+    for claim in claims {
+        let base = claim.pattern;
+        let refines = |heir: &usize| {
+            patterns[*heir].bases.contains(&base) && patterns[*heir].is_secondary == patterns[base].is_secondary
+        };
+        claim.lost_to = essentials(scene, claim).find_map(|node| {
+            let at = refined.partition_point(|(known, _)| *known < node);
+            refined[at..].iter().take_while(|(known, _)| *known == node).map(|(_, heir)| *heir).find(refines)
+        });
+    }
+}
+
+/// Among matches of one entry and one size, the order matters only if some overlap; then their shapes decide.
+fn order_rivals(scene: &Scene, equals: &mut [Claim]) {
+    let mut nodes: Vec<_> = equals.iter().flat_map(|claim| claim.nodes.iter()).copied().collect();
+    nodes.sort_unstable();
+    let contested: Vec<_> = nodes.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]).collect();
+    if contested.is_empty() {
+        return;
+    }
+    let is_rival = |claim: &Claim| claim.nodes.iter().any(|node| contested.binary_search(node).is_ok());
+    equals.sort_by_cached_key(is_rival);
+    let first = equals.partition_point(|claim| !is_rival(claim));
+    let rivals = &mut equals[first..];
+    // Sizes are equal within a tolerance, which is no total order, and the standard sort may panic without one.
+    for at in 1..rivals.len() {
+        let to =
+            rivals[..at].partition_point(|earlier| search::by_shape(scene, earlier.found, rivals[at].found).is_le());
+        rivals[to..=at].rotate_right(1);
+    }
+}
+
+/// The primary feature, on one of a secondary match's faces, that `hides` it.
+fn hider(scene: &Scene, claim: &Claim, primary: &[Option<usize>]) -> Option<usize> {
+    let patterns = &scene.library.patterns;
+    let is_labelled = |label: &String| {
+        patterns[claim.pattern].answers_to(label)
+            && Binding::restore(scene, claim.pattern, claim.found).is_labelled(label)
+    };
+    essentials(scene, claim)
+        .filter_map(|node| primary[node.index()])
+        .find(|owner| patterns[*owner].hides.iter().any(is_labelled))
+}

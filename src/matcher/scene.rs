@@ -1,0 +1,206 @@
+//! One part as the patterns see it. Whatever is costly is worked out when a pattern first asks, and once.
+
+use std::sync::OnceLock;
+
+use fixedbitset::FixedBitSet;
+
+use super::Heuristics;
+use super::binding::Binding;
+use super::search::{self, Finds};
+use crate::aag::{Adjacency, Collapsed, Link, Merged, Node, NodeId};
+use crate::analysis::{Envelope, Severed};
+use crate::geometry::tolerance;
+use crate::pattern::words::{ArcKinds, Counted, Fact, Qualities};
+use crate::pattern::{ArcFilter, Library, Pattern, SelectorId, Trait};
+
+pub(super) struct Scene<'a> {
+    pub merged: &'a Merged<'a>,
+    pub library: &'a Library,
+    pub heuristics: Heuristics,
+    adjacency: &'a Adjacency,
+    qualities: Vec<Qualities>,
+    /// The faces of each combination of qualities that occurs.
+    alike: Vec<(Qualities, FixedBitSet)>,
+    /// One for each list of selectors that some pattern matches across.
+    collapses: Vec<(&'a [SelectorId], OnceLock<Option<Collapsed>>)>,
+    finds: Vec<OnceLock<Finds>>,
+    selected: Vec<OnceLock<FixedBitSet>>,
+    envelope: OnceLock<Envelope>,
+    severed: OnceLock<Severed>,
+}
+
+/// The graph that one pattern is matched on.
+#[derive(Clone, Copy)]
+pub(super) struct View<'a> {
+    pub adjacency: &'a Adjacency,
+    pub collapsed: Option<&'a Collapsed>,
+}
+
+fn unset<T>(count: usize) -> Vec<OnceLock<T>> {
+    std::iter::repeat_with(OnceLock::new).take(count).collect()
+}
+
+fn qualities(node: &Node) -> Qualities {
+    let flag = |is_set, quality| if is_set { quality } else { Qualities::default() };
+    let closure = if node.closed { Qualities::CLOSED } else { Qualities::OPEN };
+    Qualities::of(node.kind) | flag(node.hollow, Qualities::HOLLOW) | flag(node.bulging, Qualities::BULGING) | closure
+}
+
+impl<'a> Scene<'a> {
+    pub fn new(merged: &'a Merged<'a>, library: &'a Library, heuristics: Heuristics) -> Self {
+        let adjacency = merged.adjacency();
+        let qualities = adjacency.nodes().map(|node| qualities(merged.node(node))).collect();
+        Self::of_graph(merged, adjacency, qualities, library, heuristics)
+    }
+
+    /// Patterns that ask only for qualities and arcs never look at `merged`, so they can be tried on any graph.
+    pub fn of_graph(
+        merged: &'a Merged<'a>,
+        adjacency: &'a Adjacency,
+        qualities: Vec<Qualities>,
+        library: &'a Library,
+        heuristics: Heuristics,
+    ) -> Self {
+        let mut alike: Vec<(Qualities, FixedBitSet)> = Vec::new();
+        for (node, quality) in qualities.iter().enumerate() {
+            let at = alike.iter().position(|(known, _)| known == quality).unwrap_or_else(|| {
+                alike.push((*quality, FixedBitSet::with_capacity(qualities.len())));
+                alike.len() - 1
+            });
+            alike[at].1.insert(node);
+        }
+        let mut lists: Vec<_> = library.all().map(|pattern| &pattern.across[..]).collect();
+        lists.sort();
+        lists.dedup();
+        Self {
+            merged,
+            library,
+            heuristics,
+            adjacency,
+            qualities,
+            alike,
+            collapses: lists.into_iter().map(|list| (list, OnceLock::new())).collect(),
+            finds: unset(library.all().count()),
+            selected: unset(library.selectors.len()),
+            envelope: OnceLock::new(),
+            severed: OnceLock::new(),
+        }
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.qualities.len()
+    }
+
+    /// Every match of the pattern at `position`, before overlaps are resolved.
+    pub fn finds(&self, position: usize) -> &Finds {
+        self.finds[position].get_or_init(|| search::run(self, position))
+    }
+
+    /// The patterns whose search was cut short.
+    pub fn exhausted(&self) -> impl Iterator<Item = &Pattern> {
+        let searched = self.library.all().zip(&self.finds);
+        searched.filter(|(_, finds)| finds.get().is_some_and(|finds| finds.is_cut_short)).map(|(pattern, _)| pattern)
+    }
+
+    pub fn selected(&self, id: SelectorId) -> &FixedBitSet {
+        self.selected[id.0].get_or_init(|| {
+            let selector = &self.library.selectors[id.0];
+            let mut nodes = FixedBitSet::with_capacity(self.node_count());
+            for &position in &selector.patterns {
+                for found in &self.finds(position).found {
+                    if Binding::restore(self, position, found).is_labelled(&selector.label) {
+                        nodes.extend(found.nodes.iter().map(|node| node.index()));
+                    }
+                }
+            }
+            nodes
+        })
+    }
+
+    pub fn is_dropped(&self, pattern: &Pattern, node: NodeId) -> bool {
+        pattern.across.iter().any(|id| self.selected(*id).contains(node.index()))
+    }
+
+    pub fn view(&self, pattern: &Pattern) -> View<'_> {
+        let known = self.collapses.binary_search_by_key(&&pattern.across[..], |(list, _)| list);
+        let collapsed = known.ok().and_then(|at| {
+            let collapse = || {
+                let mut dropped = FixedBitSet::with_capacity(self.node_count());
+                pattern.across.iter().for_each(|id| dropped.union_with(self.selected(*id)));
+                (!dropped.is_clear()).then(|| self.merged.collapse(&dropped))
+            };
+            self.collapses[at].1.get_or_init(collapse).as_ref()
+        });
+        View { adjacency: collapsed.map_or(self.adjacency, Collapsed::adjacency), collapsed }
+    }
+
+    pub fn envelope(&self) -> &Envelope {
+        self.envelope.get_or_init(|| Envelope::new(self.merged))
+    }
+
+    /// The faces that have one of each of `demands`.
+    pub fn having(&self, demands: impl Iterator<Item = Qualities> + Clone) -> FixedBitSet {
+        let mut nodes = FixedBitSet::with_capacity(self.node_count());
+        let fitting = self.alike.iter().filter(|(qualities, _)| demands.clone().all(|demand| demand.meets(*qualities)));
+        fitting.for_each(|(_, alike)| nodes.union_with(alike));
+        nodes
+    }
+
+    pub fn has(&self, view: View, node: NodeId, wanted: &Trait) -> bool {
+        match wanted {
+            Trait::Count(counted, range) => range.contains(&self.count(view, node, *counted)),
+            Trait::OneOf { qualities, facts, selectors } => {
+                qualities.meets(self.qualities[node.index()])
+                    || facts.iter().any(|fact| self.is(node, *fact))
+                    || selectors.iter().any(|id| self.selected(*id).contains(node.index()))
+            }
+        }
+    }
+
+    fn is(&self, node: NodeId, fact: Fact) -> bool {
+        let form = &self.merged.node(node).form;
+        match fact {
+            Fact::Aligned => self.envelope().is_aligned(form),
+            Fact::OnStock => self.envelope().has_on_side(form),
+        }
+    }
+
+    pub fn count(&self, view: View, node: NodeId, counted: Counted) -> u32 {
+        match counted {
+            Counted::Degree => view.adjacency.links(node).len() as u32,
+            Counted::Loops => self.merged.node(node).loops,
+            Counted::Edges => self.merged.node(node).edges,
+            Counted::Vertices => self.merged.node(node).vertices,
+        }
+    }
+
+    /// The faces that `filter` leads to from `node`.
+    pub fn neighbours<'s>(
+        &'s self,
+        view: View<'s>,
+        node: NodeId,
+        filter: &'s ArcFilter,
+    ) -> impl Iterator<Item = NodeId> {
+        let links = if filter.kinds.meets(ArcKinds::ANY) { view.adjacency.links(node) } else { &[] };
+        links.iter().filter(|link| admits(filter, link)).map(|link| link.to).chain(self.related(node, filter.kinds))
+    }
+
+    /// The faces that stand in one of `kinds` of relation to `node` without touching it.
+    fn related(&self, node: NodeId, kinds: ArcKinds) -> impl Iterator<Item = NodeId> {
+        let severed = || self.severed.get_or_init(|| Severed::new(self.merged)).pieces(self.merged, node);
+        let pieces = if kinds.meets(ArcKinds::GAP) { severed() } else { &[] };
+        pieces.iter().copied()
+    }
+
+    pub fn meets(&self, view: View, from: NodeId, to: NodeId, filter: &ArcFilter) -> bool {
+        view.adjacency.link(from, to).map_or(!filter.joins(), |link| admits(filter, link))
+            || self.related(from, filter.kinds).any(|node| node == to)
+    }
+}
+
+fn admits(filter: &ArcFilter, link: &Link) -> bool {
+    let slack = tolerance::ANGLE;
+    filter.kinds.meets(ArcKinds::of(link.vexity))
+        && filter.angle.as_ref().is_none_or(|angle| (angle.start() - slack..=angle.end() + slack).contains(&link.angle))
+        && filter.place.is_none_or(|at| at.inner == ((at.here && link.inner_here) || (at.there && link.inner_there)))
+}

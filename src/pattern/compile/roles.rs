@@ -1,0 +1,273 @@
+//! Compiles roles, and decides when each condition is tested.
+
+use fixedbitset::FixedBitSet;
+
+use super::entry::Scope;
+use crate::pattern::Problem;
+use crate::pattern::compiled::{ArcFilter, Condition, Gather, Role, RoleId, Trait};
+use crate::pattern::syntax::{self, Entry, Name, Presence, Span, Spanned, Statement};
+use crate::pattern::term::{Op, Term, Type};
+use crate::pattern::words::{self, ArcKinds, Function, Qualities, look_up};
+
+const MAX_ROLES: usize = 500;
+
+/// The roles that a term depends on.
+#[derive(Default)]
+struct Needs {
+    roles: Vec<RoleId>,
+    /// Those that it names itself, other than to ask whether they exist, and where.
+    named: Vec<(RoleId, Span)>,
+    crossed: Option<Span>,
+}
+
+impl<'a> Scope<'a> {
+    pub fn declare_roles(&mut self, lineage: &[&'a Entry]) {
+        let mut declared: Vec<(&syntax::Role, usize)> = Vec::new();
+        for (generation, entry) in lineage.iter().enumerate() {
+            for statement in &entry.statements {
+                let Statement::Role(role) = &statement.value else { continue };
+                if declared.len() == MAX_ROLES {
+                    let message = format!("an entry may have at most {MAX_ROLES} roles");
+                    let problem = Problem::error("too_complex", role.name.span, message, "one too many");
+                    self.problems.push(problem.help("gather faces of one kind with `faces`"));
+                    break;
+                }
+                match declared.iter().find(|(known, _)| known.name == role.name) {
+                    None => declared.push((role, generation)),
+                    // A refinement may say more about a face that it inherits.
+                    Some((known, by)) if *by != generation && narrows(role, known) => {}
+                    Some(_) => self.duplicate(&role.name),
+                }
+            }
+        }
+        let is_late = |role: &syntax::Role| role.gather.is_some() || role.presence != Presence::Required;
+        declared.sort_by_key(|(role, _)| is_late(role));
+        self.pattern.core = declared.iter().filter(|(role, _)| !is_late(role)).count();
+        for (role, _) in declared {
+            let gather = role.gather.as_ref().map(|gather| {
+                let (it, previous) = (self.new_local(), self.new_local());
+                Gather { grows: gather.grows, seeds: Vec::new(), via: ArcFilter::of(ArcKinds::ANY), it, previous }
+            });
+            self.pattern.roles.push(Role {
+                name: role.name.value.clone(),
+                span: role.name.span,
+                is_context: role.is_context,
+                presence: role.presence,
+                traits: Vec::new(),
+                gather,
+                arcs: Vec::new(),
+                filters: Vec::new(),
+                then: Vec::new(),
+            });
+        }
+    }
+
+    pub fn new_local(&mut self) -> usize {
+        self.pattern.locals += 1;
+        self.pattern.locals - 1
+    }
+
+    pub fn role_named(&self, name: &str) -> Option<RoleId> {
+        self.pattern.roles.iter().position(|role| role.name == name).map(RoleId)
+    }
+
+    pub fn known_role(&mut self, Name { value: name, span }: &Name) -> Option<RoleId> {
+        self.role_named(name).or_else(|| {
+            let problem =
+                Problem::error("unknown_role", *span, format!("no role named `{name}`"), "not a role of this entry");
+            let roles = self.pattern.roles.iter().map(|role| role.name.as_str());
+            self.problems.push(problem.suggest(name, roles, format!("declare it: `face {name}: plane`")));
+            None
+        })
+    }
+
+    pub fn role(&mut self, role: &'a syntax::Role) {
+        let Some(id) = self.role_named(&role.name.value) else { return };
+        let traits: Vec<_> = role.traits.iter().filter_map(|one| self.face_trait(one)).collect();
+        self.pattern.roles[id.0].traits.extend(traits);
+        if let Some(gather) = &role.gather {
+            self.gather(id, &role.name, gather);
+        }
+
+        let Some(condition) = &role.condition else { return };
+        let face = |op| Term::leaf(op, Type::Face, role.name.span);
+        self.locals = match &self.pattern[id].gather {
+            Some(gather) => vec![("it", face(Op::Local(gather.it))), ("previous", face(Op::Local(gather.previous)))],
+            None => vec![("it", face(Op::Role(id)))],
+        };
+        let term = self.condition(condition);
+        self.locals.clear();
+        if id.0 < self.pattern.core {
+            self.require(term);
+        } else {
+            term.conjuncts().into_iter().for_each(|term| self.filter(id, term));
+        }
+    }
+
+    fn gather(&mut self, id: RoleId, name: &Name, gather: &'a syntax::Gather) {
+        let mut seeds = Vec::new();
+        for seed in &gather.seeds {
+            let role = self.known_role(seed);
+            seeds.extend(role.filter(|role| self.is_settled_before(*role, id, seed.span)));
+        }
+        let here: Vec<_> = gather.seeds.iter().map(|seed| seed.value.as_str()).chain(["previous"]).collect();
+        let via = gather.via.as_ref().map(|via| self.path(via, &here, &[&name.value, "it"]));
+        if let Some(compiled) = &mut self.pattern.roles[id.0].gather {
+            compiled.seeds = seeds;
+            compiled.via = via.unwrap_or(ArcFilter::of(ArcKinds::ANY));
+        }
+    }
+
+    /// Whether `role` has its faces by the time that `user` is bound; if not, that is a problem at `span`.
+    pub fn is_settled_before(&mut self, role: RoleId, user: RoleId, span: Span) -> bool {
+        let (name, user_name) = (&self.pattern[role].name, &self.pattern[user].name);
+        if self.pattern[role].presence == Presence::Forbidden {
+            self.absent_role(role, span);
+            return false;
+        }
+        if role >= user {
+            let message = format!("`{user_name}` needs `{name}`, which isn't known yet");
+            let help = match role == user {
+                true => "write `it` for the face that is being looked at".to_owned(),
+                false => format!("declare `{name}` above `{user_name}`"),
+            };
+            self.problems.push(Problem::error("role_order", span, message, "used too early").help(help));
+        }
+        role < user
+    }
+
+    fn absent_role(&mut self, role: RoleId, span: Span) {
+        let message = format!("`{}` is declared with `no`, so it never has a face", self.pattern[role].name);
+        let problem = Problem::error("absent_role", span, message, "never there");
+        self.problems
+            .push(problem.help("a `no` role can only be described; for a face that may be there, write `optional`"));
+    }
+
+    pub fn forbid_absent_roles(&mut self, term: &Term) {
+        for (role, span) in self.needs(term).named {
+            if self.pattern[role].presence == Presence::Forbidden {
+                self.absent_role(role, span);
+            }
+        }
+    }
+
+    fn face_trait(&mut self, one: &syntax::Trait) -> Option<Spanned<Trait>> {
+        match one {
+            syntax::Trait::OneOf(names) => {
+                let span = Span { end: names.last()?.span.end, ..names.first()?.span };
+                Some(Spanned { value: self.one_of(names), span })
+            }
+            syntax::Trait::Count { what: Name { value: word, span }, min, max } => {
+                let Some(counted) = look_up(words::COUNTS, word) else {
+                    let problem =
+                        Problem::error("unknown_trait", *span, format!("a face has no count of `{word}`"), "not known");
+                    let help = "the counts are `degree`, `loops`, `edges` and `vertices`";
+                    self.problems.push(problem.suggest(word, words::names(words::COUNTS), help));
+                    return None;
+                };
+                let range = min.unwrap_or(0)..=max.unwrap_or(u32::MAX);
+                if range.is_empty() {
+                    self.empty_range(*span);
+                }
+                Some(Spanned { value: Trait::Count(counted, range), span: *span })
+            }
+        }
+    }
+
+    pub fn one_of(&mut self, names: &[Name]) -> Trait {
+        let (mut qualities, mut facts, mut selectors) = (Qualities::default(), Vec::new(), Vec::new());
+        for name in names {
+            let word = name.value.as_str();
+            if let Some(quality) = look_up(words::QUALITIES, word) {
+                qualities = qualities | quality;
+            } else if let Some(fact) = look_up(words::FACTS, word) {
+                facts.push(fact);
+            } else if let Some(selector) = self.selector(name) {
+                selectors.push(selector);
+            } else {
+                let problem =
+                    Problem::error("unknown_trait", name.span, format!("a face can't be `{word}`"), "not known");
+                let known = words::names(words::QUALITIES).chain(words::names(words::FACTS)).chain(self.names.labels());
+                self.problems.push(match look_up(words::COUNTS, word) {
+                    Some(_) => problem.help(format!("say how many: `{word} 2`")),
+                    None => problem.suggest(
+                        word,
+                        known,
+                        "name a surface, such as `plane` or `cylinder`, or `hollow`, `bulging` or `closed`",
+                    ),
+                });
+            }
+        }
+        Trait::OneOf { qualities, facts, selectors }
+    }
+
+    /// Files each part of a condition where it can first be tested. One that names an `optional` or a `no` face
+    /// describes that face.
+    pub fn require(&mut self, condition: Term) {
+        for term in condition.conjuncts() {
+            let needs = self.needs(&term);
+            let last = if needs.crossed.is_some() {
+                self.pattern.roles.len().checked_sub(1).map(RoleId)
+            } else {
+                needs.roles.last().copied()
+            };
+            match last {
+                Some(last) if last.0 >= self.pattern.core => {
+                    let is_named = needs.crossed.is_none() && needs.named.iter().any(|(role, _)| *role == last);
+                    if is_named && self.pattern[last].gather.is_none() {
+                        self.filter(last, term);
+                    } else {
+                        self.forbid_absent_roles(&term);
+                        self.pattern.roles[last.0].then.push(term);
+                    }
+                }
+                _ => {
+                    let needs = if needs.crossed.is_some() { self.pattern.core_roles().collect() } else { needs.roles };
+                    self.pattern.conditions.push(Condition { term, needs });
+                }
+            }
+        }
+    }
+
+    fn filter(&mut self, id: RoleId, term: Term) {
+        let needs = self.needs(&term);
+        if let Some(span) = needs.crossed {
+            let message = "`crossed` isn't known until every role has its faces";
+            let problem = Problem::error("role_order", span, message, "used too early");
+            self.problems.push(problem.help("test it in a `where` of its own"));
+        }
+        let is_single = self.pattern[id].gather.is_none();
+        for role in needs.roles {
+            let named = needs.named.iter().find(|(named, _)| *named == role);
+            if !(is_single && role == id) {
+                self.is_settled_before(role, id, named.map_or(term.span, |(_, span)| *span));
+            }
+        }
+        self.pattern.roles[id.0].filters.push(term);
+    }
+
+    fn needs(&self, term: &Term) -> Needs {
+        let mut needs = Needs::default();
+        let mut followed = FixedBitSet::with_capacity(self.pattern.values.len());
+        let mut pending = vec![(term, true)];
+        while let Some((term, is_own)) = pending.pop() {
+            match term.op {
+                Op::Role(role) => {
+                    needs.roles.push(role);
+                    needs.named.extend(is_own.then_some((role, term.span)));
+                }
+                Op::Value(index) if !followed.put(index) => pending.push((&self.pattern.values[index], false)),
+                Op::Crossed => needs.crossed = Some(term.span),
+                _ => pending.extend(term.args.iter().map(|arg| (arg, is_own && term.op != Op::Call(Function::Exists)))),
+            }
+        }
+        needs.roles.sort();
+        needs.roles.dedup();
+        needs
+    }
+}
+
+fn narrows(role: &syntax::Role, inherited: &syntax::Role) -> bool {
+    let same_standing = role.presence == inherited.presence && role.is_context == inherited.is_context;
+    same_standing && role.gather.is_none() && inherited.gather.is_none()
+}

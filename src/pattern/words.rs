@@ -1,0 +1,337 @@
+//! The vocabulary of the language: what faces and arcs can be, and what can be asked about them.
+
+use std::ops::BitOr;
+
+use super::term::Type;
+use crate::aag::Vexity;
+use crate::geometry::SurfaceKind;
+
+pub(crate) fn look_up<T: Copy>(table: &[(&str, T)], word: &str) -> Option<T> {
+    table.iter().find(|(name, _)| *name == word).map(|(_, meaning)| *meaning)
+}
+
+pub(crate) fn names<'a, T>(table: &'a [(&'a str, T)]) -> impl Iterator<Item = &'a str> {
+    table.iter().map(|(name, _)| *name)
+}
+
+macro_rules! flags {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+        pub(crate) struct $name(u16);
+
+        impl $name {
+            pub fn meets(self, other: Self) -> bool {
+                self.0 & other.0 != 0
+            }
+
+            pub fn within(self, other: Self) -> bool {
+                self.0 & !other.0 == 0
+            }
+        }
+
+        impl BitOr for $name {
+            type Output = Self;
+
+            fn bitor(self, other: Self) -> Self {
+                Self(self.0 | other.0)
+            }
+        }
+    };
+}
+
+flags! {
+    /// What is known of every face at once.
+    Qualities
+}
+
+impl Qualities {
+    pub const ANY: Self = Self(0x1ff);
+    pub const HOLLOW: Self = Self(1 << 9);
+    pub const BULGING: Self = Self(1 << 10);
+    pub const CLOSED: Self = Self(1 << 11);
+    pub const OPEN: Self = Self(1 << 12);
+
+    pub const fn of(kind: SurfaceKind) -> Self {
+        Self(1 << kind as u16)
+    }
+}
+
+pub(crate) const QUALITIES: &[(&str, Qualities)] = &[
+    ("plane", Qualities::of(SurfaceKind::Plane)),
+    ("cylinder", Qualities::of(SurfaceKind::Cylinder)),
+    ("cone", Qualities::of(SurfaceKind::Cone)),
+    ("sphere", Qualities::of(SurfaceKind::Sphere)),
+    ("torus", Qualities::of(SurfaceKind::Torus)),
+    ("extrusion", Qualities::of(SurfaceKind::Extrusion)),
+    ("revolution", Qualities::of(SurfaceKind::Revolution)),
+    ("spline", Qualities::of(SurfaceKind::Spline)),
+    ("offset", Qualities::of(SurfaceKind::Offset)),
+    ("hollow", Qualities::HOLLOW),
+    ("bulging", Qualities::BULGING),
+    ("closed", Qualities::CLOSED),
+    ("open", Qualities::OPEN),
+    ("any", Qualities::ANY),
+];
+
+/// What a face can be that takes a study of the whole part, made only when an entry asks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fact {
+    Aligned,
+    OnStock,
+}
+
+pub(crate) const FACTS: &[(&str, Fact)] = &[("aligned", Fact::Aligned), ("on_stock", Fact::OnStock)];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Counted {
+    Degree,
+    Loops,
+    Edges,
+    Vertices,
+}
+
+pub(crate) const COUNTS: &[(&str, Counted)] = &[
+    ("degree", Counted::Degree),
+    ("loops", Counted::Loops),
+    ("edges", Counted::Edges),
+    ("vertices", Counted::Vertices),
+];
+
+flags! {
+    /// The ways in which two faces can be related.
+    ArcKinds
+}
+
+impl ArcKinds {
+    pub const CONVEX: Self = Self::of(Vexity::Convex);
+    pub const CONCAVE: Self = Self::of(Vexity::Concave);
+    pub const SMOOTH: Self =
+        Self(Self::of(Vexity::Smooth).0 | Self::of(Vexity::SmoothConvex).0 | Self::of(Vexity::SmoothConcave).0);
+    /// Any shared edge.
+    pub const ANY: Self = Self(0x7f);
+    /// No shared edge.
+    pub const NONE: Self = Self(1 << 7);
+    /// Pieces of one surface that a cut has parted.
+    pub const GAP: Self = Self(1 << 8);
+
+    pub const fn of(vexity: Vexity) -> Self {
+        Self(1 << vexity as u16)
+    }
+}
+
+pub(crate) const ARC_KINDS: &[(&str, ArcKinds)] = &[
+    ("convex", ArcKinds::CONVEX),
+    ("concave", ArcKinds::CONCAVE),
+    ("smooth convex", ArcKinds::of(Vexity::SmoothConvex)),
+    ("smooth concave", ArcKinds::of(Vexity::SmoothConcave)),
+    ("smooth", ArcKinds::SMOOTH),
+    ("non-manifold", ArcKinds::of(Vexity::NonManifold)),
+    ("undefined", ArcKinds::of(Vexity::Undefined)),
+    ("any", ArcKinds::ANY),
+    ("none", ArcKinds::NONE),
+    ("gap", ArcKinds::GAP),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Reduction {
+    ConvexOnly,
+    BaseFaces,
+}
+
+pub(crate) const REDUCTIONS: &[(&str, Reduction)] =
+    &[("convex_only", Reduction::ConvexOnly), ("base_faces", Reduction::BaseFaces)];
+
+/// A function that works something out for each face of a set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fold {
+    All,
+    Any,
+    Count,
+    Select,
+    Min,
+    Max,
+    Sum,
+    Smallest,
+    Largest,
+    Distinct,
+}
+
+pub(crate) const FOLDS: &[(&str, Fold)] = &[
+    ("all", Fold::All),
+    ("any", Fold::Any),
+    ("count", Fold::Count),
+    ("select", Fold::Select),
+    ("min", Fold::Min),
+    ("max", Fold::Max),
+    ("sum", Fold::Sum),
+    ("smallest", Fold::Smallest),
+    ("largest", Fold::Largest),
+    ("distinct", Fold::Distinct),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Function {
+    // Of one face.
+    Diameter,
+    MinDiameter,
+    Radius,
+    ConeAngle,
+    Sweep,
+    Area,
+    Axis,
+    Normal,
+    Origin,
+    CountOf(Counted),
+    // Of the part.
+    PartSize(usize),
+    // Between two things.
+    Parallel,
+    Perpendicular,
+    Coaxial,
+    Coplanar,
+    Facing,
+    Angle,
+    Distance,
+    Draft,
+    Dihedral,
+    Shared,
+    Crease,
+    Cross,
+    // Of faces along a direction.
+    Extent,
+    Length,
+    Width,
+    Lengthwise,
+    Center,
+    Start,
+    End,
+    Above,
+    Below,
+    Reach,
+    Along,
+    // Along a ray.
+    Ray,
+    Hit,
+    Exit,
+    // Of sets and numbers.
+    Count,
+    Surfaces,
+    Ring,
+    Exists,
+    Either,
+    Min,
+    Max,
+    Abs,
+    Sqrt,
+    Sin,
+    Cos,
+    Tan,
+}
+
+impl Function {
+    /// Whether the order of the arguments makes no difference.
+    pub fn commutes(self) -> bool {
+        use Function::*;
+        matches!(self, Parallel | Perpendicular | Coaxial | Coplanar | Facing | Angle | Distance | Dihedral | Min | Max)
+    }
+}
+
+/// What a function takes in one place: any of some types, and how to say so.
+#[derive(Clone, Copy)]
+pub(crate) struct Parameter(pub &'static [Type], pub &'static str);
+
+const FACE: Parameter = Parameter(&[Type::Face], "a face");
+const FACES: Parameter = Parameter(&[Type::Face, Type::Faces], "a face or a set of faces");
+const POINT: Parameter = Parameter(&[Type::Point], "a point");
+const ANGLE: Parameter = Parameter(&[Type::ANGLE], "an angle");
+const AXIS: Parameter = Parameter(&[Type::Axis], "an axis, such as `shaft.axis`");
+const DIRECTION: Parameter =
+    Parameter(&[Type::Direction, Type::Axis], "a direction, such as `floor.normal` or `shaft.axis`");
+const AXIAL: Parameter = Parameter(&[Type::Face, Type::Axis], "a face or an axis");
+const ORIENTED: Parameter = Parameter(&[Type::Face, Type::Axis, Type::Direction], "a face, an axis or a direction");
+const LOCATED: Parameter = Parameter(&[Type::Face, Type::Axis, Type::Point], "a face, an axis or a point");
+
+#[derive(Clone, Copy)]
+pub(crate) struct Signature {
+    pub function: Function,
+    pub parameters: &'static [Parameter],
+    /// Whether the last parameter may be given more than once.
+    pub repeats: bool,
+    pub result: Type,
+}
+
+const fn fixed(function: Function, parameters: &'static [Parameter], result: Type) -> Signature {
+    Signature { function, parameters, repeats: false, result }
+}
+
+const fn open(function: Function, parameters: &'static [Parameter], result: Type) -> Signature {
+    Signature { function, parameters, repeats: true, result }
+}
+
+pub(crate) const FUNCTIONS: &[(&str, Signature)] = &[
+    ("parallel", fixed(Function::Parallel, &[ORIENTED, ORIENTED], Type::Truth)),
+    ("perpendicular", fixed(Function::Perpendicular, &[ORIENTED, ORIENTED], Type::Truth)),
+    ("coaxial", fixed(Function::Coaxial, &[AXIAL, AXIAL], Type::Truth)),
+    ("coplanar", fixed(Function::Coplanar, &[FACE, FACE], Type::Truth)),
+    ("facing", fixed(Function::Facing, &[FACE, FACE], Type::Truth)),
+    ("angle", fixed(Function::Angle, &[ORIENTED, ORIENTED], Type::ANGLE)),
+    ("distance", fixed(Function::Distance, &[LOCATED, LOCATED], Type::LENGTH)),
+    ("draft", fixed(Function::Draft, &[FACE, DIRECTION], Type::ANGLE)),
+    ("dihedral", fixed(Function::Dihedral, &[FACE, FACE], Type::ANGLE)),
+    ("shared", fixed(Function::Shared, &[FACE, FACES], Type::LENGTH)),
+    ("crease", fixed(Function::Crease, &[FACE, FACE], Type::Axis)),
+    ("cross", fixed(Function::Cross, &[DIRECTION, DIRECTION], Type::Direction)),
+    ("extent", open(Function::Extent, &[DIRECTION, FACES], Type::LENGTH)),
+    ("length", open(Function::Length, &[DIRECTION, FACES], Type::LENGTH)),
+    ("width", open(Function::Width, &[DIRECTION, FACES], Type::LENGTH)),
+    ("lengthwise", open(Function::Lengthwise, &[DIRECTION, FACES], Type::Direction)),
+    ("center", open(Function::Center, &[DIRECTION, FACES], Type::Point)),
+    ("start", open(Function::Start, &[DIRECTION, FACES], Type::Point)),
+    ("end", open(Function::End, &[DIRECTION, FACES], Type::Point)),
+    ("above", open(Function::Above, &[AXIAL, FACES], Type::LENGTH)),
+    ("below", open(Function::Below, &[AXIAL, FACES], Type::LENGTH)),
+    ("reach", open(Function::Reach, &[AXIS, FACES], Type::LENGTH)),
+    ("along", fixed(Function::Along, &[AXIS, FACES, FACES], Type::Axis)),
+    ("ray", fixed(Function::Ray, &[POINT, DIRECTION], Type::Axis)),
+    ("hit", fixed(Function::Hit, &[AXIS], Type::Face)),
+    ("exit", fixed(Function::Exit, &[AXIS], Type::Direction)),
+    ("count", fixed(Function::Count, &[FACES], Type::PLAIN)),
+    ("surfaces", open(Function::Surfaces, &[FACES], Type::PLAIN)),
+    ("ring", open(Function::Ring, &[FACES], Type::Truth)),
+    ("sin", fixed(Function::Sin, &[ANGLE], Type::PLAIN)),
+    ("cos", fixed(Function::Cos, &[ANGLE], Type::PLAIN)),
+    ("tan", fixed(Function::Tan, &[ANGLE], Type::PLAIN)),
+];
+
+/// The functions whose result depends on the types that they are given.
+pub(crate) const GENERIC: &[(&str, Function)] = &[
+    ("exists", Function::Exists),
+    ("either", Function::Either),
+    ("min", Function::Min),
+    ("max", Function::Max),
+    ("abs", Function::Abs),
+    ("sqrt", Function::Sqrt),
+];
+
+pub(crate) const FACE_FIELDS: &[(&str, (Function, Type))] = &[
+    ("diameter", (Function::Diameter, Type::LENGTH)),
+    ("min_diameter", (Function::MinDiameter, Type::LENGTH)),
+    ("radius", (Function::Radius, Type::LENGTH)),
+    ("angle", (Function::ConeAngle, Type::ANGLE)),
+    ("sweep", (Function::Sweep, Type::ANGLE)),
+    ("area", (Function::Area, Type::AREA)),
+    ("axis", (Function::Axis, Type::Axis)),
+    ("normal", (Function::Normal, Type::Direction)),
+    ("center", (Function::Origin, Type::Point)),
+    ("degree", (Function::CountOf(Counted::Degree), Type::PLAIN)),
+    ("loops", (Function::CountOf(Counted::Loops), Type::PLAIN)),
+    ("edges", (Function::CountOf(Counted::Edges), Type::PLAIN)),
+    ("vertices", (Function::CountOf(Counted::Vertices), Type::PLAIN)),
+];
+
+pub(crate) const PART_FIELDS: &[(&str, (Function, Type))] = &[
+    ("length", (Function::PartSize(0), Type::LENGTH)),
+    ("width", (Function::PartSize(1), Type::LENGTH)),
+    ("height", (Function::PartSize(2), Type::LENGTH)),
+];
