@@ -48,3 +48,8 @@ pub(super) fn has_color(stream: &impl IsTerminal) -> bool {
     let forced = set("CLICOLOR_FORCE").is_some_and(|value| value != "0");
     set("NO_COLOR").is_none() && (forced || stream.is_terminal() && set("TERM").is_none_or(|term| term != "dumb"))
 }
+
+/// `1 entry`, `2 entries`.
+pub(super) fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}

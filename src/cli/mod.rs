@@ -1,14 +1,19 @@
 //! The command line: one file a command, and the pieces that commands share.
 
 mod batch;
+mod catalog;
 mod catalog_args;
+mod check;
 mod completions;
 mod console;
+mod convert;
 mod face_list;
 mod failure;
+mod fmt;
 mod graph;
 mod inputs;
 mod output;
+mod test;
 
 use std::process::ExitCode;
 
@@ -35,6 +40,11 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Graph(graph::Args),
+    Check(check::Args),
+    Test(test::Args),
+    Fmt(fmt::Args),
+    Convert(convert::Args),
+    Catalog(catalog::Args),
     Completions(completions::Args),
 }
 
@@ -42,6 +52,11 @@ enum Command {
 pub fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Graph(args) => graph::run(&args),
+        Command::Check(args) => check::run(&args),
+        Command::Test(args) => test::run(&args),
+        Command::Fmt(args) => fmt::run(&args),
+        Command::Convert(args) => convert::run(&args),
+        Command::Catalog(args) => catalog::run(&args),
         Command::Completions(args) => completions::run(&args),
     };
     outcome.map_or_else(Failure::exit, |()| ExitCode::SUCCESS)

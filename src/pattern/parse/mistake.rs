@@ -83,7 +83,7 @@ impl Site<'_> {
             ',' if ends_in_digit && rest[1..].starts_with(|c: char| c.is_ascii_digit()) => {
                 let start = before.trim_end_matches(|c: char| c.is_ascii_digit()).len();
                 let end = self.at + 1 + word(&rest[1..]).len();
-                Some(decimal_comma(self.span(start, end), &self.origin.text[start..end]))
+                Some(decimal_comma(self.origin.span(start, end), &self.origin.text[start..end]))
             }
             '"' | '”' | '″' if ends_in_digit => {
                 error("inch_mark", "a quote mark is no unit", "inches?", "write `in`, as in `0.25 in`")
@@ -158,7 +158,7 @@ impl Site<'_> {
             Some(expected) if ended && last > offset => {
                 let start = text[..last].trim_end_matches(is_letter).len().min(text.floor_char_boundary(last - 1));
                 let message = format!("expected {expected} after `{}`", &text[start..last]);
-                Problem::error("syntax", self.span(start, last), message, format!("{expected} should follow"))
+                Problem::error("syntax", self.origin.span(start, last), message, format!("{expected} should follow"))
             }
             Some(expected) => {
                 let message = format!("expected {expected}, but found {}", shown(self.found()));
@@ -198,11 +198,7 @@ impl Site<'_> {
     }
 
     fn found_span(&self) -> Span {
-        self.span(self.at, self.at + self.found().len())
-    }
-
-    fn span(&self, start: usize, end: usize) -> Span {
-        Span { file: self.origin.file, start, end }
+        self.origin.span(self.at, self.at + self.found().len())
     }
 }
 

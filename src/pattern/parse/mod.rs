@@ -2,11 +2,12 @@
 
 mod expression;
 mod mistake;
+mod piece;
 mod statement;
 #[cfg(test)]
 mod tests;
 mod tree;
-mod trivia;
+pub(super) mod trivia;
 
 use std::ops::Range;
 
@@ -15,6 +16,7 @@ use pest::Parser as _;
 use super::Problem;
 use super::syntax::{Expr, File, FileId, Item, Span, Spanned, Statement};
 use grammar::{Grammar, Rule};
+pub(super) use piece::Piece;
 use tree::{Nodes, Origin};
 
 mod grammar {
@@ -49,12 +51,7 @@ pub(crate) struct Extent {
 }
 
 /// Reads a `.feat` file. The tree holds whatever could be read, and the problems say what couldn't.
-pub(crate) fn parse(text: &str, file: FileId) -> (File, Vec<Problem>) {
-    let parsed = parse_with_extents(text, file);
-    (parsed.file, parsed.problems)
-}
-
-pub(crate) fn parse_with_extents(text: &str, file: FileId) -> Parsed {
+pub(crate) fn parse(text: &str, file: FileId) -> Parsed {
     let mut reader = Reader { text, file, at: 0, parsed: Parsed::default() };
     while reader.item() {}
     reader.parsed
@@ -181,7 +178,7 @@ impl<'a> Reader<'a> {
     }
 
     fn read(&self, rule: Rule) -> Result<Nodes<'a>, Failure> {
-        read(rule, Origin { text: self.text, file: self.file, offset: self.at }, self.text.len())
+        read(rule, Origin { text: self.text, file: self.file, offset: self.at, shift: 0 })
     }
 
     fn opens_item(&self, at: usize) -> bool {
@@ -209,9 +206,9 @@ impl From<Problem> for Failure {
     }
 }
 
-fn read(rule: Rule, origin: Origin<'_>, end: usize) -> Result<Nodes<'_>, Failure> {
-    match Grammar::parse(rule, &origin.text[origin.offset..end]) {
+fn read(rule: Rule, origin: Origin<'_>) -> Result<Nodes<'_>, Failure> {
+    match Grammar::parse(rule, &origin.text[origin.offset..]) {
         Ok(pairs) => Ok(Nodes::new(pairs, origin)),
-        Err(error) => Err(mistake::describe(&error, rule, Origin { text: &origin.text[..end], ..origin })),
+        Err(error) => Err(mistake::describe(&error, rule, origin)),
     }
 }

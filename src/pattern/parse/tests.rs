@@ -2,14 +2,14 @@ use super::*;
 
 /// The statements of an entry with this body, as printed.
 fn read_back(body: &str) -> Vec<String> {
-    let (file, problems) = parse(&format!("feature f {{\n{body}\n}}"), FileId(0));
+    let Parsed { file, problems, .. } = parse(&format!("feature f {{\n{body}\n}}"), FileId(0));
     assert_eq!(problems, [], "in {body}");
     let [Item::Entry(entry)] = file.items.as_slice() else { panic!("not one entry") };
     entry.statements.iter().map(ToString::to_string).collect()
 }
 
 fn codes(text: &str) -> Vec<&'static str> {
-    parse(text, FileId(0)).1.iter().map(|problem| problem.code).collect()
+    parse(text, FileId(0)).problems.iter().map(|problem| problem.code).collect()
 }
 
 #[test]
@@ -73,13 +73,13 @@ fn a_where_belongs_to_a_role_only_on_its_line_or_indented_under_it() {
 fn one_run_reports_every_broken_statement_and_keeps_the_rest() {
     let text = "feature a {\n face x plane\n where 1 >\n tag kept\n mesure d = 1\n}\nfeature b { where d > 6,6 mm }";
     assert_eq!(codes(text), ["syntax", "syntax", "unknown_statement", "decimal_comma"]);
-    let Item::Entry(entry) = &parse(text, FileId(0)).0.items[0] else { panic!("no entry") };
+    let Item::Entry(entry) = &parse(text, FileId(0)).file.items[0] else { panic!("no entry") };
     assert_eq!(entry.statements[0].to_string(), "tag kept");
 }
 
 #[test]
 fn absurd_expressions_are_errors_and_not_overflows() {
-    for (piece, code) in [("(", "too_deep"), ("f(", "too_deep"), ("if ", "too_deep"), ("a -any(f(", "too_deep")] {
+    for (piece, code) in [("(", "too_deep"), ("f(", "too_deep"), ("if ", "too_deep"), ("a -convex(f(", "too_deep")] {
         assert_eq!(codes(&format!("const x = {}1", piece.repeat(20_000))), [code], "{piece}");
     }
     for piece in ["1 + ", "not ", "- ", "a.", "a or "] {

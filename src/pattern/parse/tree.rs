@@ -13,6 +13,15 @@ pub(super) struct Origin<'a> {
     pub text: &'a str,
     pub file: FileId,
     pub offset: usize,
+    /// Where `text` starts in the file: after 0 for a string of a RON catalog.
+    pub shift: usize,
+}
+
+impl Origin<'_> {
+    /// The span of a range of `text`.
+    pub fn span(&self, start: usize, end: usize) -> Span {
+        Span { file: self.file, start: self.shift + start, end: self.shift + end }
+    }
 }
 
 pub(super) struct Node<'a> {
@@ -30,8 +39,8 @@ impl<'a> Node<'a> {
     }
 
     pub fn span(&self) -> Span {
-        let (span, Origin { file, offset, .. }) = (self.pair.as_span(), self.origin);
-        Span { file, start: offset + span.start(), end: offset + span.end() }
+        let (span, offset) = (self.pair.as_span(), self.origin.offset);
+        self.origin.span(offset + span.start(), offset + span.end())
     }
 
     /// The span without the white space and comments that pest passed in search of an optional ending.
@@ -101,8 +110,8 @@ impl<'a> Nodes<'a> {
     }
 
     fn incomplete(&self) -> Problem {
-        let Origin { file, offset, .. } = self.origin;
-        Problem::error("syntax", Span { file, start: offset, end: offset }, "this is incomplete", "from here")
+        let offset = self.origin.offset;
+        Problem::error("syntax", self.origin.span(offset, offset), "this is incomplete", "from here")
     }
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 /// The first position from `at` on that is neither white space nor in a closed comment.
-pub(crate) fn skip(text: &str, at: usize) -> usize {
+pub fn skip(text: &str, at: usize) -> usize {
     let mut rest = &text[at..];
     loop {
         rest = rest.trim_start_matches(is_space);
@@ -14,12 +14,12 @@ pub(crate) fn skip(text: &str, at: usize) -> usize {
     }
 }
 
-pub(crate) fn is_space(c: char) -> bool {
+pub fn is_space(c: char) -> bool {
     matches!(c, ' ' | '\n' | '\r' | '\t' | '\u{A0}')
 }
 
 /// The length of the comment that `text` starts with.
-pub(crate) fn comment_length(text: &str) -> Option<usize> {
+pub fn comment_length(text: &str) -> Option<usize> {
     if text.starts_with("//") {
         Some(text.find('\n').unwrap_or(text.len()))
     } else {
@@ -28,7 +28,7 @@ pub(crate) fn comment_length(text: &str) -> Option<usize> {
 }
 
 /// One character outside comments, or a whole quoted text.
-pub(crate) struct Token {
+pub struct Token {
     pub at: usize,
     pub end: usize,
     pub first: char,
@@ -36,7 +36,7 @@ pub(crate) struct Token {
 }
 
 /// The tokens from `at` on. A comment that is never closed ends them.
-pub(crate) fn tokens(text: &str, mut at: usize) -> impl Iterator<Item = Token> {
+pub fn tokens(text: &str, mut at: usize) -> impl Iterator<Item = Token> {
     std::iter::from_fn(move || {
         let start = skip(text, at);
         let starts_line = text[at..start].contains('\n');
@@ -71,7 +71,7 @@ pub(super) fn continues(text: &str, statement: Range<usize>, next: usize) -> boo
 }
 
 /// How far along its line `at` stands, with tab stops four columns apart.
-pub(crate) fn column(text: &str, at: usize) -> usize {
+pub fn column(text: &str, at: usize) -> usize {
     let line = text[..at].rsplit('\n').next().unwrap_or_default();
     line.chars().fold(0, |column, c| if c == '\t' { column + 4 - column % 4 } else { column + 1 })
 }

@@ -1,0 +1,34 @@
+//! The files of `catalog/`, compiled in: the entries, and the parts that their tests read.
+
+use std::path::Path;
+
+use include_dir::{Dir, File, include_dir};
+
+static FOLDER: Dir = include_dir!("$CARGO_MANIFEST_DIR/catalog");
+
+/// What stands for the whole built-in catalog where a path could.
+pub(crate) const KEYWORD: &str = "builtin";
+
+/// The names of the catalog files, in order.
+pub(crate) fn names() -> Vec<&'static str> {
+    let names = FOLDER.files().filter_map(|file| file.path().to_str());
+    let mut names: Vec<_> = names.filter(|name| name.ends_with(".feat")).collect();
+    names.sort_unstable();
+    names
+}
+
+/// The catalog file that `name` means, with or without its extension.
+pub(crate) fn find(name: &str) -> Option<&'static str> {
+    names().into_iter().find(|known| *known == name || known.strip_suffix(".feat") == Some(name))
+}
+
+/// A catalog file or a part, by its path below the folder.
+pub(crate) fn bytes(path: &str) -> Option<&'static [u8]> {
+    FOLDER.get_file(path).map(File::contents)
+}
+
+/// Every catalog file and part, with its path below the folder.
+pub(crate) fn files() -> Vec<(&'static Path, &'static [u8])> {
+    let folders = [&FOLDER].into_iter().chain(FOLDER.dirs());
+    folders.flat_map(Dir::files).map(|file| (file.path(), file.contents())).collect()
+}

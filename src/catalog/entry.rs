@@ -1,0 +1,64 @@
+//! What a catalog tells about its entries.
+
+use indexmap::IndexSet;
+
+use super::Catalog;
+use super::source::Source;
+use crate::pattern::Pattern;
+use crate::pattern::syntax::{self, File, Item};
+
+/// A kind of feature that a catalog can find.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Entry {
+    /// The `type` of the features that it finds.
+    pub name: String,
+    /// Its `///` comment.
+    pub doc: String,
+    /// Every tag that it may give, the inherited ones too.
+    pub tags: Vec<String>,
+    /// Every measure that it may report, the inherited ones too.
+    pub measures: Vec<String>,
+    /// Whether its features may lie on top of others, as a blend does.
+    pub is_secondary: bool,
+    /// The file that holds it, as it was named.
+    pub file: String,
+    /// The line of its name, from 1.
+    pub line: usize,
+}
+
+impl Entry {
+    pub(super) fn new(pattern: &Pattern, source: &Source) -> Self {
+        let tags: IndexSet<_> = pattern.tags.iter().map(|tag| tag.name.clone()).collect();
+        Self {
+            name: pattern.name.clone(),
+            doc: pattern.doc.clone(),
+            tags: tags.into_iter().collect(),
+            measures: pattern.measures.iter().map(|measure| measure.name.clone()).collect(),
+            is_secondary: pattern.is_secondary,
+            file: source.location.to_string(),
+            line: source.position(pattern.span.start).0,
+        }
+    }
+
+    /// The first sentence of its `///` comment, on one line.
+    pub fn summary(&self) -> String {
+        let text = self.doc.split_whitespace().collect::<Vec<_>>().join(" ");
+        text.split_inclusive(". ").next().unwrap_or_default().trim_end().to_owned()
+    }
+}
+
+impl Catalog {
+    /// Any entry, even an abstract one, with its text in `.feat`.
+    pub(crate) fn written(&self, name: &str) -> Option<(&syntax::Entry, String)> {
+        self.sources().find_map(|source| {
+            let (entry, extent) = source.entries().find(|(entry, _)| entry.name.value == name)?;
+            let text = if source.is_ron() {
+                File { items: vec![Item::Entry(entry.clone())] }.to_string()
+            } else {
+                source.text[extent.whole.clone()].to_owned() + "\n"
+            };
+            Some((entry, text))
+        })
+    }
+}

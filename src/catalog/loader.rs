@@ -1,0 +1,188 @@
+//! Gathers a catalog's files, following imports, and compiles them.
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::source::{Location, Source, files_below};
+use super::{CatalogError, Contents, Diagnostic, builtin};
+use crate::pattern::syntax::{File, FileId, Import, Item, Span};
+use crate::pattern::{self, Library, Problem};
+
+const DEEPEST_IMPORT: usize = 64;
+
+#[derive(Default)]
+pub(super) struct Loader {
+    sources: Vec<Source>,
+    ids: FxHashMap<Location, FileId>,
+    /// The files whose imports are being loaded, outermost first.
+    open: Vec<FileId>,
+    /// Each file after those that it imports.
+    order: Vec<FileId>,
+    named: Vec<FileId>,
+    inputs: Vec<PathBuf>,
+    problems: Vec<Problem>,
+    unreadable: Vec<Diagnostic>,
+}
+
+impl Loader {
+    /// Adds a file, a folder, `builtin`, or a built-in file by its name.
+    pub fn add_path(&mut self, path: &Path) {
+        self.add(Location::Disk(path.to_owned()), path.to_str().unwrap_or_default(), None);
+    }
+
+    pub fn add_text(&mut self, path: &Path, text: &str) {
+        let id = self.keep(Source::from_text(path, text, self.next_id()));
+        self.follow_imports(id);
+        self.named.push(id);
+    }
+
+    /// Adds what is at `location`, or else the built-in thing that `written` names. `import` is who asks.
+    fn add(&mut self, location: Location, written: &str, import: Option<Span>) {
+        let is_keyword = written == builtin::KEYWORD;
+        let on_disk = location.path().filter(|_| !is_keyword);
+        self.inputs.extend(on_disk.map(Path::to_owned));
+        let locations = match (on_disk, builtin::find(written)) {
+            _ if is_keyword => builtin::names().into_iter().map(|name| Location::Builtin(name.into())).collect(),
+            (Some(folder), _) if folder.is_dir() => match files_below(folder) {
+                Ok(files) => files.into_iter().map(Location::Disk).collect(),
+                Err(cause) => return self.refuse(&location, &cause, import),
+            },
+            (path, Some(name)) if !path.is_some_and(Path::exists) => vec![Location::Builtin(name.into())],
+            _ => vec![location],
+        };
+        for location in locations {
+            match self.add_file(&location, import) {
+                Ok(id) if import.is_none() && !self.named.contains(&id) => self.named.push(id),
+                Ok(_) => {}
+                Err(cause) => self.refuse(&location, &cause, import),
+            }
+        }
+    }
+
+    fn add_file(&mut self, location: &Location, import: Option<Span>) -> Result<FileId, String> {
+        if let Some(&id) = self.ids.get(&location.identity()) {
+            if let Some((first, span)) = self.open.iter().position(|open| *open == id).zip(import) {
+                let names = self.open[first..].iter().chain([&id]).map(|id| self.source(*id).location.to_string());
+                let message =
+                    format!("these files use each other in a circle: {}", names.collect::<Vec<_>>().join(" → "));
+                let problem = Problem::error("import_cycle", span, message, "this closes the circle");
+                self.problems.push(problem.help("move what they share to a file of its own, and use that from each"));
+            }
+            return Ok(id);
+        }
+        if self.open.len() == DEEPEST_IMPORT {
+            return Err(format!("it is more than {DEEPEST_IMPORT} imports deep"));
+        }
+        self.inputs.extend(location.path().map(Path::to_owned));
+        let id = self.keep(Source::read(location.clone(), self.next_id())?);
+        self.follow_imports(id);
+        Ok(id)
+    }
+
+    fn follow_imports(&mut self, id: FileId) {
+        let items = self.source(id).parsed.file.items.iter();
+        let imports: Vec<_> =
+            items.filter_map(|item| if let Item::Use(it) = item { Some(it.clone()) } else { None }).collect();
+        self.open.push(id);
+        for import in imports {
+            let written = if let Import::Path(path) = &import.value { path } else { builtin::KEYWORD };
+            self.add(self.source(id).location.resolve(written), written, Some(import.span));
+        }
+        self.open.pop();
+        self.order.push(id);
+    }
+
+    fn refuse(&mut self, location: &Location, cause: &str, import: Option<Span>) {
+        let message = format!("can't read {location}: {cause}");
+        let is_missing = !location.path().is_some_and(Path::exists);
+        let help = is_missing.then(|| format!("the built-in files are {}", builtin::names().join(", ")));
+        match import {
+            Some(span) => {
+                let help = help.map(|help| format!("a path starts from the folder of the file that says it; {help}"));
+                self.problems.push(Problem { help, ..Problem::error("unreadable_import", span, message, "used here") });
+            }
+            None => self.unreadable.push(Diagnostic::about_file("unreadable_file", location, message, help)),
+        }
+    }
+
+    pub fn finish(mut self) -> Result<Contents, CatalogError> {
+        let has_lost_names = !self.unreadable.is_empty()
+            || self.problems.iter().any(|problem| problem.code == "unreadable_import")
+            || self.sources.iter().any(|source| source.parsed.lost_items);
+        let library = (!has_lost_names).then(|| self.compile());
+        let Self { sources, order, named, mut inputs, mut problems, unreadable: mut diagnostics, .. } = self;
+        problems.extend(sources.iter().flat_map(|source| source.parsed.problems.iter().cloned()));
+        problems.sort_by_key(|problem| (problem.span, problem.code));
+        problems.dedup();
+        diagnostics.extend(problems.iter().map(|problem| Diagnostic::new(problem, &sources[index(problem.span.file)])));
+        inputs.sort();
+        inputs.dedup();
+        match library.filter(|_| diagnostics.iter().all(|diagnostic| diagnostic.is_warning)) {
+            Some(library) => Ok(Contents { sources, order, named, inputs, library, warnings: diagnostics }),
+            None => Err(CatalogError::new(diagnostics, inputs)),
+        }
+    }
+
+    fn compile(&mut self) -> Library {
+        let needs_fallback = pattern::needs_fallback(&self.files(&self.order));
+        let fallback: Vec<_> = if needs_fallback { self.read_builtins() } else { Vec::new() };
+        let (library, problems) = pattern::compile(&self.files(&self.order), &self.files(&fallback));
+        let doubtful = self.doubtful_entries();
+        let is_doubtful =
+            |at: Span| doubtful.iter().any(|it| it.file == at.file && (it.start..it.end).contains(&at.start));
+        self.problems.extend(problems.into_iter().filter(|problem| !is_doubtful(problem.span)));
+        library
+    }
+
+    /// Reads the built-in files without making them part of the catalog.
+    fn read_builtins(&mut self) -> Vec<FileId> {
+        let locations = builtin::names().into_iter().map(|name| Location::Builtin(name.into()));
+        let read = |location| match self.ids.get(&location) {
+            Some(id) => Some(*id),
+            None => Some(self.keep(Source::read(location, self.next_id()).ok()?)),
+        };
+        locations.filter_map(read).collect()
+    }
+
+    /// The entries that lost a statement to a syntax error, and those that extend them. What else seems wrong with
+    /// them may well come of that loss.
+    fn doubtful_entries(&self) -> Vec<Span> {
+        let (mut names, mut spans) = (FxHashSet::default(), Vec::new());
+        loop {
+            let known = spans.len();
+            for (entry, extent) in self.sources.iter().flat_map(Source::entries) {
+                let is_doubtful = extent.is_damaged || entry.bases.iter().any(|base| names.contains(&base.value));
+                if is_doubtful && names.insert(&entry.name.value) {
+                    spans.push(Span { start: extent.whole.start, end: extent.whole.end, ..entry.name.span });
+                }
+            }
+            if spans.len() == known {
+                return spans;
+            }
+        }
+    }
+
+    fn keep(&mut self, source: Source) -> FileId {
+        let id = self.next_id();
+        self.ids.insert(source.location.identity(), id);
+        self.sources.push(source);
+        id
+    }
+
+    fn next_id(&self) -> FileId {
+        FileId(self.sources.len() as u32)
+    }
+
+    fn source(&self, id: FileId) -> &Source {
+        &self.sources[index(id)]
+    }
+
+    fn files(&self, ids: &[FileId]) -> Vec<&File> {
+        ids.iter().map(|id| &self.source(*id).parsed.file).collect()
+    }
+}
+
+pub(super) fn index(id: FileId) -> usize {
+    id.0 as usize
+}

@@ -1,0 +1,118 @@
+//! Catalogs: loading, imports, the built-in files, entries' tests, reloading and learning from an example.
+
+pub(crate) mod builtin;
+mod diagnostic;
+mod encoding;
+mod entry;
+mod live;
+mod loader;
+mod reloader;
+pub(crate) mod source;
+mod testing;
+mod watcher;
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, LazyLock};
+
+pub use diagnostic::{CatalogError, Diagnostic};
+pub use entry::Entry;
+pub use live::LiveCatalog;
+use loader::Loader;
+pub(crate) use reloader::Reloader;
+use source::Source;
+
+use crate::pattern::Library;
+use crate::pattern::syntax::{FileId, Span};
+
+/// The features to look for, compiled from `.feat` and RON files. It is cheap to clone and may be shared by threads.
+///
+/// ```
+/// let text = "feature bore { face wall: cylinder, hollow, closed }";
+/// let catalog = featcat::Catalog::from_text("shop.feat", text)?;
+/// assert_eq!(catalog.entries()[0].name, "bore");
+/// # Ok::<(), featcat::CatalogError>(())
+/// ```
+#[derive(Clone)]
+pub struct Catalog(Arc<Contents>);
+
+struct Contents {
+    /// By [`FileId`]. Among them may be built-in files that are only consulted.
+    sources: Vec<Source>,
+    /// The catalog's files, each after those that it imports.
+    order: Vec<FileId>,
+    /// Those that were asked for, and not only imported.
+    named: Vec<FileId>,
+    inputs: Vec<PathBuf>,
+    library: Library,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Catalog {
+    /// The catalog that ships with featcat.
+    pub fn builtin() -> Self {
+        static BUILTIN: LazyLock<Catalog> =
+            LazyLock::new(|| Catalog::load([builtin::KEYWORD]).expect("the tests compile the built-in catalog"));
+        BUILTIN.clone()
+    }
+
+    /// Loads files, with all that they import, as one catalog. A path is a `.feat` or `.ron` file, a folder of them,
+    /// `builtin`, or the name of a built-in file when no such path exists.
+    pub fn load(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Self, CatalogError> {
+        let mut loader = Loader::default();
+        paths.into_iter().for_each(|path| loader.add_path(path.as_ref()));
+        Ok(Self(Arc::new(loader.finish()?)))
+    }
+
+    /// Loads `text` as if it were the file at `path`, which need not exist: its extension tells RON from `.feat`,
+    /// and imports are read from its folder.
+    pub fn from_text(path: impl AsRef<Path>, text: &str) -> Result<Self, CatalogError> {
+        let mut loader = Loader::default();
+        loader.add_text(path.as_ref(), text);
+        Ok(Self(Arc::new(loader.finish()?)))
+    }
+
+    /// The entries that can be found, which abstract ones can't, in the order of their files.
+    pub fn entries(&self) -> Vec<Entry> {
+        self.library().patterns.iter().map(|pattern| Entry::new(pattern, self.source(pattern.span.file))).collect()
+    }
+
+    /// What is odd about the catalog, though it works.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.0.warnings
+    }
+
+    pub(crate) fn library(&self) -> &Library {
+        &self.0.library
+    }
+
+    /// The files and folders in which a change would change the catalog.
+    pub(crate) fn inputs(&self) -> &[PathBuf] {
+        &self.0.inputs
+    }
+
+    pub(crate) fn source(&self, file: FileId) -> &Source {
+        &self.0.sources[loader::index(file)]
+    }
+
+    /// The catalog's files, each after those that it imports.
+    pub(crate) fn sources(&self) -> impl Iterator<Item = &Source> {
+        self.0.order.iter().map(|file| self.source(*file))
+    }
+
+    /// Whether a file was asked for, and not only imported.
+    pub(crate) fn is_named(&self, file: FileId) -> bool {
+        self.0.named.contains(&file)
+    }
+
+    /// `holes.feat:12`
+    pub(crate) fn place(&self, span: Span) -> String {
+        let source = self.source(span.file);
+        format!("{}:{}", source.location, source.position(span.start).0)
+    }
+}
+
+impl std::fmt::Debug for Catalog {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_tuple("Catalog").field(&self.sources().map(|source| &source.location).collect::<Vec<_>>()).finish()
+    }
+}

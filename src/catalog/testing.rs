@@ -1,0 +1,188 @@
+//! Runs the tests that entries carry.
+//!
+//! A test sees what `match` would report with the same catalog. What a refinement finds counts for its base too.
+
+use std::fmt::{self, Display, Formatter};
+
+use indexmap::IndexSet;
+use rayon::prelude::*;
+
+use super::source::Location;
+use super::{Catalog, Diagnostic, builtin};
+use crate::aag::Merged;
+use crate::brep::FaceId;
+use crate::matcher::{self, Measured, Options};
+use crate::model::Model;
+use crate::pattern::{Expected, Library, Problem, Test};
+
+/// How many features a message lists by their faces.
+const MOST_LISTED: usize = 4;
+
+/// How one entry fared.
+#[derive(Debug)]
+pub(crate) struct Verdict<'a> {
+    pub entry: &'a str,
+    pub tests: usize,
+    /// At most one a test. The codes are `missing`, `noisy`, `wrong_measure`, `wrong_faces` and `unreadable_part`.
+    pub failures: Vec<Diagnostic>,
+}
+
+/// A match in any of a model's parts.
+struct Finding<'a> {
+    pattern: usize,
+    faces: Vec<FaceId>,
+    measures: Vec<(&'a str, Measured)>,
+    lost_to: Option<usize>,
+}
+
+impl Catalog {
+    /// Tests the entries of the files that were asked for, if `is_wanted` takes their names. Each part is read once.
+    pub(crate) fn run_tests(&self, is_wanted: impl Fn(&str) -> bool) -> Vec<Verdict<'_>> {
+        let library = self.library();
+        let patterns = library.patterns.iter().enumerate();
+        let patterns: Vec<_> = patterns.filter(|(_, it)| self.is_named(it.span.file) && is_wanted(&it.name)).collect();
+        let part_of = |test: &Test| self.source(test.span.file).location.resolve(&test.part.value);
+
+        let parts: IndexSet<_> = patterns.iter().flat_map(|(_, pattern)| &pattern.tests).map(part_of).collect();
+        let locations: Vec<_> = parts.iter().collect();
+        let findings: Vec<_> = locations.par_iter().map(|location| findings(location, library)).collect();
+
+        let verdicts = patterns.into_iter().map(|(position, pattern)| {
+            let failures = pattern.tests.iter().filter_map(|test| {
+                let part = part_of(test);
+                let problem = match &findings[parts.get_index_of(&part)?] {
+                    Ok(findings) => Trial { library, position, test, part, findings }.failure()?,
+                    Err(cause) => Problem::error("unreadable_part", test.part.span, cause, "can't be read")
+                        .help("a test's part is looked for from the folder of the file that holds the test"),
+                };
+                Some(Diagnostic::new(&problem, self.source(problem.span.file)))
+            });
+            Verdict { entry: &pattern.name, tests: pattern.tests.len(), failures: failures.collect() }
+        });
+        verdicts.collect()
+    }
+}
+
+fn findings<'a>(location: &Location, library: &'a Library) -> Result<Vec<Finding<'a>>, String> {
+    let model = match location {
+        Location::Disk(path) => Model::open(path),
+        Location::Builtin(path) => {
+            let bytes = builtin::bytes(path).ok_or_else(|| format!("{location}: there is no such file"))?;
+            Model::from_bytes(&location.to_string(), bytes)
+        }
+    };
+    let (model, mut findings) = (model.map_err(|error| error.to_string())?, Vec::new());
+    for part in model.parts() {
+        let outcome =
+            matcher::recognize(&Merged::new(&part.body), library, &Options { all: true, ..Options::default() });
+        findings.extend(outcome.matches.into_iter().map(|found| Finding {
+            pattern: found.pattern,
+            faces: found.faces.iter().map(|face| part.face_id(*face)).collect(),
+            measures: found.measures,
+            lost_to: found.lost_to,
+        }));
+    }
+    Ok(findings)
+}
+
+/// One test of the entry at `position`, with all that was found in its part.
+struct Trial<'a> {
+    library: &'a Library,
+    position: usize,
+    test: &'a Test,
+    part: Location,
+    findings: &'a [Finding<'a>],
+}
+
+impl Trial<'_> {
+    fn failure(&self) -> Option<Problem> {
+        let winners = self.findings.iter().filter(|finding| finding.lost_to.is_none());
+        let found: Vec<_> = winners.filter(|finding| self.is_of_entry(finding.pattern)).collect();
+        if found.len() != self.test.count {
+            return Some(self.wrong_count(&found));
+        }
+        let has_faces = |finding: &&Finding, ids: &[u32]| {
+            finding.faces.iter().all(|face| ids.contains(&face.0))
+                && ids.iter().all(|id| finding.faces.contains(&FaceId(*id)))
+        };
+        if let Some(ids) =
+            self.test.faces.iter().find(|ids| !found.iter().any(|finding| has_faces(finding, &ids.value)))
+        {
+            let message = format!("no `{}` in {} has exactly these faces", self.name(), self.part);
+            return Some(Problem::error("wrong_faces", ids.span, message, format!("found {}", Listed(&found))));
+        }
+        let mut pairs =
+            self.test.measures.iter().flat_map(|expected| found.iter().map(move |found| (expected, *found)));
+        pairs.find_map(|(expected, finding)| self.wrong_measure(expected, finding))
+    }
+
+    fn wrong_count(&self, found: &[&Finding]) -> Problem {
+        let (name, Test { span, count, .. }) = (self.name(), self.test);
+        let in_words = |count: usize| if count == 0 { "none".to_owned() } else { count.to_string() };
+        let message =
+            format!("`{name}` finds {} in {}, and should find {}", in_words(found.len()), self.part, in_words(*count));
+        if found.len() > *count {
+            return Problem::error("noisy", *span, message, format!("found {}", Listed(found)))
+                .help("add a `where` that tells the unwanted ones from the rest");
+        }
+        let mut losers = self.findings.iter().filter(|finding| finding.pattern == self.position);
+        let beaten = losers.find_map(|loser| Some((loser, loser.lost_to.filter(|winner| !self.is_of_entry(*winner))?)));
+        let help = match (beaten, &self.part) {
+            (Some((loser, winner)), _) => {
+                let winner = &self.library.pattern(winner).name;
+                format!("faces {loser} fit, but `{winner}` takes them: extend it, or give `{name}` a higher `priority`")
+            }
+            (None, Location::Disk(part)) => {
+                format!("to see why, run `featcat explain {} --feature {name}` with this catalog", part.display())
+            }
+            (None, Location::Builtin(_)) => {
+                "`featcat catalog export` writes out the part, for `featcat explain`".into()
+            }
+        };
+        Problem::error("missing", *span, message, format!("found {}", Listed(found))).help(help)
+    }
+
+    fn wrong_measure(&self, Expected { name, ty, range }: &Expected, finding: &Finding) -> Option<Problem> {
+        let label = match finding.measures.iter().find(|(measure, _)| *measure == name.value) {
+            Some((
+                _,
+                Measured::Length(value) | Measured::Area(value) | Measured::Angle(value) | Measured::Number(value),
+            )) => {
+                let allowed = range.start() - ty.tolerance()..=range.end() + ty.tolerance();
+                (!allowed.contains(value)).then(|| format!("it is {}", ty.show(*value)))?
+            }
+            _ => "it has no value there".to_owned(),
+        };
+        let message = format!("`{}` has the wrong {} on faces {finding} of {}", self.name(), name.value, self.part);
+        let help = "a test's measures must hold for every feature found; `+-` or `in … .. …` allows a spread";
+        Some(Problem::error("wrong_measure", name.span, message, label).help(help))
+    }
+
+    fn is_of_entry(&self, pattern: usize) -> bool {
+        pattern == self.position || self.library.pattern(pattern).bases.contains(&self.position)
+    }
+
+    fn name(&self) -> &str {
+        &self.library.pattern(self.position).name
+    }
+}
+
+/// Its faces, as a test lists them.
+impl Display for Finding<'_> {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        f.debug_list().entries(self.faces.iter().map(|face| face.0)).finish()
+    }
+}
+
+struct Listed<'a>(&'a [&'a Finding<'a>]);
+
+impl Display for Listed<'_> {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let listed: Vec<_> = self.0.iter().take(MOST_LISTED).map(ToString::to_string).collect();
+        match self.0.len() - listed.len() {
+            _ if listed.is_empty() => f.write_str("none"),
+            0 => write!(f, "faces {}", listed.join(", ")),
+            more => write!(f, "faces {} and {more} more", listed.join(", ")),
+        }
+    }
+}

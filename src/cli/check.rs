@@ -1,0 +1,23 @@
+//! `featcat check`
+
+use std::path::PathBuf;
+
+use super::{Failure, catalog_args, console};
+
+/// Check catalogs for errors and warnings, all in one run; no part is needed
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  featcat check shop.feat\n  featcat check catalogs/")]
+pub(super) struct Args {
+    /// Files or folders that make up one catalog
+    #[arg(required = true, value_name = "CATALOG")]
+    catalogs: Vec<PathBuf>,
+}
+
+pub(super) fn run(args: &Args) -> Result<(), Failure> {
+    let catalog = catalog_args::load(&args.catalogs)?;
+    let patterns = &catalog.library().patterns;
+    let own = patterns.iter().filter(|pattern| catalog.is_named(pattern.span.file)).count();
+    let imported = if own < patterns.len() { format!(" and {} imported", patterns.len() - own) } else { String::new() };
+    let warnings = console::counted(catalog.warnings().len(), "warning", "warnings");
+    console::print(format_args!("{}{imported}, no errors, {warnings}", console::counted(own, "entry", "entries")))
+}

@@ -1,0 +1,182 @@
+//! RON → the syntax tree, with spans that point into the RON text.
+
+use std::ops::Range;
+
+use super::mistake;
+use super::schema::{self, Text};
+use crate::pattern::parse::Piece;
+use crate::pattern::syntax::{
+    Definition, Entry, Expr, FileId, Gather, Import, Item, Name, Presence, Role, Span, Spanned, Statement, Test,
+};
+use crate::pattern::{Extent, Parsed, Problem};
+
+pub(crate) fn read(text: &str, file: FileId) -> Parsed {
+    let mut reader = Reader { text, file, seen: None, problems: Vec::new() };
+    let mut parsed = Parsed::default();
+    match super::options().from_str::<schema::Catalog>(text) {
+        Ok(catalog) if catalog.version == super::VERSION => {
+            for item in catalog.items {
+                let before = reader.problems.len();
+                let item = reader.item(item);
+                let whole = reader.seen.take().unwrap_or_default();
+                match item {
+                    Ok(item) => {
+                        let is_damaged = reader.problems.len() > before;
+                        parsed.extents.push(Extent { head: whole.clone(), whole, is_damaged });
+                        parsed.file.items.push(item);
+                    }
+                    Err(problem) => {
+                        reader.problems.push(problem);
+                        parsed.lost_items = true;
+                    }
+                }
+            }
+        }
+        unusable => {
+            reader.problems.extend(mistake::describe(unusable.err(), text, file));
+            parsed.lost_items = true;
+        }
+    }
+    Parsed { problems: reader.problems, ..parsed }
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    file: FileId,
+    /// What the strings of the current item cover.
+    seen: Option<Range<usize>>,
+    problems: Vec<Problem>,
+}
+
+impl Reader<'_> {
+    fn item(&mut self, item: schema::Item) -> Result<Item, Problem> {
+        Ok(match item {
+            schema::Item::UseBuiltin => {
+                let span = mistake::span_of("UseBuiltin", self.text, self.file);
+                Item::Use(Spanned { value: Import::Builtin, span })
+            }
+            schema::Item::Use(path) => {
+                let Spanned { value, span } = self.line(&path)?;
+                Item::Use(Spanned { value: Import::Path(value), span })
+            }
+            schema::Item::Define { doc, name, parameters, value } => Item::Definition(Definition {
+                doc,
+                name: self.piece(&name).name()?,
+                parameters: self.names(&parameters)?,
+                value: self.piece(&value).expression()?,
+            }),
+            schema::Item::Feature { doc, name, is_abstract, secondary, extends, statements: written } => {
+                let (name, bases, mut statements) = (self.piece(&name).name()?, self.names(&extends)?, Vec::new());
+                for statement in &written {
+                    let span = chief_text(statement).map_or(name.span, |text| self.piece(text).span);
+                    match self.statement(statement, span) {
+                        Ok(value) => statements.push(Spanned { value, span }),
+                        Err(problem) => self.problems.push(problem),
+                    }
+                }
+                Item::Entry(Entry { doc, name, is_abstract, is_secondary: secondary, bases, statements })
+            }
+        })
+    }
+
+    fn statement(&mut self, statement: &schema::Statement, span: Span) -> Result<Statement, Problem> {
+        use schema::Statement as Ron;
+        Ok(match statement {
+            Ron::Tag { names, when } => Statement::Tag { names: self.list(names, span)?, when: self.optional(when)? },
+            Ron::Role { name, is, context, presence, gather, condition } => Statement::Role(Role {
+                name: self.piece(name).name()?,
+                is_context: *context,
+                presence: match presence {
+                    schema::Presence::Required => Presence::Required,
+                    schema::Presence::Optional => Presence::Optional,
+                    schema::Presence::Forbidden => Presence::Forbidden,
+                },
+                traits: self.piece(is).traits()?,
+                gather: gather.as_ref().map(|gather| self.gather(gather, span)).transpose()?,
+                condition: self.optional(condition)?,
+            }),
+            Ron::Arcs(arcs) => self.piece(arcs).arcs()?,
+            Ron::Where(condition) => Statement::Where(self.piece(condition).expression()?),
+            Ron::Let { name, value } => {
+                Statement::Let { name: self.piece(name).name()?, value: self.piece(value).expression()? }
+            }
+            Ron::Measure { name, value, when } => Statement::Measure {
+                name: self.piece(name).name()?,
+                value: self.piece(value).expression()?,
+                when: self.optional(when)?,
+            },
+            Ron::Note { name, text } => {
+                Statement::Note { name: self.piece(name).name()?, text: self.line(text)?.value }
+            }
+            Ron::Across(names) => Statement::Across(self.list(names, span)?),
+            Ron::Hides(names) => Statement::Hides(self.list(names, span)?),
+            Ron::Reduce(names) => Statement::Reduce(self.list(names, span)?),
+            Ron::Priority(priority) => Statement::Priority(*priority),
+            Ron::Exact => Statement::Exact,
+            Ron::Test { part, finds, measures, faces } => Statement::Test(Test {
+                part: self.line(part)?,
+                count: *finds,
+                measures: (measures.0.iter())
+                    .map(|(name, bounds)| Ok((self.piece(name).name()?, self.piece(bounds).bounds()?)))
+                    .collect::<Result<_, _>>()?,
+                faces: faces.iter().map(|ids| Spanned { value: ids.clone(), span }).collect(),
+            }),
+        })
+    }
+
+    fn gather(&mut self, gather: &schema::Gather, role: Span) -> Result<Gather, Problem> {
+        let (schema::Gather::Around { roles, via } | schema::Gather::From { roles, via }) = gather;
+        Ok(Gather {
+            grows: matches!(gather, schema::Gather::From { .. }),
+            seeds: self.list(roles, role)?,
+            via: via.as_ref().map(|via| self.piece(via).arc()).transpose()?,
+        })
+    }
+
+    fn optional(&mut self, text: &Option<Text>) -> Result<Option<Expr>, Problem> {
+        text.as_ref().map(|text| self.piece(text).expression()).transpose()
+    }
+
+    fn names(&mut self, texts: &[Text]) -> Result<Vec<Name>, Problem> {
+        texts.iter().map(|text| self.piece(text).name()).collect()
+    }
+
+    /// One name or more, as `.feat` can't say none.
+    fn list(&mut self, texts: &[Text], owner: Span) -> Result<Vec<Name>, Problem> {
+        if texts.is_empty() {
+            return Err(Problem::error("ron", owner, "a list of names is empty", "it belongs to this")
+                .help("put a name between the `[]`, or remove the statement"));
+        }
+        self.names(texts)
+    }
+
+    /// Text of one line, as `.feat` can't say more.
+    fn line(&mut self, text: &Text) -> Result<Spanned<String>, Problem> {
+        let span = self.piece(text).span;
+        if text.value.contains(['\n', '\r']) {
+            return Err(Problem::error("ron", span, "this text has a line break", "more than one line")
+                .help("keep it on one line; a backslash is written `\\\\` in RON"));
+        }
+        Ok(Spanned { value: text.value.clone(), span })
+    }
+
+    fn piece<'t>(&mut self, text: &'t Text) -> Piece<'t> {
+        let start = text.address.saturating_sub(self.text.as_ptr().addr());
+        let end = start + text.value.len();
+        self.seen = Some(self.seen.take().map_or(start..end, |seen| seen.start.min(start)..seen.end.max(end)));
+        Piece { text: &text.value, span: Span { file: self.file, start, end } }
+    }
+}
+
+/// The string that a message about the whole statement points at.
+fn chief_text(statement: &schema::Statement) -> Option<&Text> {
+    use schema::Statement as Ron;
+    match statement {
+        Ron::Role { name, .. } | Ron::Let { name, .. } | Ron::Measure { name, .. } | Ron::Note { name, .. } => {
+            Some(name)
+        }
+        Ron::Arcs(text) | Ron::Where(text) | Ron::Test { part: text, .. } => Some(text),
+        Ron::Tag { names, .. } | Ron::Across(names) | Ron::Hides(names) | Ron::Reduce(names) => names.first(),
+        Ron::Priority(_) | Ron::Exact => None,
+    }
+}

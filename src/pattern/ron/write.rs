@@ -1,0 +1,87 @@
+//! The syntax tree → RON.
+
+use ron::ser::PrettyConfig;
+
+use super::schema::{self, Measures, Text};
+use crate::pattern::print::List;
+use crate::pattern::syntax::{File, Gather, Import, Item, Name, Presence, Role, Statement};
+
+/// The nesting at which a statement stands, and below which everything goes on one line.
+const STATEMENT_DEPTH: usize = 4;
+
+pub(crate) fn write(file: &File) -> Result<String, ron::Error> {
+    let catalog = schema::Catalog { version: super::VERSION, items: file.items.iter().map(item).collect() };
+    let style = PrettyConfig::new().depth_limit(STATEMENT_DEPTH).indentor("  ").new_line("\n");
+    Ok(super::options().to_string_pretty(&catalog, style)? + "\n")
+}
+
+fn item(item: &Item) -> schema::Item {
+    match item {
+        Item::Use(import) => match &import.value {
+            Import::Builtin => schema::Item::UseBuiltin,
+            Import::Path(path) => schema::Item::Use(Text::of(path)),
+        },
+        Item::Definition(definition) => schema::Item::Define {
+            doc: definition.doc.clone(),
+            name: Text::of(&definition.name),
+            parameters: texts(&definition.parameters),
+            value: Text::of(&definition.value),
+        },
+        Item::Entry(entry) => schema::Item::Feature {
+            doc: entry.doc.clone(),
+            name: Text::of(&entry.name),
+            is_abstract: entry.is_abstract,
+            secondary: entry.is_secondary,
+            extends: texts(&entry.bases),
+            statements: entry.statements.iter().map(|spanned| statement(&spanned.value)).collect(),
+        },
+    }
+}
+
+fn statement(statement: &Statement) -> schema::Statement {
+    use schema::Statement as Ron;
+    match statement {
+        Statement::Tag { names, when } => Ron::Tag { names: texts(names), when: when.as_ref().map(Text::of) },
+        Statement::Role(value) => role(value),
+        Statement::Arcs { .. } => Ron::Arcs(Text::of(statement)),
+        Statement::Where(condition) => Ron::Where(Text::of(condition)),
+        Statement::Let { name, value } => Ron::Let { name: Text::of(name), value: Text::of(value) },
+        Statement::Measure { name, value, when } => {
+            Ron::Measure { name: Text::of(name), value: Text::of(value), when: when.as_ref().map(Text::of) }
+        }
+        Statement::Note { name, text } => Ron::Note { name: Text::of(name), text: Text::of(text) },
+        Statement::Across(names) => Ron::Across(texts(names)),
+        Statement::Hides(names) => Ron::Hides(texts(names)),
+        Statement::Reduce(names) => Ron::Reduce(texts(names)),
+        Statement::Priority(priority) => Ron::Priority(*priority),
+        Statement::Exact => Ron::Exact,
+        Statement::Test(test) => Ron::Test {
+            part: Text::of(&test.part),
+            finds: test.count,
+            measures: Measures(test.measures.iter().map(|(name, bounds)| (Text::of(name), Text::of(bounds))).collect()),
+            faces: test.faces.iter().map(|ids| ids.value.clone()).collect(),
+        },
+    }
+}
+
+fn role(role: &Role) -> schema::Statement {
+    schema::Statement::Role {
+        name: Text::of(&role.name),
+        is: Text::of(List(&role.traits, ", ")),
+        context: role.is_context,
+        presence: match role.presence {
+            Presence::Required => schema::Presence::Required,
+            Presence::Optional => schema::Presence::Optional,
+            Presence::Forbidden => schema::Presence::Forbidden,
+        },
+        gather: role.gather.as_ref().map(|Gather { grows, seeds, via }| {
+            let (roles, via) = (texts(seeds), via.as_ref().map(Text::of));
+            if *grows { schema::Gather::From { roles, via } } else { schema::Gather::Around { roles, via } }
+        }),
+        condition: role.condition.as_ref().map(Text::of),
+    }
+}
+
+fn texts(names: &[Name]) -> Vec<Text> {
+    names.iter().map(Text::of).collect()
+}
