@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::scene::{Scene, View};
 use super::search::Found;
 use super::value::Value;
@@ -18,6 +20,8 @@ pub(super) struct Binding<'a> {
     /// The named values that have been worked out since a role last changed.
     known: Vec<Option<Value>>,
     is_any_known: bool,
+    /// Kept between gatherings for its room.
+    pub seen: FxHashSet<NodeId>,
     /// Work done so far, in faces and arcs looked at, and how much is allowed.
     pub steps: usize,
     budget: usize,
@@ -34,7 +38,7 @@ impl<'a> Binding<'a> {
             locals: vec![Value::Nothing; pattern.locals],
             crossed: None,
             known: vec![None; pattern.values.len()],
-            is_any_known: false,
+            is_any_known: false, seen: FxHashSet::default(),
             steps: 0,
             budget: 10_000_000 + 1_000 * scene.node_count(),
         }
@@ -42,9 +46,16 @@ impl<'a> Binding<'a> {
 
     pub fn restore(scene: &'a Scene<'a>, position: usize, found: &Found) -> Self {
         let mut binding = Self::new(scene, position);
-        binding.roles.clone_from(&found.roles);
-        binding.crossed.clone_from(&found.crossed);
+        binding.take_up(found);
         binding
+    }
+
+    /// Starts again from a match of this pattern or of its stem.
+    pub fn take_up(&mut self, found: &Found) {
+        self.roles.clone_from(&found.roles);
+        self.roles.resize(self.pattern.roles.len(), Value::Nothing);
+        self.crossed.clone_from(&found.crossed);
+        self.forget();
     }
 
     pub fn is_spent(&self) -> bool {
@@ -62,6 +73,10 @@ impl<'a> Binding<'a> {
     pub fn bind(&mut self, role: RoleId, value: Value) {
         self.roles[role.0] = value;
         self.crossed = None;
+        self.forget();
+    }
+
+    fn forget(&mut self) {
         if std::mem::take(&mut self.is_any_known) {
             self.known.fill(None);
         }
@@ -86,11 +101,6 @@ impl<'a> Binding<'a> {
     pub fn is_labelled(&mut self, label: &str) -> bool {
         let mut tags = self.pattern.tags.iter().filter(|tag| tag.name == label);
         self.pattern.name == label || tags.any(|tag| tag.when.as_ref().is_none_or(|when| self.holds(when)))
-    }
-
-    /// Whether `node` has the traits of `role`, and its arcs to the roles that are bound.
-    pub fn suits(&self, role: RoleId, node: NodeId) -> bool {
-        self.has_traits(role, node) && self.has_arcs(role, node)
     }
 
     pub fn has_traits(&self, role: RoleId, node: NodeId) -> bool {

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use super::binding::Binding;
 use super::search::{self, Found};
 use super::value::Value;
 use crate::aag::NodeId;
-use crate::pattern::syntax::Presence;
+use crate::pattern::syntax::{Presence, Reach};
 use crate::pattern::{Gather, RoleId, Term};
 
 /// Why faces that suit every searched role are no match after all.
@@ -19,13 +20,18 @@ pub(super) enum Refusal<'a> {
 }
 
 impl<'a> Binding<'a> {
-    pub fn complete(&mut self) -> Result<Found, Refusal<'a>> {
+    /// Binds the roles from `first` on.
+    pub fn complete(&mut self, first: RoleId) -> Result<Found, Refusal<'a>> {
         let pattern = self.pattern;
-        for id in pattern.late_roles() {
+        for id in pattern.late_roles().filter(|id| *id >= first) {
             let role = &pattern[id];
-            let value = match &role.gather {
+            let nodes = match &role.gather {
                 Some(gather) => self.gather(id, gather),
-                None => self.choose(id).map_or(Value::Nothing, Value::Face),
+                None => self.by_arcs(id),
+            };
+            let value = match role.is_set() {
+                true => Value::set(nodes),
+                false => search::foremost(self.scene, nodes).map_or(Value::Nothing, Value::Face),
             };
             match (role.presence, value.nodes().first()) {
                 (Presence::Required, None) => return Err(Refusal::Empty(id)),
@@ -43,50 +49,61 @@ impl<'a> Binding<'a> {
         Ok(Found { roles: self.roles().to_vec(), crossed, nodes: nodes.into() })
     }
 
-    /// The best face for an optional or a forbidden role.
-    fn choose(&mut self, id: RoleId) -> Option<NodeId> {
-        let role = &self.pattern[id];
-        if role.arcs.iter().any(|arc| arc.filter.joins() && self.face(arc.to).is_none()) {
-            return None;
-        }
-        let mut nodes = self.next_to_bound(id);
-        nodes.retain(|&mut node| {
-            self.suits(id, node) && {
-                self.bind(id, Value::Face(node));
-                role.filters.iter().all(|filter| self.holds(filter))
-            }
-        });
-        self.bind(id, Value::Nothing);
-        nodes.into_iter().min_by(|a, b| search::by_faces(self.scene, std::iter::once((*a, *b))))
+    fn by_arcs(&mut self, id: RoleId) -> Vec<NodeId> {
+        let mut nodes = self.next_to_bound(id).into_vec();
+        nodes.retain(|node| self.admits(id, *node, *node));
+        nodes
     }
 
-    fn gather(&mut self, id: RoleId, gather: &'a Gather) -> Value {
+    fn gather(&mut self, id: RoleId, gather: &'a Gather) -> Vec<NodeId> {
         let (scene, view) = (self.scene, self.view);
-        let mut pending: Vec<_> = gather.seeds.iter().flat_map(|seed| self.roles()[seed.0].nodes()).copied().collect();
-        let mut seen: FxHashSet<_> = pending.iter().copied().collect();
+        let seeds = gather.seeds.iter().flat_map(|seed| self.roles()[seed.0].nodes());
+        let mut pending: SmallVec<[NodeId; 8]> = seeds.copied().collect();
         let mut members = Vec::new();
-        if gather.grows {
-            members.extend(pending.iter().filter(|seed| self.admits(id, gather, **seed, **seed)));
+        if gather.reach != Reach::Around {
+            members.extend(pending.iter().filter(|seed| self.admits(id, **seed, **seed)));
         }
+        if gather.reach == Reach::Among {
+            return members;
+        }
+        let mut seen = std::mem::take(&mut self.seen);
+        seen.extend(pending.iter().copied());
         while let Some(from) = pending.pop().filter(|_| !self.is_spent()) {
             self.steps += view.adjacency.links(from).len();
             for node in scene.neighbours(view, from, &gather.via) {
-                if !seen.contains(&node) && self.admits(id, gather, from, node) {
+                if !seen.contains(&node) && self.admits(id, from, node) {
                     seen.insert(node);
                     members.push(node);
-                    pending.extend(gather.grows.then_some(node));
+                    pending.extend((gather.reach == Reach::From).then_some(node));
                 }
             }
         }
-        Value::set(members)
+        seen.clear();
+        self.seen = seen;
+        members
     }
 
-    fn admits(&mut self, id: RoleId, gather: &Gather, from: NodeId, node: NodeId) -> bool {
-        self.has_traits(id, node) && !self.scene.is_dropped(self.pattern, node) && {
-            self.locals[gather.it] = Value::Face(node);
-            self.locals[gather.previous] = Value::Face(from);
-            self.pattern[id].filters.iter().all(|filter| self.holds(filter))
+    /// Whether `node`, reached from `previous`, will do for a role that is bound after the search.
+    fn admits(&mut self, id: RoleId, previous: NodeId, node: NodeId) -> bool {
+        let role = &self.pattern[id];
+        if !self.has_traits(id, node) || self.scene.is_dropped(self.pattern, node) {
+            return false;
         }
+        if let Some(gather) = &role.gather {
+            self.locals[gather.it] = Value::Face(node);
+            self.locals[gather.previous] = Value::Face(previous);
+        }
+        if role.is_set() {
+            return role.filters.iter().all(|filter| self.holds(filter));
+        }
+        let is_stranded = role.arcs.iter().any(|arc| arc.filter.joins() && self.face(arc.to).is_none());
+        if is_stranded || self.is_taken(node) || !self.has_arcs(id, node) {
+            return false;
+        }
+        self.bind(id, Value::Face(node));
+        let fits = role.filters.iter().all(|filter| self.holds(filter));
+        self.bind(id, Value::Nothing);
+        fits
     }
 
     /// The faces of the roles that belong to the feature, sorted. A single context face stays outside, even where a

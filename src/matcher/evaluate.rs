@@ -127,7 +127,7 @@ impl Binding<'_> {
                 let keyed: Vec<_> = values.filter_map(|(node, value)| Some((node, sign * value.number()?))).collect();
                 let least = keyed.iter().map(|(_, key)| *key).reduce(f64::min)?;
                 let tied = keyed.iter().filter(|(_, key)| *key <= least + slack).map(|(node, _)| *node);
-                Value::Face(tied.min_by(|a, b| super::search::by_faces(self.scene, std::iter::once((*a, *b))))?)
+                Value::Face(super::search::foremost(self.scene, tied)?)
             }
             Fold::Distinct => {
                 let mut seen: Vec<Value> = Vec::new();

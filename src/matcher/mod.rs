@@ -102,7 +102,7 @@ fn describe<'a>(scene: &Scene, library: &'a Library, claim: &Claim) -> Match<'a>
     let mut is_new =
         |node: &NodeId| claim.nodes.binary_search(node).is_ok_and(|at| !std::mem::replace(&mut is_listed[at], true));
     let held = pattern.roles.iter().zip(&claim.found.roles).filter(|(role, _)| !role.is_context);
-    let (singles, sets): (Vec<_>, Vec<_>) = held.partition(|(role, _)| role.gather.is_none());
+    let (singles, sets): (Vec<_>, Vec<_>) = held.partition(|(role, _)| !role.is_set());
     let roles = singles.into_iter().chain(sets).map(|(role, value)| (role.name.as_str(), value.nodes()));
     let roles = roles
         .chain([("crossed", &claim.nodes[..])])

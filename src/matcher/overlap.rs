@@ -20,7 +20,7 @@ pub(super) struct Claim<'a> {
 pub(super) fn resolve<'a>(scene: &'a Scene) -> Vec<Claim<'a>> {
     let patterns = &scene.library.patterns;
     let found =
-        (0..patterns.len()).flat_map(|pattern| scene.finds(pattern).found.iter().map(move |found| (pattern, found)));
+        (0..patterns.len()).flat_map(|pattern| scene.finds(pattern).distinct(scene).map(move |found| (pattern, found)));
     let mut claims: Vec<_> =
         found.map(|(pattern, found)| Claim { pattern, found, nodes: found.nodes.clone(), lost_to: None }).collect();
     yield_to_refinements(scene, &mut claims);

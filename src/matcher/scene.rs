@@ -99,7 +99,7 @@ impl<'a> Scene<'a> {
     /// The patterns whose search was cut short.
     pub fn exhausted(&self) -> impl Iterator<Item = &Pattern> {
         let searched = self.library.all().zip(&self.finds);
-        searched.filter(|(_, finds)| finds.get().is_some_and(|finds| finds.is_cut_short)).map(|(pattern, _)| pattern)
+        searched.filter(|(pattern, finds)| !pattern.is_abstract && finds.get().is_some_and(|finds| finds.is_cut_short)).map(|(pattern, _)| pattern)
     }
 
     pub fn selected(&self, id: SelectorId) -> &FixedBitSet {
@@ -107,7 +107,7 @@ impl<'a> Scene<'a> {
             let selector = &self.library.selectors[id.0];
             let mut nodes = FixedBitSet::with_capacity(self.node_count());
             for &position in &selector.patterns {
-                for found in &self.finds(position).found {
+                for found in self.finds(position).distinct(self) {
                     if Binding::restore(self, position, found).is_labelled(&selector.label) {
                         nodes.extend(found.nodes.iter().map(|node| node.index()));
                     }

@@ -11,17 +11,25 @@ use super::scene::Scene;
 use super::value::Value;
 use super::{candidates, symmetry};
 use crate::aag::NodeId;
-use crate::geometry::tolerance;
-use crate::pattern::RoleId;
+use crate::geometry::{Vec3, tolerance};
+use crate::pattern::{Pattern, RoleId};
 
 /// Below this many starting faces, a second thread costs more than it saves.
 const FACES_A_JOB: usize = 8_192;
 
 #[derive(Default)]
 pub(super) struct Finds {
-    /// One for each set of faces.
+    /// Sorted by their faces.
     pub found: Vec<Found>,
     pub is_cut_short: bool,
+}
+
+impl Finds {
+    /// One match for each set of faces.
+    pub fn distinct<'a>(&'a self, scene: &'a Scene) -> impl Iterator<Item = &'a Found> {
+        let alike = self.found.chunk_by(|a, b| a.nodes == b.nodes).filter(|alike| !alike[0].nodes.is_empty());
+        alike.filter_map(|alike| alike.iter().min_by(|a, b| by_shape(scene, a, b)))
+    }
 }
 
 pub(super) struct Found {
@@ -32,6 +40,11 @@ pub(super) struct Found {
 }
 
 pub(super) fn run(scene: &Scene, position: usize) -> Finds {
+    // A symmetric stem keeps one of several bindings, and what the heir adds may need another.
+    let stem = scene.library.pattern(position).stem.filter(|stem| orders(scene, scene.library.pattern(*stem)).is_empty());
+    if let Some(stem) = stem {
+        return grow_from_stem(scene, position, stem);
+    }
     let Some(mut rows) = candidates::by_qualities(scene, position) else { return Finds::default() };
     let mut binding = Binding::new(scene, position);
     if !candidates::narrow(&mut binding, &mut rows) {
@@ -41,8 +54,7 @@ pub(super) fn run(scene: &Scene, position: usize) -> Finds {
     let Some(first) = pattern.core_roles().min_by_key(|role| rows[role.0].count_ones(..)) else {
         return Finds::default();
     };
-    let order =
-        if scene.heuristics.symmetry { &pattern.symmetry.get_or_init(|| symmetry::orders(pattern))[..] } else { &[] };
+    let order = orders(scene, pattern);
     let search = |binding, starts: &[NodeId]| {
         let mut search = Search { binding, rows: &rows, order, found: Vec::new() };
         starts.iter().for_each(|start| search.try_face(first, *start, 1));
@@ -62,14 +74,31 @@ pub(super) fn run(scene: &Scene, position: usize) -> Finds {
     };
 
     finds.found.sort_by(|a, b| a.nodes.cmp(&b.nodes));
-    finds.found.dedup_by(|later, kept| {
-        let is_same = later.nodes == kept.nodes;
-        if is_same && by_shape(scene, later, kept).is_lt() {
-            std::mem::swap(later, kept);
-        }
-        is_same
-    });
     finds
+}
+
+/// Tries what a pattern adds to its stem on each of the stem's matches.
+fn grow_from_stem(scene: &Scene, position: usize, stem: usize) -> Finds {
+    let (base, inherited) = (scene.library.pattern(stem), scene.finds(stem));
+    if inherited.found.is_empty() {
+        return Finds::default();
+    }
+    let mut binding = Binding::new(scene, position);
+    let pattern = binding.pattern;
+    let early = pattern.conditions[base.conditions.len()..].iter().map(|condition| &condition.term);
+    let late = pattern.roles.iter().zip(&base.roles).flat_map(|(own, base)| &own.then[base.then.len()..]);
+    let added: Vec<_> = early.chain(late).collect();
+    let grown = inherited.found.iter().filter_map(|found| {
+        binding.take_up(found);
+        added.iter().all(|condition| binding.holds(condition)).then(|| binding.complete(RoleId(base.roles.len())).ok())?
+    });
+    let mut found: Vec<_> = grown.collect();
+    found.sort_by(|a, b| a.nodes.cmp(&b.nodes));
+    Finds { found, is_cut_short: inherited.is_cut_short || binding.is_spent() }
+}
+
+fn orders<'a>(scene: &Scene, pattern: &'a Pattern) -> &'a [(RoleId, RoleId)] {
+    if scene.heuristics.symmetry { pattern.symmetry.get_or_init(|| symmetry::orders(pattern)) } else { &[] }
 }
 
 /// The starting faces, in jobs that each hold whole components of what is left of the graph.
@@ -93,9 +122,13 @@ pub(super) fn by_shape(scene: &Scene, a: &Found, b: &Found) -> Ordering {
     by_faces(scene, pairs.filter(|(a, b)| a != b))
 }
 
+/// The face that is taken where any of several would do.
+pub(super) fn foremost(scene: &Scene, nodes: impl IntoIterator<Item = NodeId>) -> Option<NodeId> {
+    nodes.into_iter().min_by(|a, b| by_faces(scene, std::iter::once((*a, *b))))
+}
+
 /// The larger face comes first; of equal ones, the higher.
-pub(super) fn by_faces(scene: &Scene, pairs: impl Iterator<Item = (NodeId, NodeId)> + Clone) -> Ordering {
-    use crate::geometry::Vec3;
+fn by_faces(scene: &Scene, pairs: impl Iterator<Item = (NodeId, NodeId)> + Clone) -> Ordering {
     let merged = scene.merged;
     let greater_first = |a: f64, b: f64, slack: f64| ((a - b).abs() > slack).then(|| b.total_cmp(&a));
     let by_area = pairs.clone().find_map(|(a, b)| {
@@ -153,7 +186,7 @@ impl Search<'_> {
     fn go_on(&mut self, bound: usize) {
         if bound == self.binding.pattern.core {
             // What is kept counts too, so that the budget bounds memory as well as time.
-            let found = self.binding.complete().ok().filter(|found| !found.nodes.is_empty());
+            let found = self.binding.complete(RoleId(bound)).ok();
             self.binding.steps += found.as_ref().map_or(0, |found| 10 * found.roles.len() + found.nodes.len());
             self.found.extend(found.filter(|_| !self.binding.is_spent()));
             self.binding.pattern.late_roles().for_each(|role| self.binding.bind(role, Value::Nothing));

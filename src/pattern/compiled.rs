@@ -3,7 +3,7 @@
 use std::ops::{Index, RangeInclusive};
 use std::sync::OnceLock;
 
-use super::syntax::{Presence, Span, Spanned};
+use super::syntax::{Presence, Reach, Span, Spanned};
 use super::term::{Term, Type};
 use super::words::{ArcKinds, Counted, Fact, Qualities, Reduction};
 
@@ -20,7 +20,7 @@ pub(crate) struct SelectorId(pub usize);
 pub(crate) struct Library {
     /// Every entry that isn't abstract, in the order of the files.
     pub patterns: Vec<Pattern>,
-    /// Built-in entries that only serve selectors. Their positions follow those of `patterns`.
+    /// Entries that only serve others: abstract ones, and built-in ones that selectors name. Their positions follow those of `patterns`.
     pub borrowed: Vec<Pattern>,
     pub selectors: Vec<Selector>,
 }
@@ -48,10 +48,13 @@ pub(crate) struct Pattern {
     pub doc: String,
     /// The entry's name.
     pub span: Span,
+    pub is_abstract: bool,
     pub is_secondary: bool,
     pub priority: i32,
     /// The positions of the patterns that this one refines, directly or not.
     pub bases: Vec<usize>,
+    /// The position of a base that this one only adds to, so that it can start from the base's matches.
+    pub stem: Option<usize>,
     pub tags: Vec<Tag>,
     pub notes: Vec<(String, String)>,
     pub hides: Vec<String>,
@@ -106,7 +109,7 @@ pub(crate) struct Role {
     pub is_context: bool,
     pub presence: Presence,
     pub traits: Vec<Spanned<Trait>>,
-    /// Present for a set.
+    /// Where a role that isn't searched for gets its faces, other than by its arcs.
     pub gather: Option<Gather>,
     /// Arcs between two searched roles stand at both; any other stands at the role that is bound last.
     pub arcs: Vec<RoleArc>,
@@ -129,7 +132,8 @@ pub(crate) enum Trait {
 
 #[derive(Debug)]
 pub(crate) struct Gather {
-    pub grows: bool,
+    pub is_set: bool,
+    pub reach: Reach,
     pub seeds: Vec<RoleId>,
     pub via: ArcFilter,
     /// The locals that hold `it` and `previous` while the filters run.
@@ -214,6 +218,12 @@ pub(crate) struct Expected {
     pub ty: Type,
     /// What was asked for, without [`Type::tolerance`].
     pub range: RangeInclusive<f64>,
+}
+
+impl Role {
+    pub fn is_set(&self) -> bool {
+        self.gather.as_ref().is_some_and(|gather| gather.is_set)
+    }
 }
 
 impl Trait {

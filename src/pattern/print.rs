@@ -3,7 +3,7 @@
 use std::fmt::{Display, Formatter, Result};
 
 use super::syntax::{
-    Arc, Bounds, Definition, Entry, Expr, ExprKind, Gather, Import, Operator, Presence, Role, Spanned, Statement, Test,
+    Arc, Bounds, Definition, Entry, Expr, ExprKind, Gather, Import, Operator, Presence, Reach, Role, Spanned, Statement, Test,
     Trait, Unit,
 };
 
@@ -181,7 +181,12 @@ impl Display for Trait {
 
 impl Display for Gather {
     fn fmt(&self, f: &mut Formatter) -> Result {
-        write!(f, "{} {}", if self.grows { "from" } else { "around" }, List(&self.seeds, ", "))?;
+        let reach = match self.reach {
+            Reach::Among => "among",
+            Reach::Around => "around",
+            Reach::From => "from",
+        };
+        write!(f, "{reach} {}", List(&self.seeds, ", "))?;
         suffix(f, "via", self.via.as_ref())
     }
 }
@@ -194,7 +199,7 @@ impl Display for Role {
             Presence::Optional => "optional ",
             Presence::Forbidden => "no ",
         };
-        let noun = if self.gather.is_some() { "faces" } else { "face" };
+        let noun = if self.gather.as_ref().is_some_and(|gather| gather.is_set) { "faces" } else { "face" };
         write!(f, "{context}{presence}{noun} {}: {}", self.name, List(&self.traits, ", "))?;
         self.gather.iter().try_for_each(|gather| write!(f, " {gather}"))?;
         suffix(f, "where", self.condition.as_ref())

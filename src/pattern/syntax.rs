@@ -112,15 +112,14 @@ pub(crate) enum Statement {
     Test(Test),
 }
 
-/// `[context] [optional | no] face NAME: TRAITS [where CONDITION]`, or
-/// `[context] [optional | no] faces NAME: TRAITS (around | from) A, B [via ARC] [where CONDITION]`.
+/// `[context] [optional | no] (face | faces) NAME: TRAITS [(among | around | from) A, B [via ARC]] [where CONDITION]`
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Role {
     pub name: Name,
     pub is_context: bool,
     pub presence: Presence,
     pub traits: Vec<Trait>,
-    /// Present for `faces`, absent for `face`.
+    /// Always present for `faces`.
     pub gather: Option<Gather>,
     pub condition: Option<Expr>,
 }
@@ -143,10 +142,21 @@ pub(crate) enum Trait {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Gather {
-    /// `from` goes on from each face that it takes; `around` takes one step.
-    pub grows: bool,
+    /// Whether the role takes every face that fits, or only the largest.
+    pub is_set: bool,
+    pub reach: Reach,
     pub seeds: Vec<Name>,
     pub via: Option<Spanned<Arc>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Reach {
+    /// The seeds themselves.
+    Among,
+    /// One step from the seeds.
+    Around,
+    /// The seeds, and on from each face that is taken.
+    From,
 }
 
 /// `concave | smooth concave(80 deg .. 100 deg, inner of top)`

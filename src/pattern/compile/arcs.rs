@@ -46,7 +46,7 @@ impl<'a> Scope<'a> {
 
     fn single_role(&mut self, name: &Name) -> Option<RoleId> {
         let role = self.known_role(name)?;
-        if self.pattern[role].gather.is_some() {
+        if self.pattern[role].is_set() {
             let message = format!("`{}` is a set, and an arc joins two single faces", name.value);
             let help = format!("say it of each face: `where all({}, it -concave- other)`", name.value);
             self.problems.push(Problem::error("bad_arc", name.span, message, "a set of faces").help(help));

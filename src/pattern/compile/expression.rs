@@ -153,7 +153,7 @@ impl<'a> Scope<'a> {
         }
         let in_entry = self.expanding.is_empty();
         if let Some(role) = self.role_named(name).filter(|_| in_entry) {
-            let ty = if self.pattern[role].gather.is_some() { Type::Faces } else { Type::Face };
+            let ty = if self.pattern[role].is_set() { Type::Faces } else { Type::Face };
             return Term::leaf(Op::Role(role), ty, span);
         }
         if let Some(index) = self.named.iter().position(|named| in_entry && named.name.value == name) {

@@ -12,8 +12,8 @@ mod roles;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Problem;
-use super::compiled::{Library, Pattern, Selector};
-use super::syntax::File;
+use super::compiled::{Library, Pattern, Role, Selector};
+use super::syntax::{File, Name};
 use entry::Scope;
 pub(crate) use labels::needs_fallback;
 use namespace::Namespace;
@@ -26,20 +26,21 @@ pub(crate) fn compile(files: &[&File], fallback: &[&File]) -> (Library, Vec<Prob
     let own = Namespace::new(files, Some(&spare), &mut problems);
 
     let mut labels = Vec::new();
-    let patterns = compile_all(&own, 0, &mut labels, &mut problems);
+    let mut patterns = compile_all(&own, 0, &mut labels, &mut problems);
     let mut selectors: Vec<_> = labels.iter().map(|label| select(label, &patterns, 0)).collect();
-    let mut borrowed = Vec::new();
     if selectors.iter().any(|selector| selector.patterns.is_empty()) {
         // The fallback's own selectors must name its own entries, so none of ours is reused.
         labels.iter_mut().for_each(String::clear);
-        borrowed = compile_all(&spare, patterns.len(), &mut labels, &mut problems);
+        let theirs = compile_all(&spare, patterns.len(), &mut labels, &mut problems);
         for selector in selectors.iter_mut().filter(|selector| selector.patterns.is_empty()) {
-            *selector = select(&selector.label, &borrowed, patterns.len());
+            *selector = select(&selector.label, &theirs, patterns.len());
         }
-        let theirs = labels.iter().skip(selectors.len());
-        selectors.extend(theirs.map(|label| select(label, &borrowed, patterns.len())));
+        let unresolved = labels.iter().skip(selectors.len());
+        selectors.extend(unresolved.map(|label| select(label, &theirs, patterns.len())));
+        patterns.extend(theirs);
     }
 
+    let borrowed = patterns.split_off(own.entries().filter(|entry| !entry.is_abstract).count());
     let library = Library { patterns, borrowed, selectors };
     lint::selector_cycles(&library, &mut problems);
     // What an entry inherits is checked again with each heir.
@@ -49,27 +50,44 @@ pub(crate) fn compile(files: &[&File], fallback: &[&File]) -> (Library, Vec<Prob
     (library, problems)
 }
 
-/// Compiles a namespace's entries into patterns whose positions start at `first`.
+/// Compiles a namespace's entries, the abstract ones last, into patterns whose positions start at `first`.
 fn compile_all(names: &Namespace, first: usize, labels: &mut Vec<String>, problems: &mut Vec<Problem>) -> Vec<Pattern> {
     for definition in names.definitions() {
         Scope::new(names, labels, problems).check_definition(definition);
     }
-    let concrete = names.entries().filter(|entry| !entry.is_abstract);
-    let positions: FxHashMap<_, _> = concrete.map(|entry| entry.name.value.as_str()).zip(first..).collect();
+    let mut entries: Vec<_> = names.entries().collect();
+    entries.sort_by_key(|entry| entry.is_abstract);
+    let index: FxHashMap<_, _> = entries.iter().map(|entry| entry.name.value.as_str()).zip(0..).collect();
+    let index_of = |name: &Name| index.get(name.value.as_str()).copied();
     let mut patterns = Vec::new();
-    for entry in names.entries() {
+    for &entry in &entries {
         let lineage = names.lineage(entry, problems);
         let mut pattern = Scope::new(names, labels, problems).compile(entry, lineage.as_deref());
-        let bases = lineage.iter().flatten().filter(|base| !std::ptr::eq(**base, entry));
-        pattern.bases = bases.filter_map(|base| positions.get(base.name.value.as_str()).copied()).collect();
-        if !entry.is_abstract {
-            patterns.push(pattern);
-        }
+        let bases = lineage.iter().flatten().filter(|base| !base.is_abstract && !std::ptr::eq(**base, entry));
+        pattern.bases = bases.filter_map(|base| Some(first + index_of(&base.name)?)).collect();
+        patterns.push(pattern);
+    }
+    for (heir, entry) in entries.iter().enumerate() {
+        let base: Option<usize> = entry.bases.first().and_then(index_of);
+        patterns[heir].stem = base.filter(|base| only_adds(&patterns[heir], &patterns[*base])).map(|base| first + base);
     }
     patterns
 }
 
+/// Whether `heir` searches as its first base does, and binds that base's roles to the same faces. The base's
+/// statements come first, so whatever the heir adds to a list stands at its end.
+fn only_adds(heir: &Pattern, base: &Pattern) -> bool {
+    let sizes = |role: &Role| (role.traits.len(), role.arcs.len(), role.filters.len());
+    heir.core == base.core
+        && heir.reductions == base.reductions
+        && heir.across == base.across
+        // `crossed` depends on every role.
+        && (heir.across.is_empty() || heir.roles.len() == base.roles.len())
+        && base.roles.iter().zip(&heir.roles).all(|(base, heir)| sizes(base) == sizes(heir))
+        && base.values.iter().zip(&heir.values).all(|(base, heir)| base.span == heir.span)
+}
+
 fn select(label: &str, patterns: &[Pattern], first: usize) -> Selector {
-    let answering = patterns.iter().zip(first..).filter(|(pattern, _)| pattern.answers_to(label));
+    let answering = patterns.iter().zip(first..).filter(|(pattern, _)| !pattern.is_abstract && pattern.answers_to(label));
     Selector { label: label.to_owned(), patterns: answering.map(|(_, position)| position).collect() }
 }

@@ -5,7 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::entry::Scope;
 use crate::pattern::Problem;
 use crate::pattern::compiled::{ArcFilter, Condition, Gather, Role, RoleId, Trait};
-use crate::pattern::syntax::{self, Entry, Name, Presence, Span, Spanned, Statement};
+use crate::pattern::syntax::{self, Entry, Name, Presence, Reach, Span, Spanned, Statement};
 use crate::pattern::term::{Op, Term, Type};
 use crate::pattern::words::{self, ArcKinds, Function, Qualities, look_up};
 
@@ -46,7 +46,7 @@ impl<'a> Scope<'a> {
         for (role, _) in declared {
             let gather = role.gather.as_ref().map(|gather| {
                 let (it, previous) = (self.new_local(), self.new_local());
-                Gather { grows: gather.grows, seeds: Vec::new(), via: ArcFilter::of(ArcKinds::ANY), it, previous }
+                Gather { is_set: gather.is_set, reach: gather.reach, seeds: Vec::new(), via: ArcFilter::of(ArcKinds::ANY), it, previous }
             });
             self.pattern.roles.push(Role {
                 name: role.name.value.clone(),
@@ -112,6 +112,10 @@ impl<'a> Scope<'a> {
         }
         let here: Vec<_> = gather.seeds.iter().map(|seed| seed.value.as_str()).chain(["previous"]).collect();
         let via = gather.via.as_ref().map(|via| self.path(via, &here, &[&name.value, "it"]));
+        if let Some(via) = gather.via.as_ref().filter(|_| gather.reach == Reach::Among) {
+            let problem = Problem::error("bad_arc", via.span, "`among` follows no arcs", "not needed");
+            self.problems.push(problem.help("to take neighbours, write `around`"));
+        }
         if let Some(compiled) = &mut self.pattern.roles[id.0].gather {
             compiled.seeds = seeds;
             compiled.via = via.unwrap_or(ArcFilter::of(ArcKinds::ANY));
@@ -214,7 +218,7 @@ impl<'a> Scope<'a> {
             match last {
                 Some(last) if last.0 >= self.pattern.core => {
                     let is_named = needs.crossed.is_none() && needs.named.iter().any(|(role, _)| *role == last);
-                    if is_named && self.pattern[last].gather.is_none() {
+                    if is_named && !self.pattern[last].is_set() && self.pattern[last].presence != Presence::Required {
                         self.filter(last, term);
                     } else {
                         self.forbid_absent_roles(&term);
@@ -236,7 +240,7 @@ impl<'a> Scope<'a> {
             let problem = Problem::error("role_order", span, message, "used too early");
             self.problems.push(problem.help("test it in a `where` of its own"));
         }
-        let is_single = self.pattern[id].gather.is_none();
+        let is_single = !self.pattern[id].is_set();
         for role in needs.roles {
             let named = needs.named.iter().find(|(named, _)| *named == role);
             if !(is_single && role == id) {

@@ -224,7 +224,7 @@ fn expectation(rules: &[Rule]) -> Option<&'static str> {
         (&[Rule::none_word], "a count or `none`"),
         (&[Rule::text], "text in quotes"),
         (&[Rule::quality], "a kind of face, such as `plane` or `any`"),
-        (&[Rule::gather, Rule::gather_word], "`around` or `from`"),
+        (&[Rule::gather, Rule::gather_word], "`around`, `from` or `among`"),
         (&[Rule::arc, Rule::kind], "a kind of edge, such as `convex` or `concave`"),
         (&[Rule::name, Rule::word, Rule::field], "a name"),
         (&[Rule::whole, Rule::integer], "a whole number"),

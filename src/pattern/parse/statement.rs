@@ -5,7 +5,7 @@ use super::grammar::Rule;
 use super::tree::{Node, Nodes};
 use crate::pattern::Problem;
 use crate::pattern::syntax::{
-    Definition, Entry, Expr, Gather, Import, Item, Name, Presence, Role, Spanned, Statement, Test, Trait,
+    Definition, Entry, Expr, Gather, Import, Item, Name, Presence, Reach, Role, Spanned, Statement, Test, Trait,
 };
 
 /// The grammar's `reserved` words.
@@ -101,7 +101,7 @@ fn when(parts: &mut Nodes) -> Result<Option<Expr>, Problem> {
 
 fn role(mut parts: Nodes) -> Result<Role, Problem> {
     let (mut is_context, mut presence) = (false, Presence::Required);
-    loop {
+    let is_set = loop {
         let word = parts.required()?;
         match word.rule() {
             Rule::context_word => is_context = true,
@@ -111,13 +111,13 @@ fn role(mut parts: Nodes) -> Result<Role, Problem> {
             }
             Rule::optional_word => presence = Presence::Optional,
             Rule::no_word => presence = Presence::Forbidden,
-            _ => break,
+            rule => break rule == Rule::faces_word,
         }
-    }
+    };
     let name = declared(&parts.required()?)?;
     parts.next();
     let traits = traits(&mut parts)?;
-    let gather = parts.next().map(|node| gather(node.children())).transpose()?;
+    let gather = parts.next().map(|node| gather(node.children(), is_set)).transpose()?;
     Ok(Role { name, is_context, presence, traits, gather, condition: None })
 }
 
@@ -136,9 +136,13 @@ fn quality(mut parts: Nodes) -> Result<Trait, Problem> {
     Ok(Trait::Count { what, min, max })
 }
 
-fn gather(mut parts: Nodes) -> Result<Gather, Problem> {
-    let grows = parts.required()?.text() == "from";
-    Ok(Gather { grows, seeds: parts.names(), via: parts.last().map(arc).transpose()? })
+fn gather(mut parts: Nodes, is_set: bool) -> Result<Gather, Problem> {
+    let reach = match parts.required()?.text() {
+        "among" => Reach::Among,
+        "around" => Reach::Around,
+        _ => Reach::From,
+    };
+    Ok(Gather { is_set, reach, seeds: parts.names(), via: parts.last().map(arc).transpose()? })
 }
 
 fn test(mut parts: Nodes) -> Result<Test, Problem> {
