@@ -185,13 +185,21 @@ impl<'a> Merged<'a> {
 
     /// The nearest face that a ray meets, other than at its very start.
     pub fn ray(&self, origin: Vec3, direction: Vec3) -> Option<Hit> {
+        self.ray_where(origin, direction, f64::INFINITY, |_| true)
+    }
+
+    /// As [`Self::ray`], short of `reach` and passing through what isn't `wanted`.
+    pub fn ray_where(&self, origin: Vec3, direction: Vec3, reach: f64, wanted: impl Fn(&Hit) -> bool) -> Option<Hit> {
         let ray = Axis { origin, direction: direction.try_normalize()? };
         let tree = self.tree.get_or_init(|| Bvh::new(self.regions.iter().map(|region| region.bounds(&self.shape))));
-        let (reach, mut nearest) = (Cell::new(f64::INFINITY), None);
+        let (reach, mut nearest) = (Cell::new(reach), None);
         for at in tree.search(|bounds| bounds.meets_ray(origin, ray.direction, reach.get())) {
             if let Some(distance) = self.regions[at].hit(&self.shape, ray, reach.get()) {
-                reach.set(distance);
-                nearest = Some(Hit { node: NodeId(at as u32), distance, point: origin + ray.direction * distance });
+                let hit = Hit { node: NodeId(at as u32), distance, point: origin + ray.direction * distance };
+                if wanted(&hit) {
+                    reach.set(distance);
+                    nearest = Some(hit);
+                }
             }
         }
         nearest

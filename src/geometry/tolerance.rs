@@ -29,3 +29,9 @@ pub(crate) const CURVATURE: f64 = 1e-4;
 
 /// The share of a range that stands in for an infinitely small step.
 pub(crate) const STEP: f64 = 1e-5;
+
+/// The share by which a wall may differ from its sheet's thickness.
+pub(crate) const WALL: f64 = 3e-2;
+
+/// Directions that differ by less than this (5°) face each other across a wall, or close a cycle of bends.
+pub(crate) const WALL_ANGLE: f64 = 9e-2;
