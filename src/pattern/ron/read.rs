@@ -6,7 +6,7 @@ use super::mistake;
 use super::schema::{self, Text};
 use crate::pattern::parse::Piece;
 use crate::pattern::syntax::{
-    Definition, Entry, Expr, FileId, Gather, Import, Item, Name, Presence, Role, Span, Spanned, Statement, Test,
+    Definition, Entry, Expr, FileId, Gather, Import, Item, Name, Presence, Reach, Role, Span, Spanned, Statement, Test,
 };
 use crate::pattern::{Extent, Parsed, Problem};
 
@@ -83,18 +83,8 @@ impl Reader<'_> {
         use schema::Statement as Ron;
         Ok(match statement {
             Ron::Tag { names, when } => Statement::Tag { names: self.list(names, span)?, when: self.optional(when)? },
-            Ron::Role { name, is, context, presence, gather, condition } => Statement::Role(Role {
-                name: self.piece(name).name()?,
-                is_context: *context,
-                presence: match presence {
-                    schema::Presence::Required => Presence::Required,
-                    schema::Presence::Optional => Presence::Optional,
-                    schema::Presence::Forbidden => Presence::Forbidden,
-                },
-                traits: self.piece(is).traits()?,
-                gather: gather.as_ref().map(|gather| self.gather(gather, span)).transpose()?,
-                condition: self.optional(condition)?,
-            }),
+            Ron::Face(role) => Statement::Role(self.role(role, false)?),
+            Ron::Faces(role) => Statement::Role(self.role(role, true)?),
             Ron::Arcs(arcs) => self.piece(arcs).arcs()?,
             Ron::Where(condition) => Statement::Where(self.piece(condition).expression()?),
             Ron::Let { name, value } => {
@@ -124,13 +114,29 @@ impl Reader<'_> {
         })
     }
 
-    fn gather(&mut self, gather: &schema::Gather, role: Span) -> Result<Gather, Problem> {
-        let (schema::Gather::Around { roles, via } | schema::Gather::From { roles, via }) = gather;
-        Ok(Gather {
-            grows: matches!(gather, schema::Gather::From { .. }),
-            seeds: self.list(roles, role)?,
-            via: via.as_ref().map(|via| self.piece(via).arc()).transpose()?,
-        })
+    fn role(&mut self, role: &schema::Role, is_set: bool) -> Result<Role, Problem> {
+        let name = self.piece(&role.name).name()?;
+        let reaches = [(Reach::Among, &role.among), (Reach::Around, &role.around), (Reach::From, &role.from)];
+        let reaches: Vec<_> = reaches.into_iter().filter(|(_, seeds)| !seeds.is_empty()).collect();
+        let gather = match reaches[..] {
+            [] if !is_set && role.via.is_none() => None,
+            [(reach, seeds)] => {
+                let via = role.via.as_ref().map(|via| self.piece(via).arc()).transpose()?;
+                Some(Gather { is_set, reach, seeds: self.names(seeds)?, via })
+            }
+            _ => {
+                let message = format!("`{name}` needs exactly one of `among`, `around` and `from`");
+                return Err(Problem::error("ron", name.span, message, "where are its faces?")
+                    .help("write, for example, `around: [\"floor\"]`"));
+            }
+        };
+        let presence = match role.presence {
+            schema::Presence::Required => Presence::Required,
+            schema::Presence::Optional => Presence::Optional,
+            schema::Presence::Forbidden => Presence::Forbidden,
+        };
+        let (traits, condition) = (self.piece(&role.is).traits()?, self.optional(&role.condition)?);
+        Ok(Role { name, is_context: role.context, presence, traits, gather, condition })
     }
 
     fn optional(&mut self, text: &Option<Text>) -> Result<Option<Expr>, Problem> {
@@ -172,9 +178,11 @@ impl Reader<'_> {
 fn chief_text(statement: &schema::Statement) -> Option<&Text> {
     use schema::Statement as Ron;
     match statement {
-        Ron::Role { name, .. } | Ron::Let { name, .. } | Ron::Measure { name, .. } | Ron::Note { name, .. } => {
-            Some(name)
-        }
+        Ron::Face(schema::Role { name, .. })
+        | Ron::Faces(schema::Role { name, .. })
+        | Ron::Let { name, .. }
+        | Ron::Measure { name, .. }
+        | Ron::Note { name, .. } => Some(name),
         Ron::Arcs(text) | Ron::Where(text) | Ron::Test { part: text, .. } => Some(text),
         Ron::Tag { names, .. } | Ron::Across(names) | Ron::Hides(names) | Ron::Reduce(names) => names.first(),
         Ron::Priority(_) | Ron::Exact => None,

@@ -56,19 +56,8 @@ pub(super) enum Statement {
         #[serde(default, skip_serializing_if = "Option::is_none")]
         when: Option<Text>,
     },
-    /// One face, or with `gather` a set of them.
-    Role {
-        name: Text,
-        is: Text,
-        #[serde(default, skip_serializing_if = "is_default")]
-        context: bool,
-        #[serde(default, skip_serializing_if = "is_default")]
-        presence: Presence,
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        gather: Option<Gather>,
-        #[serde(default, skip_serializing_if = "Option::is_none", rename = "where")]
-        condition: Option<Text>,
-    },
+    Face(Role),
+    Faces(Role),
     Arcs(Text),
     Where(Text),
     Let {
@@ -110,17 +99,23 @@ pub(super) enum Presence {
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) enum Gather {
-    Around {
-        roles: Vec<Text>,
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        via: Option<Text>,
-    },
-    From {
-        roles: Vec<Text>,
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        via: Option<Text>,
-    },
+pub(super) struct Role {
+    pub name: Text,
+    pub is: Text,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub context: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub presence: Presence,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub among: Vec<Text>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub around: Vec<Text>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub from: Vec<Text>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub via: Option<Text>,
+    #[serde(default, skip_serializing_if = "Option::is_none", rename = "where")]
+    pub condition: Option<Text>,
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {

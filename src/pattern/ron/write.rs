@@ -4,7 +4,7 @@ use ron::ser::PrettyConfig;
 
 use super::schema::{self, Measures, Text};
 use crate::pattern::print::List;
-use crate::pattern::syntax::{File, Gather, Import, Item, Name, Presence, Role, Statement};
+use crate::pattern::syntax::{File, Import, Item, Name, Presence, Reach, Role, Statement};
 
 /// The nesting at which a statement stands, and below which everything goes on one line.
 const STATEMENT_DEPTH: usize = 4;
@@ -65,7 +65,9 @@ fn statement(statement: &Statement) -> schema::Statement {
 }
 
 fn role(role: &Role) -> schema::Statement {
-    schema::Statement::Role {
+    let gather = role.gather.as_ref();
+    let seeds = |reach| gather.filter(|gather| gather.reach == reach).map_or(Vec::new(), |gather| texts(&gather.seeds));
+    let written = schema::Role {
         name: Text::of(&role.name),
         is: Text::of(List(&role.traits, ", ")),
         context: role.is_context,
@@ -74,11 +76,16 @@ fn role(role: &Role) -> schema::Statement {
             Presence::Optional => schema::Presence::Optional,
             Presence::Forbidden => schema::Presence::Forbidden,
         },
-        gather: role.gather.as_ref().map(|Gather { grows, seeds, via }| {
-            let (roles, via) = (texts(seeds), via.as_ref().map(Text::of));
-            if *grows { schema::Gather::From { roles, via } } else { schema::Gather::Around { roles, via } }
-        }),
+        among: seeds(Reach::Among),
+        around: seeds(Reach::Around),
+        from: seeds(Reach::From),
+        via: gather.and_then(|gather| gather.via.as_ref()).map(Text::of),
         condition: role.condition.as_ref().map(Text::of),
+    };
+    if gather.is_some_and(|gather| gather.is_set) {
+        schema::Statement::Faces(written)
+    } else {
+        schema::Statement::Face(written)
     }
 }
 
