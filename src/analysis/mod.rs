@@ -5,3 +5,4 @@ mod severed;
 
 pub(crate) use envelope::Envelope;
 pub(crate) use severed::Severed;
+pub(crate) mod sheet;

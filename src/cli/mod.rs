@@ -4,6 +4,7 @@ mod batch;
 mod catalog;
 mod catalog_args;
 mod check;
+mod classify;
 mod completions;
 mod console;
 mod convert;
@@ -45,6 +46,7 @@ enum Command {
     Fmt(fmt::Args),
     Convert(convert::Args),
     Catalog(catalog::Args),
+    Classify(classify::Args),
     Completions(completions::Args),
 }
 
@@ -57,6 +59,7 @@ pub fn main() -> ExitCode {
         Command::Fmt(args) => fmt::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Catalog(args) => catalog::run(&args),
+        Command::Classify(args) => classify::run(&args),
         Command::Completions(args) => completions::run(&args),
     };
     outcome.map_or_else(Failure::exit, |()| ExitCode::SUCCESS)

@@ -9,6 +9,7 @@ mod grid;
 mod json;
 mod measure;
 mod named;
+mod stock;
 mod units;
 
 pub(crate) use self::csv::Columns;
@@ -18,5 +19,6 @@ pub(crate) use format::{Format, Printable, Printer};
 pub(crate) use measure::{Dimension, Quantity};
 pub use measure::{Measure, Measures};
 pub use named::Named;
+pub(crate) use stock::StockReport;
 pub(crate) use units::Unit;
 pub use units::Units;

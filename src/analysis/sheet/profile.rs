@@ -1,0 +1,95 @@
+//! Whether a part has one section all along, as a length of extruded or rolled stock has.
+
+use super::pairing::{Seed, mate};
+use crate::aag::{Merged, NodeId};
+use crate::geometry::tolerance::{ANGLE, GAP};
+use crate::geometry::{Form, Interval, Vec3};
+
+/// The share of a profile's area that may be machined across it.
+const MACHINED_SHARE: f64 = 0.1;
+
+/// A face of the section runs for at least this share of the length; mitres and notches take the rest.
+const FULL_LENGTH: f64 = 0.6;
+
+/// Without thin walls to tell by, a profile is at least this many times as long as it is wide.
+const ELONGATION: f64 = 2.0;
+
+/// The share of the section's faces that must be of one thickness for the profile to have that thickness.
+const WALLED_SHARE: f64 = 0.8;
+
+/// The faces that run the length of a profile.
+#[derive(Debug)]
+pub(super) struct Section {
+    faces: Vec<NodeId>,
+}
+
+impl Section {
+    /// The section along `direction`, however short the part is.
+    pub fn along(graph: &Merged, direction: Vec3) -> Option<Self> {
+        let span = |node| graph.extent(node, direction);
+        let whole = Interval::around(graph.adjacency().nodes().flat_map(|node| <[f64; 2]>::from(span(node))));
+        let (mut faces, mut ends, mut machined) = (Vec::new(), 0.0, 0.0);
+        for node in graph.adjacency().nodes() {
+            let (low, high) = span(node);
+            let is_flat = matches!(graph.node(node).form, Form::Plane { .. });
+            if !runs_along(graph, node, direction) {
+                let is_end = is_flat && (low < whole.low + GAP || high > whole.high - GAP);
+                *(if is_end { &mut ends } else { &mut machined }) += graph.area(node);
+            } else if high - low >= FULL_LENGTH * whole.length() {
+                faces.push(node);
+            } else {
+                machined += graph.area(node);
+            }
+        }
+        let section = Self { faces };
+        // A round bar that has been machined is a turned part.
+        let allowed = if section.faces.len() > 1 { MACHINED_SHARE * section.area(graph) } else { 0.0 };
+        (ends > 0.0 && !section.faces.is_empty() && machined <= allowed).then_some(section)
+    }
+
+    /// The section along the part's longest edge or axis, if the part is long that way.
+    pub fn lengthwise(graph: &Merged) -> Option<Self> {
+        let shape = graph.shape();
+        let lines = shape.edges().map(|sides| shape.span(sides[0])).filter(|span| span.is_straight());
+        let axes = graph.adjacency().nodes().filter_map(|node| match graph.node(node).form {
+            Form::Cylinder { axis, .. } => {
+                let (low, high) = graph.extent(node, axis.direction);
+                Some(axis.direction * (high - low))
+            }
+            _ => None,
+        });
+        let stretches = lines.map(|span| span.point(1.0) - span.point(0.0)).chain(axes);
+        let longest = stretches.max_by(|a, b| a.length_squared().total_cmp(&b.length_squared()))?;
+        let direction = longest.try_normalize()?;
+        let section = Self::along(graph, direction)?;
+
+        let outline = || section.faces.iter().flat_map(|&node| graph.outline(node));
+        let across = |a: Vec3, b: Vec3| (a - b).reject_from_normalized(direction).length();
+        let furthest = |from: Vec3| outline().max_by(|a, b| across(*a, from).total_cmp(&across(*b, from)));
+        let corner = furthest(outline().next()?)?;
+        (longest.length() >= ELONGATION * across(corner, furthest(corner)?)).then_some(section)
+    }
+
+    /// Whether the section is made of walls as thick as the seed says.
+    pub fn has_walls_of(&self, graph: &Merged, seed: Seed) -> bool {
+        let walled = self.faces.iter().filter(|&&node| mate(graph, node, seed.thickness).is_some());
+        walled.map(|&node| graph.area(node)).sum::<f64>() >= WALLED_SHARE * self.area(graph)
+    }
+
+    fn area(&self, graph: &Merged) -> f64 {
+        self.faces.iter().map(|&node| graph.area(node)).sum()
+    }
+}
+
+fn runs_along(graph: &Merged, node: NodeId, direction: Vec3) -> bool {
+    let is_across = |normal: Vec3| normal.dot(direction).abs() < ANGLE;
+    match graph.node(node).form {
+        Form::Plane { normal, .. } => is_across(normal),
+        Form::Cylinder { axis, .. } => axis.is_along(direction),
+        Form::Free => {
+            let mut points = graph.region(node).sides().map(|side| graph.shape().along(side, 0.5).0);
+            is_across(graph.sample(node).1) && points.all(|point| is_across(graph.normal_at(node, point)))
+        }
+        _ => false,
+    }
+}

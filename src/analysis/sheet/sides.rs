@@ -1,0 +1,192 @@
+//! Two-sidedness: which faces lie on the front of a sheet, which on its back, and which go through it.
+
+use std::f64::consts::PI;
+
+use smallvec::SmallVec;
+
+use super::pairing::{Seed, is_about, mate};
+use crate::aag::{Merged, NodeId, Vexity};
+use crate::geometry::Form;
+use crate::geometry::tolerance::{GAP, LENGTH, WALL_ANGLE};
+
+/// A face that is on neither side and wider than this many thicknesses is no cut through the sheet.
+const WIDEST_CUT: f64 = 2.0;
+
+/// A sheet that is this many thicknesses across is thin enough to carry studs, ribs and collars.
+const THIN: f64 = 20.0;
+
+/// The share of a side's area that such faces may have on a thin sheet.
+const STRAY_SHARE: f64 = 0.1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    /// The side with the smaller area, which is the inside of most bends.
+    Front,
+    Back,
+}
+
+impl Side {
+    fn other(self) -> Self {
+        if self == Self::Front { Self::Back } else { Self::Front }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Sides {
+    pub thickness: f64,
+    /// The largest face, from which the sides were spread.
+    pub(super) seed: NodeId,
+    sides: Vec<Option<Side>>,
+    mates: Vec<SmallVec<[NodeId; 2]>>,
+}
+
+impl Sides {
+    /// The two sides that grow from `seed`, if they account for the part.
+    pub(super) fn spread(graph: &Merged, Seed { node, thickness }: Seed) -> Option<Self> {
+        let count = graph.adjacency().node_count();
+        let mut sides = Self { thickness, seed: node, sides: vec![None; count], mates: vec![SmallVec::new(); count] };
+        let mut spread = Spread { graph, sides: &mut sides, behind: vec![None; count], fresh: Vec::new() };
+        spread.pair(node, Side::Front, None);
+        while !spread.fresh.is_empty() {
+            let beside = spread.over_pairs();
+            spread.over_blends(beside);
+        }
+
+        let area = |side| sides.skin().filter(|&node| sides.side(node) == Some(side)).map(|node| graph.area(node)).sum();
+        let [front, back]: [f64; 2] = [Side::Front, Side::Back].map(area);
+        if front > back + GAP {
+            sides.sides.iter_mut().flatten().for_each(|side| *side = side.other());
+        }
+        let lesser = front.min(back);
+        let allowed = if lesser.sqrt() >= THIN * thickness { STRAY_SHARE * lesser } else { 0.0 };
+        (2.0 * lesser > front.max(back) && !sides.strays_exceed(graph, allowed)).then_some(sides)
+    }
+
+    /// `None` for a face that goes through the sheet, or that is sunk into it or stands on it.
+    pub fn side(&self, node: NodeId) -> Option<Side> {
+        self.sides[node.index()]
+    }
+
+    /// The faces behind `node` on the other side: one as a rule.
+    pub fn mates(&self, node: NodeId) -> &[NodeId] {
+        &self.mates[node.index()]
+    }
+
+    /// The faces of both sides.
+    pub fn skin(&self) -> impl Iterator<Item = NodeId> {
+        (0..).map(NodeId).zip(&self.sides).filter_map(|(node, side)| side.map(|_| node))
+    }
+
+    /// Whether the faces that a sheet has no use for cover more than `allowed`.
+    fn strays_exceed(&self, graph: &Merged, allowed: f64) -> bool {
+        let flat = match graph.node(self.seed).form {
+            Form::Plane { origin, normal } if self.skin().all(|node| self.is_level_with_seed(graph, node)) => {
+                Some((origin.dot(normal), normal))
+            }
+            _ => None,
+        };
+        let is_stray = |&node: &NodeId| match flat {
+            // Whatever is machined into a flat plate leaves it a plate.
+            Some((top, normal)) => {
+                let (low, high) = graph.extent(node, normal);
+                high > top + GAP || low < top - self.thickness - GAP
+            }
+            None => {
+                let perimeter: f64 = graph.region(node).sides().map(|side| graph.shape().span(side).length()).sum();
+                2.0 * graph.area(node) > WIDEST_CUT * self.thickness * perimeter
+            }
+        };
+        let mut total = 0.0;
+        graph.adjacency().nodes().filter(|&node| self.side(node).is_none()).filter(is_stray).any(|node| {
+            total += graph.area(node);
+            total > allowed + LENGTH
+        })
+    }
+
+    fn is_level_with_seed(&self, graph: &Merged, node: NodeId) -> bool {
+        let is_flat = matches!(graph.node(node).form, Form::Plane { .. });
+        is_flat && (node == self.seed || self.mates(self.seed).contains(&node))
+    }
+}
+
+struct Spread<'a> {
+    graph: &'a Merged<'a>,
+    sides: &'a mut Sides,
+    /// What the rays from each face found, once they have been cast.
+    behind: Vec<Option<Option<NodeId>>>,
+    /// The faces whose neighbours are still to be looked at.
+    fresh: Vec<NodeId>,
+}
+
+impl Spread<'_> {
+    /// Takes every neighbour that has a mate, and returns the tangent ones that have none.
+    fn over_pairs(&mut self) -> Vec<(NodeId, Side)> {
+        let mut unpaired = Vec::new();
+        while let Some(node) = self.fresh.pop() {
+            let Some(side) = self.sides.side(node) else { continue };
+            // A sharp fold is entered from its inside. From the outside it looks like the end of a narrow tab.
+            for link in self.graph.adjacency().links(node) {
+                if link.vexity == Vexity::Concave {
+                    self.pair(link.to, side, Some(node));
+                } else if link.vexity.is_smooth() && !self.pair(link.to, side, None) {
+                    unpaired.push((link.to, side));
+                }
+            }
+        }
+        unpaired
+    }
+
+    /// Puts `node` on `side` and its mate on the other, unless that contradicts what is known.
+    fn pair(&mut self, node: NodeId, side: Side, corner: Option<NodeId>) -> bool {
+        let (graph, thickness) = (self.graph, self.sides.thickness);
+        let Some(mate) = *self.behind[node.index()].get_or_insert_with(|| mate(graph, node, thickness)) else {
+            return false;
+        };
+        // Both faces of a rib stand on the same face.
+        let is_rib = corner.is_some_and(|foot| graph.adjacency().link(foot, mate).is_some());
+        if is_rib || self.sides.side(node) == Some(side.other()) || self.sides.side(mate) == Some(side) {
+            return false;
+        }
+        for (one, other, side) in [(node, mate, side), (mate, node, side.other())] {
+            self.put(one, side);
+            if !self.sides.mates(one).contains(&other) {
+                self.sides.mates[one.index()].push(other);
+            }
+        }
+        true
+    }
+
+    /// Takes the faces that belong to a side though nothing lies behind them: the outside of a bend with no inner
+    /// radius, a blend that was made on one side only, and a hem that was pressed into one piece with the sheet.
+    fn over_blends(&mut self, unpaired: Vec<(NodeId, Side)>) {
+        for (node, side) in unpaired {
+            let links = self.graph.adjacency().links(node);
+            if links.iter().any(|link| self.sides.side(link.to) == Some(side.other()) && link.vexity != Vexity::Concave)
+            {
+                continue;
+            }
+            let tangent = || links.iter().filter(|link| link.vexity.is_smooth()).map(|link| link.to);
+            if self.is_closed_fold(node) {
+                let flat = |&next: &NodeId| matches!(self.graph.node(next).form, Form::Plane { .. });
+                let flanges: Vec<_> = tangent().filter(flat).collect();
+                flanges.into_iter().for_each(|flange| self.put(flange, side));
+            }
+            if tangent().filter(|&next| self.sides.side(next) == Some(side)).count() >= 2 {
+                self.put(node, side);
+            }
+        }
+    }
+
+    fn is_closed_fold(&self, node: NodeId) -> bool {
+        let face = self.graph.node(node);
+        let is_tight = matches!(face.form, Form::Cylinder { radius, .. } if is_about(radius, self.sides.thickness));
+        is_tight && face.bulging && (face.sweep - PI).abs() < WALL_ANGLE
+    }
+
+    fn put(&mut self, node: NodeId, side: Side) {
+        if self.sides.side(node).is_none() {
+            self.sides.sides[node.index()] = Some(side);
+            self.fresh.push(node);
+        }
+    }
+}

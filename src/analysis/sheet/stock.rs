@@ -1,0 +1,158 @@
+//! The class of stock that the analyses add up to.
+
+use fixedbitset::FixedBitSet;
+
+use super::pairing::seeds;
+use super::profile::Section;
+use super::unfolding::{Cycle, Unfolding};
+use super::walls::{Shape, Walls};
+use super::{Cuts, Sides, Transitions};
+use crate::aag::{Merged, NodeId};
+use crate::geometry::tolerance::WALL_ANGLE;
+use crate::geometry::{Form, Vec3};
+
+/// The share of a sheet that may be stretched, outside what is pressed into its flanges, before it counts as drawn.
+const STRETCHED_SHARE: f64 = 0.15;
+
+/// What a part is made from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Class {
+    FlatPlate,
+    FoldedSheet,
+    Tube,
+    Profile,
+    Other,
+}
+
+/// Why a part is of no class, or doesn't unfold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Obstacle {
+    #[error("it is a solid block: none of its large faces has a parallel face close behind it")]
+    Thick,
+    #[error("it has no one thickness, and no constant section")]
+    Uneven,
+    #[error("its outer contour doesn't close into a ring: the surface is open, or has no edge")]
+    NoContour,
+    #[error("it has one thickness, but is drawn or moulded: no bends give it this shape")]
+    Drawn,
+    #[error("it has one thickness, but its walls meet at sharp corners and not at bends")]
+    SharpCorners,
+    #[error("its walls close through 360°, so it can't be unfolded without a cut")]
+    Round,
+    #[error("its bends close round a corner, so it can't be unfolded without a cut")]
+    ClosedCorner,
+}
+
+/// A part of one thickness.
+#[derive(Debug)]
+pub(crate) struct Sheet {
+    pub sides: Sides,
+    pub cuts: Cuts,
+    pub transitions: Transitions,
+    pub class: Class,
+    pub obstacle: Option<Obstacle>,
+    pressed: FixedBitSet,
+}
+
+#[derive(Debug)]
+pub(crate) struct Stock {
+    pub class: Class,
+    pub thickness: Option<f64>,
+    pub obstacle: Option<Obstacle>,
+    pub sheet: Option<Sheet>,
+}
+
+impl Stock {
+    pub fn of(graph: &Merged) -> Self {
+        let unwalled = |class, thickness, obstacle| Self { class, thickness, obstacle, sheet: None };
+        match Sheet::find(graph) {
+            Ok(sheet) => {
+                let thickness = Some(sheet.sides.thickness);
+                Self { class: sheet.class, thickness, obstacle: sheet.obstacle, sheet: Some(sheet) }
+            }
+            Err(obstacle) => match Section::lengthwise(graph) {
+                Some(section) => {
+                    let wall = seeds(graph).find(|&seed| section.has_walls_of(graph, seed));
+                    unwalled(Class::Profile, wall.map(|seed| seed.thickness), None)
+                }
+                None => unwalled(Class::Other, None, Some(obstacle)),
+            },
+        }
+    }
+
+    pub fn is_unfoldable(&self) -> bool {
+        matches!(self.class, Class::FlatPlate | Class::FoldedSheet) && self.obstacle.is_none()
+    }
+}
+
+impl Sheet {
+    pub fn find(graph: &Merged) -> Result<Self, Obstacle> {
+        let mut obstacle = Obstacle::Thick;
+        let sides = seeds(graph).inspect(|_| obstacle = Obstacle::Uneven).find_map(|seed| Sides::spread(graph, seed));
+        let sides = sides.ok_or(obstacle)?;
+        let mut cuts = Cuts::new(graph, &sides);
+        let walls = Walls::new(graph, &sides, &cuts);
+        let unfolding = Unfolding::new(graph, &sides, &walls);
+        let transitions = Transitions::new(graph, &sides, &walls, &unfolding);
+
+        let axis = if let Some(Cycle::Round(axis)) = unfolding.cycle { Some(axis) } else { None };
+        cuts.pick_contours(graph, graph.sample(sides.seed).0, axis);
+        let (class, obstacle) = if cuts.contours.is_empty() || cuts.contours.iter().any(|contour| !contour.is_ring) {
+            (Class::Other, Some(Obstacle::NoContour))
+        } else if axis.is_some_and(|axis| cuts.contours.len() == 2 && is_tube(graph, &walls, &unfolding, axis)) {
+            (Class::Tube, Some(Obstacle::Round))
+        } else if axis.is_some() || is_drawn(graph, &walls, &unfolding) {
+            (Class::Other, Some(Obstacle::Drawn))
+        } else {
+            class_by_folds(graph, &transitions, unfolding.cycle.is_some())
+        };
+
+        let mut pressed = FixedBitSet::with_capacity(graph.adjacency().node_count());
+        let unfolded = walls.ids().filter(|&wall| !unfolding.is_folded(wall));
+        pressed.extend(unfolded.flat_map(|wall| &walls[wall].nodes).map(|node| node.index()));
+        Ok(Self { sides, cuts, transitions, class, obstacle, pressed })
+    }
+
+    /// Whether a face is on a side of the sheet, but is neither a flange nor a fold: a punch or a die has shaped it.
+    pub fn is_pressed(&self, node: NodeId) -> bool {
+        self.pressed.contains(node.index())
+    }
+}
+
+fn class_by_folds(graph: &Merged, transitions: &Transitions, has_cycle: bool) -> (Class, Option<Obstacle>) {
+    let Some(first) = transitions.folds.first() else { return (Class::FlatPlate, None) };
+    if transitions.folds.iter().any(|fold| !fold.nodes.is_empty()) {
+        (Class::FoldedSheet, has_cycle.then_some(Obstacle::ClosedCorner))
+    } else if Section::along(graph, first.axis.direction).is_some() {
+        (Class::Profile, None)
+    } else {
+        (Class::Other, Some(Obstacle::SharpCorners))
+    }
+}
+
+/// A cup closes round its axis too, but has a bottom.
+fn is_tube(graph: &Merged, walls: &Walls, unfolding: &Unfolding, axis: Vec3) -> bool {
+    let is_bottom = |wall| {
+        matches!(walls[wall].form(graph), Form::Plane { normal, .. } if normal.cross(axis).length() < WALL_ANGLE)
+    };
+    // A bent pipe's elbows are stretched, but still a tube.
+    let is_round = |wall| graph.node(walls[wall].nodes[0]).closed || matches!(walls[wall].form(graph), Form::Torus { .. });
+    !walls.ids().any(is_bottom) && (walls.ids().all(is_round) || !is_drawn(graph, walls, unfolding))
+}
+
+/// What lies within an inner loop of a flange is the flange's own affair. Beyond that, little may be stretched.
+fn is_drawn(graph: &Merged, walls: &Walls, unfolding: &Unfolding) -> bool {
+    let mut seen = FixedBitSet::with_capacity(walls.all.len());
+    seen.insert(walls.base.0);
+    let (mut stack, mut total, mut stretched) = (vec![walls.base], 0.0, 0.0);
+    while let Some(wall) = stack.pop() {
+        let area = walls[wall].area(graph);
+        total += area;
+        if !unfolding.is_folded(wall) || walls[wall].shape == Shape::Stretched {
+            stretched += area;
+        }
+        let outer = walls[wall].joints.iter().filter(|joint| !joint.link.inner_here);
+        stack.extend(outer.map(|joint| joint.to).filter(|to| !seen.put(to.0)));
+    }
+    stretched > STRETCHED_SHARE * total
+}
