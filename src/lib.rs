@@ -1,4 +1,25 @@
 //! Finds manufacturing features in CAD parts, from a catalog of patterns.
+//!
+//! A [`Model`] is a STEP file that has been read, a [`Catalog`] says what to look for, and a [`Report`] is what was
+//! found.
+//!
+//! ```
+//! use featcat::{Catalog, Model};
+//!
+//! let model = Model::open("tests/parts/hole-plate.step")?;
+//! let report = Catalog::builtin().recognize(&model);
+//!
+//! for feature in report.features() {
+//!     println!("{} on faces {:?}", feature.kind, feature.faces);
+//! }
+//! let seats: Vec<_> = report.features().filter(|feature| feature.is("counterbored")).collect();
+//! assert_eq!(seats.len(), 2);
+//! assert_eq!(seats[0].measures.number("bore_diameter"), Some(11.0));
+//! # Ok::<(), featcat::ReadError>(())
+//! ```
+//!
+//! [`Catalog::load`] reads your own `.feat` files, and a [`LiveCatalog`] follows them as they are edited. A report
+//! serializes to the JSON of `featcat match`.
 
 #![deny(missing_docs)]
 

@@ -13,6 +13,7 @@ mod failure;
 mod fmt;
 mod graph;
 mod inputs;
+mod r#match;
 mod output;
 mod test;
 
@@ -40,26 +41,28 @@ struct Cli {
 /// Each command's help is the documentation of its `Args`.
 #[derive(Subcommand)]
 enum Command {
+    Match(r#match::Args),
+    Classify(classify::Args),
     Graph(graph::Args),
     Check(check::Args),
     Test(test::Args),
     Fmt(fmt::Args),
     Convert(convert::Args),
     Catalog(catalog::Args),
-    Classify(classify::Args),
     Completions(completions::Args),
 }
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
+        Command::Match(args) => r#match::run(&args),
+        Command::Classify(args) => classify::run(&args),
         Command::Graph(args) => graph::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Test(args) => test::run(&args),
         Command::Fmt(args) => fmt::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Catalog(args) => catalog::run(&args),
-        Command::Classify(args) => classify::run(&args),
         Command::Completions(args) => completions::run(&args),
     };
     outcome.map_or_else(Failure::exit, |()| ExitCode::SUCCESS)

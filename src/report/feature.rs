@@ -21,7 +21,7 @@ pub struct PartReport {
     pub quantity: u64,
     /// How many faces the file gives the part.
     pub face_count: usize,
-    /// In the order of their faces.
+    /// In the order of the catalog's entries, and then of their faces.
     pub features: Vec<Feature>,
     /// The faces that belong to no feature.
     pub unrecognized: Vec<FaceId>,

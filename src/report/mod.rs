@@ -9,6 +9,7 @@ mod grid;
 mod json;
 mod measure;
 mod named;
+mod recognize;
 mod stock;
 mod units;
 

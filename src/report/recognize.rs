@@ -1,0 +1,72 @@
+//! From a catalog and a model to a report.
+
+use super::{Columns, Feature, Measures, PartReport, Quantity, Report};
+use crate::aag::Merged;
+use crate::catalog::Catalog;
+use crate::matcher::{self, Match, Measured, Options};
+use crate::model::{Model, Part};
+use crate::pattern::{Library, Type};
+
+impl Catalog {
+    /// Finds the catalog's features in every part of `model`. Lengths are millimetres and angles degrees.
+    pub fn recognize(&self, model: &Model) -> Report {
+        self.recognize_with(model, &Options::default())
+    }
+
+    pub(crate) fn recognize_with(&self, model: &Model, options: &Options) -> Report {
+        Report::of(model, |part, graph, warnings| self.recognize_part(part, graph, options, warnings))
+    }
+
+    /// For a caller that keeps a part's graph between runs.
+    pub(crate) fn recognize_part(
+        &self,
+        part: &Part,
+        graph: &Merged,
+        options: &Options,
+        warnings: &mut Vec<String>,
+    ) -> PartReport {
+        let outcome = matcher::recognize(graph, self.library(), options);
+        warnings.extend(outcome.warnings);
+        PartReport::new(part, outcome.matches.into_iter().map(|found| feature(found, self.library(), part)).collect())
+    }
+
+    /// A CSV column for every measure and note that the catalog can give.
+    pub(crate) fn columns(&self) -> Columns {
+        let mut columns = Columns::default();
+        for pattern in &self.library().patterns {
+            for measure in &pattern.measures {
+                match pattern.values[measure.value].ty {
+                    Type::Point | Type::Direction | Type::Axis => columns.add_vector(&measure.name),
+                    _ => columns.add_scalar(&measure.name),
+                }
+            }
+            pattern.notes.iter().for_each(|(name, _)| columns.add_note(name));
+        }
+        columns
+    }
+}
+
+fn feature(found: Match, library: &Library, part: &Part) -> Feature {
+    let pattern = library.pattern(found.pattern);
+    let roles = found.roles.into_iter();
+    Feature {
+        tags: found.tags.into_iter().map(String::from).collect(),
+        roles: roles.map(|(role, faces)| (role, faces.into_iter().map(|face| part.face_id(face)).collect())).collect(),
+        measures: Measures::new(found.measures.into_iter().map(|(name, measured)| (name, quantity(measured)))),
+        notes: pattern.notes.iter().cloned().collect(),
+        lost_to: found.lost_to.map(|winner| library.pattern(winner).name.clone()),
+        ..Feature::new(&pattern.name, part, found.faces)
+    }
+}
+
+fn quantity(measured: Measured) -> Quantity {
+    match measured {
+        Measured::Length(length) => Quantity::length(length),
+        Measured::Area(area) => Quantity::area(area),
+        Measured::Angle(angle) => Quantity::angle(angle),
+        Measured::Number(number) => Quantity::number(number),
+        Measured::Flag(flag) => Quantity::flag(flag),
+        Measured::Point(point) => Quantity::point(point),
+        Measured::Direction(direction) => Quantity::direction(direction),
+    }
+}
