@@ -78,10 +78,8 @@ impl StockReport {
     pub fn new(part: &Part, graph: &Merged) -> Self {
         let stock = Stock::of(graph);
         let cuts = |cuts: &[Cut]| {
-            let report = |cut: &Cut| CutReport {
-                perimeter: stored(cut.perimeter),
-                faces: Faces::new(part, graph, &cut.nodes),
-            };
+            let report =
+                |cut: &Cut| CutReport { perimeter: stored(cut.perimeter), faces: Faces::new(part, graph, &cut.nodes) };
             cuts.iter().map(report).collect()
         };
         // The corners of a tube or a profile come with the stock: nobody bends them.

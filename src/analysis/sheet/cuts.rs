@@ -39,7 +39,9 @@ impl Cuts {
             }
             let (mut nodes, mut next) = (vec![start], 0);
             while let Some(&node) = nodes.get(next) {
-                nodes.extend(graph.adjacency().links(node).iter().map(|link| link.to).filter(|to| !seen.put(to.index())));
+                nodes.extend(
+                    graph.adjacency().links(node).iter().map(|link| link.to).filter(|to| !seen.put(to.index())),
+                );
                 next += 1;
             }
             if let Some(cut) = Cut::new(graph, sides, nodes) {

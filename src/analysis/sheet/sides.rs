@@ -52,7 +52,8 @@ impl Sides {
             spread.over_blends(beside);
         }
 
-        let area = |side| sides.skin().filter(|&node| sides.side(node) == Some(side)).map(|node| graph.area(node)).sum();
+        let area =
+            |side| sides.skin().filter(|&node| sides.side(node) == Some(side)).map(|node| graph.area(node)).sum();
         let [front, back]: [f64; 2] = [Side::Front, Side::Back].map(area);
         if front > back + GAP {
             sides.sides.iter_mut().flatten().for_each(|side| *side = side.other());

@@ -132,11 +132,10 @@ fn class_by_folds(graph: &Merged, transitions: &Transitions, has_cycle: bool) ->
 
 /// A cup closes round its axis too, but has a bottom.
 fn is_tube(graph: &Merged, walls: &Walls, unfolding: &Unfolding, axis: Vec3) -> bool {
-    let is_bottom = |wall| {
-        matches!(walls[wall].form(graph), Form::Plane { normal, .. } if normal.cross(axis).length() < WALL_ANGLE)
-    };
+    let is_bottom = |wall| matches!(walls[wall].form(graph), Form::Plane { normal, .. } if normal.cross(axis).length() < WALL_ANGLE);
     // A bent pipe's elbows are stretched, but still a tube.
-    let is_round = |wall| graph.node(walls[wall].nodes[0]).closed || matches!(walls[wall].form(graph), Form::Torus { .. });
+    let is_round =
+        |wall| graph.node(walls[wall].nodes[0]).closed || matches!(walls[wall].form(graph), Form::Torus { .. });
     !walls.ids().any(is_bottom) && (walls.ids().all(is_round) || !is_drawn(graph, walls, unfolding))
 }
 

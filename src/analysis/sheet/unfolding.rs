@@ -88,7 +88,8 @@ impl Unfolding {
 /// How the front turns from the middle of one wall to the middle of the next, as an axis scaled by the angle.
 fn rotation(graph: &Merged, sides: &Sides, walls: &Walls, from: WallId, joint: Joint) -> Vec3 {
     let Some(contact) = graph.contact(joint.from, joint.link.to) else { return Vec3::ZERO };
-    let [here, there] = [joint.from, joint.link.to].map(|node| graph.normal_at(node, contact.point) * sign(sides, node));
+    let [here, there] =
+        [joint.from, joint.link.to].map(|node| graph.normal_at(node, contact.point) * sign(sides, node));
     let normals = [walls[from].normal(graph, sides), here, there, walls[joint.to].normal(graph, sides)];
     normals.windows(2).map(|pair| pair[0].cross(pair[1]).normalize_or_zero() * pair[0].angle_between(pair[1])).sum()
 }

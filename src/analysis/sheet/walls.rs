@@ -73,7 +73,8 @@ impl Walls {
 
         let wall = |mut nodes: Vec<NodeId>| {
             nodes.sort_by(|a, b| graph.area(*b).total_cmp(&graph.area(*a)));
-            let links = || nodes.iter().flat_map(|&from| graph.adjacency().links(from).iter().map(move |link| (from, *link)));
+            let links =
+                || nodes.iter().flat_map(|&from| graph.adjacency().links(from).iter().map(move |link| (from, *link)));
             let joints = links().filter_map(|(from, link)| {
                 let is_joint = sides.side(link.to) == sides.side(from) && wall_of(link.to) != wall_of(from);
                 Some(Joint { to: wall_of(link.to).filter(|_| is_joint)?, from, link })
