@@ -88,9 +88,9 @@ impl Pattern {
         (self.core..self.roles.len()).map(RoleId)
     }
 
-    /// Whether `label` is the entry's name, or a tag that it may give.
+    /// Whether `label` is the entry's name, or a tag that it may report.
     pub fn answers_to(&self, label: &str) -> bool {
-        self.name == label || self.tags.iter().any(|tag| tag.name == label)
+        self.name == label || (!self.is_abstract && self.tags.iter().any(|tag| tag.name == label))
     }
 }
 

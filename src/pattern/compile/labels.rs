@@ -8,8 +8,8 @@ use crate::pattern::words::{self, look_up};
 pub(super) fn given<'a>(files: &[&'a File]) -> FxHashSet<&'a str> {
     let mut labels = FxHashSet::default();
     for item in files.iter().flat_map(|file| &file.items) {
-        let Item::Entry(Entry { name, is_abstract, statements, .. }) = item else { continue };
-        labels.extend((!is_abstract).then_some(name.value.as_str()));
+        let Item::Entry(Entry { name, statements, .. }) = item else { continue };
+        labels.insert(name.value.as_str());
         for statement in statements {
             if let Statement::Tag { names, .. } = &statement.value {
                 labels.extend(names.iter().map(|name| name.value.as_str()));

@@ -42,6 +42,11 @@ pub(crate) fn compile(files: &[&File], fallback: &[&File]) -> (Library, Vec<Prob
 
     let borrowed = patterns.split_off(own.entries().filter(|entry| !entry.is_abstract).count());
     let library = Library { patterns, borrowed, selectors };
+    if problems.iter().all(|problem| problem.is_warning) {
+        // An abstract entry may be a fragment, unless something asks for its faces.
+        let selected = library.selectors.iter().flat_map(|selector| &selector.patterns).map(|at| library.pattern(*at));
+        selected.filter(|pattern| pattern.is_abstract).for_each(|pattern| lint::pattern(pattern, &mut problems));
+    }
     lint::selector_cycles(&library, &mut problems);
     // What an entry inherits is checked again with each heir.
     let mut seen = FxHashSet::default();
@@ -88,6 +93,6 @@ fn only_adds(heir: &Pattern, base: &Pattern) -> bool {
 }
 
 fn select(label: &str, patterns: &[Pattern], first: usize) -> Selector {
-    let answering = patterns.iter().zip(first..).filter(|(pattern, _)| !pattern.is_abstract && pattern.answers_to(label));
+    let answering = patterns.iter().zip(first..).filter(|(pattern, _)| pattern.answers_to(label));
     Selector { label: label.to_owned(), patterns: answering.map(|(_, position)| position).collect() }
 }
