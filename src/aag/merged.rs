@@ -3,7 +3,6 @@
 use std::cell::Cell;
 use std::sync::OnceLock;
 
-use fixedbitset::FixedBitSet;
 use smallvec::SmallVec;
 
 use super::merge::{self, Border};
@@ -20,8 +19,8 @@ pub(crate) struct Merged<'a> {
     nodes: Vec<Node>,
     regions: Vec<Region>,
     borders: Vec<Border>,
-    /// The sides that lie on inner loops.
-    inner: FixedBitSet,
+    /// The position of each side's loop in its region.
+    rings: Vec<u32>,
     adjacency: Adjacency,
     areas: Vec<OnceLock<f64>>,
     samples: Vec<OnceLock<(Vec3, Vec3)>>,
@@ -74,15 +73,17 @@ impl<'a> Merged<'a> {
         let regions = shape.regions(members.iter().map(leader), |face| owners[face.0 as usize].index());
         let nodes =
             regions.iter().zip(members).map(|(region, faces)| Node::new(&shape, region, faces, &owners)).collect();
-        let mut inner = FixedBitSet::with_capacity(shape.side_count());
-        let holes = regions.iter().flat_map(|region| &region.rings).filter(|ring| ring.inner);
-        inner.extend(holes.flat_map(|ring| &ring.sides).map(|side| side.0 as usize));
+        let mut rings = vec![0; shape.side_count()];
+        for (ring, at) in regions.iter().flat_map(|region| region.rings.iter().zip(0..)) {
+            ring.sides.iter().for_each(|side| rings[side.0 as usize] = at);
+        }
         let borders = merge::borders(&shape, &owners);
-        let pairs = borders.chunk_by(|a, b| a.nodes == b.nodes);
-        let adjacency =
-            Adjacency::new(count, pairs.map(|pair| merge::link(&shape, pair, |side| inner[side.0 as usize])));
         let (areas, samples) = (vec![OnceLock::new(); count], vec![OnceLock::new(); count]);
-        Self { shape, owners, nodes, regions, borders, inner, adjacency, areas, samples, tree: OnceLock::new() }
+        let (adjacency, tree) = Default::default();
+        let graph = Self { shape, owners, nodes, regions, borders, rings, adjacency, areas, samples, tree };
+        let pairs = graph.borders.chunk_by(|a, b| a.nodes == b.nodes);
+        let links = pairs.map(|pair| merge::link(&graph.shape, pair, |side| graph.is_inner(side)));
+        Self { adjacency: Adjacency::new(count, links), ..graph }
     }
 
     pub fn adjacency(&self) -> &Adjacency {
@@ -113,7 +114,12 @@ impl<'a> Merged<'a> {
 
     /// Whether a side lies on an inner loop of its node.
     pub fn is_inner(&self, side: SideIx) -> bool {
-        self.inner[side.0 as usize]
+        self.region(self.owner(side)).rings.get(self.ring_of(side)).is_some_and(|ring| ring.inner)
+    }
+
+    /// The position of a side's loop among the rings of its node's region.
+    pub fn ring_of(&self, side: SideIx) -> usize {
+        self.rings[side.0 as usize] as usize
     }
 
     /// What is amiss with the body, a sentence each.

@@ -6,3 +6,8 @@ mod severed;
 pub(crate) use envelope::Envelope;
 pub(crate) use severed::Severed;
 pub(crate) mod sheet;
+mod cavities;
+mod isolation;
+
+pub(crate) use cavities::{Piece, cavities, feature_around};
+pub(crate) use isolation::{Attached, Isolated, Opening, isolate};

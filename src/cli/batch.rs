@@ -24,6 +24,13 @@ pub(super) struct BatchArgs {
     #[arg(required = true, value_name = "PART")]
     pub parts: Vec<PathBuf>,
 
+    #[command(flatten)]
+    print: PrintArgs,
+}
+
+/// The arguments that say how a report is printed.
+#[derive(clap::Args, Clone, Debug)]
+pub(super) struct PrintArgs {
     /// How to print the results
     #[arg(long, short, value_enum, default_value_t = FormatArg::Table)]
     format: FormatArg,
@@ -64,7 +71,7 @@ impl BatchArgs {
         examine: impl Fn(&Model) -> Report<P> + Sync,
     ) -> Result<(), Failure> {
         let inputs = inputs::find_parts(&self.parts)?;
-        let printer = self.printer(columns);
+        let printer = self.print.printer(columns, self.is_batch());
         let progress = progress_bar(inputs.len());
         let work = |input: &Input| {
             let mut report = report_on(input, &examine);
@@ -96,8 +103,22 @@ impl BatchArgs {
     pub fn is_batch(&self) -> bool {
         !matches!(self.parts.as_slice(), [path] if inputs::is_dash(path) || !path.is_dir())
     }
+}
 
-    fn printer(&self, columns: Columns) -> Printer {
+impl PrintArgs {
+    /// Prints the report of a command that takes one file only.
+    pub fn print<P: Printable>(&self, columns: Columns, mut report: Report<P>) -> Result<(), Failure> {
+        let printer = self.printer(columns, false);
+        let body = printer.body(&mut report);
+        let done = Done { file: report.file, body, error: report.error, warnings: report.warnings };
+        console::results(|out| {
+            out.write_all(&printer.opening::<P>()?)?;
+            done.print(out, &mut "", "")?;
+            out.write_all(printer.closing().as_bytes())
+        })
+    }
+
+    fn printer(&self, columns: Columns, is_batch: bool) -> Printer {
         let format = match self.format {
             FormatArg::Table => Format::Table,
             FormatArg::Json => Format::Json,
@@ -108,7 +129,7 @@ impl BatchArgs {
             UnitArg::Mm => Unit::Millimetre,
             UnitArg::In => Unit::Inch,
         });
-        Printer { format, is_batch: self.is_batch(), unit, columns }
+        Printer { format, is_batch, unit, columns }
     }
 }
 

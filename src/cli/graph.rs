@@ -45,10 +45,10 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     {
         return Err(Failure::usage("a binary graph is not for a terminal: name a file with -o"));
     }
-    let model = crate::Model::open(&args.part).map_err(Failure::failed)?;
+    let model = inputs::open(&args.part)?;
     let output = Output::new(&args.output, model.files())?;
     let graph = Graph::new(&model);
-    for warning in model.warnings().iter().chain(graph.warnings()) {
+    for warning in graph.warnings() {
         console::warn(format_args!("{}: {warning}", model.name()));
     }
     output.write(|out| match args.format {

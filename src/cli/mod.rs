@@ -3,6 +3,7 @@
 mod batch;
 mod catalog;
 mod catalog_args;
+mod cavities;
 mod check;
 mod classify;
 mod completions;
@@ -14,6 +15,7 @@ mod fmt;
 mod graph;
 mod inputs;
 mod r#match;
+mod isolate;
 mod output;
 mod test;
 
@@ -44,6 +46,8 @@ enum Command {
     Match(r#match::Args),
     Classify(classify::Args),
     Graph(graph::Args),
+    Cavities(cavities::Args),
+    Isolate(isolate::Args),
     Check(check::Args),
     Test(test::Args),
     Fmt(fmt::Args),
@@ -58,6 +62,8 @@ pub fn main() -> ExitCode {
         Command::Match(args) => r#match::run(&args),
         Command::Classify(args) => classify::run(&args),
         Command::Graph(args) => graph::run(&args),
+        Command::Cavities(args) => cavities::run(&args),
+        Command::Isolate(args) => isolate::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Test(args) => test::run(&args),
         Command::Fmt(args) => fmt::run(&args),

@@ -1,5 +1,6 @@
 //! What was found in a file, and the forms that it is printed in.
 
+mod cavity;
 mod csv;
 mod document;
 mod feature;

@@ -1,0 +1,50 @@
+//! `featcat isolate`
+
+use std::path::PathBuf;
+
+use rustc_hash::FxHashSet;
+
+use super::batch::PrintArgs;
+use super::face_list::FaceList;
+use super::{Failure, inputs};
+use crate::FaceId;
+use crate::analysis::{Piece, isolate};
+use crate::report::{Columns, Feature, PartReport, Report};
+
+const EXAMPLES: &str = "\
+Examples:
+  featcat isolate plate.step --base 3
+  featcat isolate plate.step --base 3,5 --format json
+
+A hole that goes through needs the faces at both its ends as bases. `featcat graph` lists the faces.";
+
+/// Find the features that stand on the given faces and touch nothing else
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// A STEP file, or `-` for standard input
+    part: PathBuf,
+
+    /// The ids of the base faces, as in 3,5,30-34
+    #[arg(long, value_name = "IDS")]
+    base: FaceList,
+
+    #[command(flatten)]
+    print: PrintArgs,
+}
+
+pub(super) fn run(args: &Args) -> Result<(), Failure> {
+    let model = inputs::read(&args.part).map_err(Failure::failed)?;
+    if let Some(id) = args.base.ids().find(|&id| model.part_of(FaceId(id)).is_none()) {
+        let count: usize = model.parts().iter().map(|part| part.face_count()).sum();
+        return Err(Failure::usage(format_args!("{} has no face {id}: its faces are 1 to {count}", model.name())));
+    }
+    let report = Report::of(&model, |part, graph, _| {
+        let faces = args.base.ids().filter_map(|id| part.face_ix(FaceId(id)));
+        let bases: FxHashSet<_> = faces.map(|face| graph.node_of(face)).collect();
+        let pieces =
+            isolate(graph, &bases).into_iter().map(|found| Piece { nodes: found.nodes, openings: found.openings });
+        PartReport::new(part, pieces.map(|piece| Feature::of_piece("isolated", part, graph, &piece)).collect())
+    });
+    args.print.print(Columns::of_pieces(), report)
+}
