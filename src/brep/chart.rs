@@ -23,6 +23,8 @@ pub(crate) struct Chart {
     pub(super) tree: Bvh,
     /// Whether each of the region's loops is a hole, in the order in which they were found.
     pub(super) holes: Vec<bool>,
+    /// Whether the loops ran against the surface's normal, and were turned. A closed surface never tells.
+    pub(super) backwards: bool,
     pub(super) cells: OnceLock<Cells>,
 }
 
@@ -42,7 +44,7 @@ impl Chart {
             polygons.iter_mut().for_each(|polygon| polygon.reverse());
         }
         let (tree, holes, cells) = Default::default();
-        let mut chart = Self { support, swapped, domain, polygons, tree, holes, cells };
+        let mut chart = Self { support, swapped, domain, polygons, tree, holes, backwards: false, cells };
         chart.close();
         let foot = Interval::around(chart.polygons.iter().flatten().map(|place| place.y)).low;
         chart.tree = Bvh::new(chart.polygons.iter().map(|polygon| {
@@ -74,6 +76,7 @@ impl Chart {
                         self.holes[outer] = false;
                         if area < 0.0 {
                             self.polygons[outer].reverse();
+                            self.backwards = true;
                         }
                     }
                     _ if (x.length() * y.length()).is_finite() => {
@@ -103,11 +106,15 @@ impl Chart {
             _ => {}
         }
         round.sort_by(|&a, &b| height(&self.polygons[a]).total_cmp(&height(&self.polygons[b])));
+        let mut kept = round.is_empty();
         for (order, at) in round.into_iter().enumerate() {
-            if (advance(&self.polygons[at]).x > 0.0) != (order % 2 == 0) {
+            let is_right = (advance(&self.polygons[at]).x > 0.0) == (order % 2 == 0);
+            kept |= is_right && at < self.holes.len();
+            if !is_right {
                 self.polygons[at].reverse();
             }
         }
+        self.backwards |= !kept;
         for (polygon, _) in self.polygons.iter_mut().zip(&self.holes).filter(|(_, hole)| **hole) {
             if signed_area(polygon) > 0.0 {
                 polygon.reverse();

@@ -4,7 +4,9 @@ mod body;
 mod chart;
 mod face_id;
 mod measure;
+mod orient;
 mod ray;
+mod sew;
 mod region;
 mod shape;
 

@@ -70,6 +70,11 @@ impl Chart {
 impl Region {
     /// How far along `ray` it first meets the region, short of `reach`. What it starts on doesn't count.
     pub fn hit(&self, shape: &Shape, ray: Axis, reach: f64) -> Option<f64> {
+        self.hits(shape, ray, reach).next()
+    }
+
+    /// As [`Self::hit`], with the later hits too, in order. One on a free-form surface may be there several times.
+    pub(super) fn hits(&self, shape: &Shape, ray: Axis, reach: f64) -> impl Iterator<Item = f64> {
         // Where x² + y² + k z² = r² in the frame's coordinates.
         let quadric = |frame: &crate::geometry::Frame, k: f64, radius: f64| {
             let (start, way) = (frame.local(ray.origin), frame.local_direction(ray.direction));
@@ -78,7 +83,7 @@ impl Region {
         };
         let support = self.support(shape);
         let mut distances = match &support.surface {
-            Surface::Plane(frame) if frame.z.dot(ray.direction).abs() < SAME_POINT => return None,
+            Surface::Plane(frame) if frame.z.dot(ray.direction).abs() < SAME_POINT => SmallVec::new(),
             Surface::Plane(frame) => smallvec![(frame.origin - ray.origin).dot(frame.z) / frame.z.dot(ray.direction)],
             Surface::Cylinder { frame, radius } => quadric(frame, 0.0, *radius),
             Surface::Sphere { frame, radius } => quadric(frame, 1.0, *radius),
@@ -97,7 +102,7 @@ impl Region {
         let start = if support.fitted || !support.surface.is_analytic() { GAP } else { 2.0 * LENGTH };
         distances.retain(|distance| (start..reach).contains(distance));
         distances.sort_by(f64::total_cmp);
-        distances.into_iter().find(|distance| self.chart(shape).covers(ray.origin + ray.direction * *distance, LENGTH))
+        distances.into_iter().filter(move |distance| self.chart(shape).covers(ray.origin + ray.direction * *distance, LENGTH))
     }
 }
 

@@ -4,6 +4,7 @@ use std::f64::consts::{PI, TAU};
 use std::sync::OnceLock;
 
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::chart::Chart;
@@ -33,33 +34,49 @@ pub(crate) struct Region {
 impl Shape<'_> {
     /// One region for each of `leaders`; `group` gives the position of a face's leader among them.
     pub fn regions(&self, leaders: impl Iterator<Item = FaceIx>, group: impl Fn(FaceIx) -> usize) -> Vec<Region> {
-        let mut regions: Vec<_> =
-            leaders.map(|face| Region { face, rings: SmallVec::new(), chart: OnceLock::new() }).collect();
-        let owner = |side: SideIx| group(self.side(side).face);
-        let seam = |side: SideIx| self.mate(side).filter(|&mate| owner(mate) == owner(side));
+        let mut regions: Vec<_> = leaders.map(Region::new).collect();
         let mut seen = FixedBitSet::with_capacity(self.sides.len());
         for first in (0..self.sides.len() as u32).map(SideIx) {
-            if seen.contains(first.0 as usize) || seam(first).is_some() {
-                continue;
+            if let Some(ring) = self.ring(first, &group, |side| !seen.put(side.0 as usize)) {
+                regions[group(self.side(first).face)].rings.push(ring);
             }
-            let (mut sides, mut side) = (SmallVec::new(), first);
-            while !seen.put(side.0 as usize) {
-                let mate = seam(side);
-                if mate.is_none() {
-                    sides.push(side);
-                }
-                side = self.side(mate.unwrap_or(side)).next;
-            }
-            regions[owner(first)].rings.push(Ring { sides, inner: false });
         }
-        for region in regions.iter_mut().filter(|region| region.rings.len() > 1) {
-            region.find_holes(self);
-        }
+        regions.iter_mut().for_each(|region| region.find_holes(self));
         regions
+    }
+
+    /// The region of one face alone.
+    pub fn region_of(&self, face: FaceIx) -> Region {
+        let (mut region, mut seen) = (Region::new(face), FxHashSet::default());
+        let rings = self.sides_of(face).filter_map(|first| self.ring(first, |face| face.0 as usize, |side| seen.insert(side)));
+        region.rings.extend(rings);
+        region.find_holes(self);
+        region
+    }
+
+    /// The loop from `first` that steps over the edges within its group, unless that has been walked already.
+    fn ring(&self, first: SideIx, group: impl Fn(FaceIx) -> usize, mut visit: impl FnMut(SideIx) -> bool) -> Option<Ring> {
+        let seam = |side: SideIx| self.mate(side).filter(|&mate| group(self.side(mate).face) == group(self.side(side).face));
+        if seam(first).is_some() {
+            return None;
+        }
+        let (mut sides, mut side) = (SmallVec::new(), first);
+        while visit(side) {
+            let mate = seam(side);
+            if mate.is_none() {
+                sides.push(side);
+            }
+            side = self.side(mate.unwrap_or(side)).next;
+        }
+        (!sides.is_empty()).then_some(Ring { sides, inner: false })
     }
 }
 
 impl Region {
+    fn new(face: FaceIx) -> Self {
+        Self { face, rings: SmallVec::new(), chart: OnceLock::new() }
+    }
+
     pub fn support<'s>(&self, shape: &'s Shape) -> &'s Support {
         shape.support(self.face)
     }
@@ -79,6 +96,9 @@ impl Region {
 
     /// Files name outer bounds wrongly or not at all, so only the geometry is asked.
     fn find_holes(&mut self, shape: &Shape) {
+        if self.rings.len() < 2 {
+            return;
+        }
         let form = self.support(shape).form();
         if let Form::Plane { normal, .. } = form {
             let areas = self.rings.iter().map(|ring| shape.enclosed_area(&ring.sides, normal).abs());

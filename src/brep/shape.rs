@@ -19,9 +19,15 @@ pub(crate) struct Side {
     pub bound: u32,
     /// The side that follows in the loop.
     pub next: SideIx,
+    /// The edge at which it meets its mates: its own, unless it was sewn to another.
+    pub(super) joint: EdgeIx,
+    /// Whether its own edge runs the way that one does.
+    pub(super) aligned: bool,
 }
 
 /// What follows from a [`Body`]: the stretch of each edge, the simplest surface of each face, and who shares what.
+///
+/// Unshared edges are sewn and wrong senses mended here; the body stays as its file states it.
 #[derive(Debug)]
 pub(crate) struct Shape<'a> {
     pub body: &'a Body,
@@ -29,6 +35,8 @@ pub(crate) struct Shape<'a> {
     pub(super) spans: Vec<Span>,
     /// Loop by loop and face by face, without edges of no length.
     pub(super) sides: Vec<Side>,
+    /// Where each face's sides start, and where the last one's end.
+    starts: Vec<u32>,
     /// The sides of each edge.
     pub(super) uses: Vec<SmallVec<[SideIx; 2]>>,
 }
@@ -47,8 +55,10 @@ impl<'a> Shape<'a> {
         };
         let supports = body.faces.iter().map(support).collect();
         let mut shape =
-            Self { body, supports, spans, sides: Vec::new(), uses: vec![SmallVec::new(); body.edges.len()] };
+            Self { body, supports, spans, sides: Vec::new(), starts: vec![0], uses: vec![SmallVec::new(); body.edges.len()] };
         shape.link();
+shape.sew();
+shape.orient();
         shape
     }
 
@@ -62,12 +72,13 @@ impl<'a> Shape<'a> {
                     let at = self.sides.len() as u32;
                     self.uses[coedge.edge.0 as usize].push(SideIx(at));
                     let (edge, forward) = (coedge.edge, coedge.forward);
-                    self.sides.push(Side { edge, forward, face: FaceIx(index), bound, next: SideIx(at + 1) });
+                    self.sides.push(Side { edge, forward, face: FaceIx(index), bound, next: SideIx(at + 1), joint: edge, aligned: true });
                 }
                 if let Some(last) = self.sides[first..].last_mut() {
                     last.next = SideIx(first as u32);
                 }
             }
+            self.starts.push(self.sides.len() as u32);
         }
     }
 
@@ -77,6 +88,11 @@ impl<'a> Shape<'a> {
 
     pub fn side(&self, side: SideIx) -> &Side {
         &self.sides[side.0 as usize]
+    }
+
+    /// Loop by loop, with seams. Follow [`Side::next`] for their order in a loop.
+    pub fn sides_of(&self, face: FaceIx) -> impl Iterator<Item = SideIx> + use<> {
+        (self.starts[face.0 as usize]..self.starts[face.0 as usize + 1]).map(SideIx)
     }
 
     pub fn side_count(&self) -> usize {
@@ -95,7 +111,7 @@ impl<'a> Shape<'a> {
 
     /// All sides of the edge under `side`, with `side` itself.
     pub fn sharers(&self, side: SideIx) -> &[SideIx] {
-        &self.uses[self.side(side).edge.0 as usize]
+        &self.uses[self.side(side).joint.0 as usize]
     }
 
     /// The other side of the same edge, when there is exactly one.

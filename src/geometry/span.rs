@@ -14,6 +14,8 @@ pub(crate) struct Span {
     domain: Interval,
     from: f64,
     to: f64,
+    /// The vertices, which may lie a little off the curve.
+    ends: [Vec3; 2],
 }
 
 impl Span {
@@ -39,7 +41,7 @@ impl Span {
         } else {
             from
         };
-        Self { curve, domain, from, to }
+        Self { curve, domain, from, to, ends: [start, end] }
     }
 
     /// The point at `share` and the derivative by the share.
@@ -124,11 +126,23 @@ impl Span {
 
     /// The area that the line from `origin` to the moving point sweeps, anticlockwise about `normal`.
     pub fn swept_area(&self, origin: Vec3, normal: Vec3) -> f64 {
-        let chord = |pivot: Vec3| (pivot - origin).cross(self.point(1.0) - self.point(0.0)).dot(normal);
+        if self.is_spline() {
+            self.integrate(|point, slope| (point - origin).cross(slope).dot(normal)) / 2.0
+        } else {
+            self.rough_sweep(origin).dot(normal)
+        }
+    }
+
+    /// That area as a vector: exact on a line or a conic, and taken from a few chords of a spline.
+    pub fn rough_sweep(&self, origin: Vec3) -> Vec3 {
+        let chord = |pivot: Vec3| (pivot - origin).cross(self.ends[1] - self.ends[0]);
         let twice = match self.curve.conic() {
-            Some((frame, [a, b])) => chord(frame.origin) + a * b * (self.to - self.from) * frame.z.dot(normal),
-            None if self.is_straight() => chord(self.point(0.0)),
-            None => self.integrate(|point, slope| (point - origin).cross(slope).dot(normal)),
+            Some((frame, [a, b])) => chord(frame.origin) + frame.z * (a * b * (self.to - self.from)),
+            None if self.is_straight() => chord(self.ends[0]),
+            None => {
+                let arms: [Vec3; 9] = std::array::from_fn(|at| self.point(at as f64 / 8.0) - origin);
+                arms.windows(2).map(|pair| pair[0].cross(pair[1])).sum()
+            }
         };
         twice / 2.0
     }
