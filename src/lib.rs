@@ -31,6 +31,7 @@ mod catalog;
 mod geometry;
 mod matcher;
 mod model;
+mod occt;
 mod pattern;
 mod report;
 mod step;

@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from OCP.TopoDS import TopoDS_Shape
+
 from . import families
 from .modelling import Shape, is_valid
 from .saving import Way, save
@@ -28,7 +30,7 @@ class Recipe:
 
     def write(self, root: Path) -> Iterator[Path]:
         shape = self.model()
-        if not is_valid(shape):
+        if isinstance(shape, TopoDS_Shape) and not is_valid(shape):
             raise ValueError(f"{self.name} is not a valid shape")
         copies = {self.path.with_name(f"{self.name}-{way}.step.gz"): way for way in self.also}
         for path, way in {self.path: self.way, **copies}.items():

@@ -2,12 +2,13 @@
 
 mod envelope;
 mod severed;
+pub(crate) mod suppression;
 
 pub(crate) use envelope::Envelope;
 pub(crate) use severed::Severed;
-pub(crate) mod sheet;
 mod cavities;
 mod isolation;
+pub(crate) mod sheet;
 
 pub(crate) use cavities::{Piece, cavities, feature_around};
 pub(crate) use isolation::{Attached, Isolated, Opening, isolate};

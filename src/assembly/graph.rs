@@ -37,8 +37,8 @@ pub struct Prototype {
 #[derive(Clone, Debug)]
 pub struct Instance {
     pub(crate) name: String,
-    /// The record that makes the use.
-    pub(crate) entity: u64,
+    /// The records that name the prototype on this use's behalf.
+    pub(crate) records: Vec<u64>,
     pub(crate) prototype: PrototypeId,
     pub(crate) placement: Placement,
 }

@@ -6,8 +6,8 @@ mod face_id;
 mod measure;
 mod orient;
 mod ray;
-mod sew;
 mod region;
+mod sew;
 mod shape;
 
 pub(crate) use body::{Body, Coedge, Edge, EdgeIx, Face, FaceIx, Loop, VertexIx};

@@ -29,7 +29,8 @@ impl Shape<'_> {
             self.follow_neighbours();
         }
         let outlines: Vec<_> = self.faces().map(|face| self.outline(face)).collect();
-        let wrong: Vec<_> = self.faces().zip(&outlines).filter(|(face, outline)| self.faces_inwards(*face, outline)).collect();
+        let wrong: Vec<_> =
+            self.faces().zip(&outlines).filter(|(face, outline)| self.faces_inwards(*face, outline)).collect();
         wrong.into_iter().for_each(|(face, _)| self.supports[face.0 as usize].sense *= -1.0);
         for face in self.inverted_shells(&outlines).into_iter().flatten() {
             self.supports[face.0 as usize].sense *= -1.0;
@@ -85,7 +86,8 @@ impl Shape<'_> {
             let is_wrong = |area: &f64| (*area > 0.0) != (area.abs() == outer);
             if !areas.iter().all(is_wrong) {
                 let clashes = |sides: &Range<u32>| self.clash(self.sharers(SideIx(sides.start)));
-                let wrong: Vec<_> = loops.into_iter().zip(&areas).filter(|(sides, area)| is_wrong(area) && clashes(sides)).collect();
+                let wrong: Vec<_> =
+                    loops.into_iter().zip(&areas).filter(|(sides, area)| is_wrong(area) && clashes(sides)).collect();
                 wrong.into_iter().for_each(|(sides, _)| self.reverse(sides));
             }
         }
@@ -135,7 +137,8 @@ impl Shape<'_> {
         let Some(first) = self.sides_of(face).next() else { return Outline::default() };
         let (form, on_edge) = (support.form(), self.span(first).point(0.5));
         let spread: Vec3 = self.sides_of(face).map(|side| self.span(side).rough_sweep(on_edge) * self.way(side)).sum();
-        let height_by_turn = |axis: Axis| -> f64 { self.sides_of(face).map(|side| self.height_by_turn(side, axis)).sum() };
+        let height_by_turn =
+            |axis: Axis| -> f64 { self.sides_of(face).map(|side| self.height_by_turn(side, axis)).sum() };
         let (volume, agreement) = match form {
             Form::Plane { normal, .. } => (on_edge.dot(spread), spread.dot(normal)),
             Form::Cylinder { axis, radius } => {
@@ -173,7 +176,8 @@ impl Shape<'_> {
                     (other != face).then(|| support.normal_at(point).dot(self.support(other).normal_at(point)))
                 });
                 let mut tangent = cosines.filter(|cos| cos.abs() > TANGENT_FREE.cos());
-                tangent.next().is_some_and(|cos| cos < 0.0) && tangent.try_fold(0, |more, cos| (cos < 0.0).then_some(more + 1)) > Some(0)
+                tangent.next().is_some_and(|cos| cos < 0.0)
+                    && tangent.try_fold(0, |more, cos| (cos < 0.0).then_some(more + 1)) > Some(0)
             }
             _ => outline.backwards && self.region_of(face).chart(self).backwards,
         }
@@ -192,7 +196,9 @@ impl Shape<'_> {
         for sides in self.edges().filter(|sides| sides.len() == 1) {
             volumes[shell_of[self.side(sides[0]).face.0 as usize] as usize] = f64::NAN;
         }
-        let is_suspect = |volume: f64| !volume.is_nan() && (volume > 0.0) != (volume.abs() == largest && largest > 0.0) || volume == 0.0;
+        let is_suspect = |volume: f64| {
+            !volume.is_nan() && (volume > 0.0) != (volume.abs() == largest && largest > 0.0) || volume == 0.0
+        };
         let mut suspects: Vec<_> = self.faces().map(|face| (shell_of[face.0 as usize], face)).collect();
         suspects.retain(|(shell, _)| is_suspect(volumes[*shell as usize]));
         if suspects.is_empty() {
@@ -202,7 +208,8 @@ impl Shape<'_> {
         let closed = self.faces().filter(|face| !volumes[shell_of[face.0 as usize] as usize].is_nan());
         let regions: Vec<_> = closed.map(|face| self.region_of(face)).collect();
         let tree = Bvh::new(regions.iter().map(|region| region.bounds(self)));
-        let shells = suspects.chunk_by(|a, b| a.0 == b.0).map(|shell| shell.iter().map(|(_, face)| *face).collect::<Vec<_>>());
+        let shells =
+            suspects.chunk_by(|a, b| a.0 == b.0).map(|shell| shell.iter().map(|(_, face)| *face).collect::<Vec<_>>());
         let is_inverted = |shell: &Vec<FaceIx>| {
             let voters = shell.iter().step_by(shell.len().div_ceil(5));
             let votes: Vec<_> = voters.map(|&face| self.looks_into_material(face, &regions, &tree)).collect();

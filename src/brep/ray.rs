@@ -102,7 +102,9 @@ impl Region {
         let start = if support.fitted || !support.surface.is_analytic() { GAP } else { 2.0 * LENGTH };
         distances.retain(|distance| (start..reach).contains(distance));
         distances.sort_by(f64::total_cmp);
-        distances.into_iter().filter(move |distance| self.chart(shape).covers(ray.origin + ray.direction * *distance, LENGTH))
+        distances
+            .into_iter()
+            .filter(move |distance| self.chart(shape).covers(ray.origin + ray.direction * *distance, LENGTH))
     }
 }
 

@@ -48,15 +48,22 @@ impl Shape<'_> {
     /// The region of one face alone.
     pub fn region_of(&self, face: FaceIx) -> Region {
         let (mut region, mut seen) = (Region::new(face), FxHashSet::default());
-        let rings = self.sides_of(face).filter_map(|first| self.ring(first, |face| face.0 as usize, |side| seen.insert(side)));
+        let rings =
+            self.sides_of(face).filter_map(|first| self.ring(first, |face| face.0 as usize, |side| seen.insert(side)));
         region.rings.extend(rings);
         region.find_holes(self);
         region
     }
 
     /// The loop from `first` that steps over the edges within its group, unless that has been walked already.
-    fn ring(&self, first: SideIx, group: impl Fn(FaceIx) -> usize, mut visit: impl FnMut(SideIx) -> bool) -> Option<Ring> {
-        let seam = |side: SideIx| self.mate(side).filter(|&mate| group(self.side(mate).face) == group(self.side(side).face));
+    fn ring(
+        &self,
+        first: SideIx,
+        group: impl Fn(FaceIx) -> usize,
+        mut visit: impl FnMut(SideIx) -> bool,
+    ) -> Option<Ring> {
+        let seam =
+            |side: SideIx| self.mate(side).filter(|&mate| group(self.side(mate).face) == group(self.side(side).face));
         if seam(first).is_some() {
             return None;
         }

@@ -26,7 +26,9 @@ impl Shape<'_> {
             let near = tree.search(|bounds| bounds.overlaps(place)).map(|at| free[at]);
             let others = near.filter(|&other| other != side && self.sharers(other).len() == 1).take(CROWD);
             let gaps = others.map(|other| (other, gap(self.span(side), self.span(other))));
-            let Some((other, _)) = gaps.filter(|(_, gap)| *gap < GAP).min_by(|a, b| a.1.total_cmp(&b.1)) else { continue };
+            let Some((other, _)) = gaps.filter(|(_, gap)| *gap < GAP).min_by(|a, b| a.1.total_cmp(&b.1)) else {
+                continue;
+            };
             let (point, tangent) = self.span(side).tangent(0.5);
             let aligned = self.span(other).tangent(self.span(other).nearest(point)).1.dot(tangent) > 0.0;
             let (joint, left) = (self.side(side).joint, self.side(other).joint);

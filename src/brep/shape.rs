@@ -54,11 +54,17 @@ impl<'a> Shape<'a> {
             Support::new(&face.surface, face.same_sense, points.chain(apexes))
         };
         let supports = body.faces.iter().map(support).collect();
-        let mut shape =
-            Self { body, supports, spans, sides: Vec::new(), starts: vec![0], uses: vec![SmallVec::new(); body.edges.len()] };
+        let mut shape = Self {
+            body,
+            supports,
+            spans,
+            sides: Vec::new(),
+            starts: vec![0],
+            uses: vec![SmallVec::new(); body.edges.len()],
+        };
         shape.link();
-shape.sew();
-shape.orient();
+        shape.sew();
+        shape.orient();
         shape
     }
 
@@ -72,7 +78,15 @@ shape.orient();
                     let at = self.sides.len() as u32;
                     self.uses[coedge.edge.0 as usize].push(SideIx(at));
                     let (edge, forward) = (coedge.edge, coedge.forward);
-                    self.sides.push(Side { edge, forward, face: FaceIx(index), bound, next: SideIx(at + 1), joint: edge, aligned: true });
+                    self.sides.push(Side {
+                        edge,
+                        forward,
+                        face: FaceIx(index),
+                        bound,
+                        next: SideIx(at + 1),
+                        joint: edge,
+                        aligned: true,
+                    });
                 }
                 if let Some(last) = self.sides[first..].last_mut() {
                     last.next = SideIx(first as u32);

@@ -9,7 +9,7 @@ use std::sync::mpsc;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::inputs::{self, Input};
+use super::inputs::{self, Input, Reading};
 use super::{Failure, console};
 use crate::Model;
 use crate::report::{Columns, Format, Printable, Printer, Report, Unit};
@@ -25,7 +25,10 @@ pub(super) struct BatchArgs {
     pub parts: Vec<PathBuf>,
 
     #[command(flatten)]
-    print: PrintArgs,
+    pub print: PrintArgs,
+
+    #[command(flatten)]
+    pub reading: Reading,
 }
 
 /// The arguments that say how a report is printed.
@@ -74,7 +77,7 @@ impl BatchArgs {
         let printer = self.print.printer(columns, self.is_batch());
         let progress = progress_bar(inputs.len());
         let work = |input: &Input| {
-            let mut report = report_on(input, &examine);
+            let mut report = report_on(input, self.reading, &examine);
             let body = printer.body(&mut report);
             progress.inc(1);
             Done { file: report.file, body, error: report.error, warnings: report.warnings }
@@ -147,10 +150,15 @@ impl Done {
     }
 }
 
-fn report_on<P>(input: &Input, examine: impl Fn(&Model) -> Report<P>) -> Report<P> {
+fn report_on<P>(input: &Input, reading: Reading, examine: impl Fn(&Model) -> Report<P>) -> Report<P> {
     let attempt = || match &input.problem {
         Some(problem) => Err(problem.clone()),
-        None => inputs::read(&input.path).map(|model| examine(&model)).map_err(|error| error.reason()),
+        None => {
+            let (source, model) = reading.read(&input.path).map_err(|error| error.reason())?;
+            // The text is the largest thing in memory, and recognition has no use for it.
+            drop(source);
+            Ok(examine(&model))
+        }
     };
     // A fault in featcat that one odd file brings out must not cost an archive its other results.
     let outcome = catch_unwind(AssertUnwindSafe(attempt)).unwrap_or_else(|_| Err("a fault in featcat itself".into()));

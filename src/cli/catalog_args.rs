@@ -69,6 +69,16 @@ pub(super) fn well_formed(source: Source) -> Result<Source, Failure> {
     if diagnostics.is_empty() { Ok(source) } else { Err(Failure::BadCatalog) }
 }
 
+/// Refuses a word that is neither a tag nor an entry of the catalog.
+pub(super) fn known_label(catalog: &Catalog, label: &str) -> Result<(), Failure> {
+    let patterns = &catalog.library().patterns;
+    if patterns.iter().any(|pattern| pattern.answers_to(label)) {
+        return Ok(());
+    }
+    let tags = patterns.iter().flat_map(|pattern| &pattern.tags).map(|tag| tag.name.as_str());
+    Err(unknown("tag or entry", label, tags.chain(patterns.iter().map(|pattern| pattern.name.as_str()))))
+}
+
 /// The failure for a command line that names an entry or a tag which the catalog lacks.
 pub(super) fn unknown<'a>(what: &str, word: &str, known: impl Iterator<Item = &'a str>) -> Failure {
     let problem = Problem::error("unknown_label", Span::default(), format!("no {what} named `{word}`"), "");

@@ -3,11 +3,21 @@
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
+use super::Failure;
+use crate::{FaceId, Model};
+
 /// Keeps ranges as ranges, so that a slip such as `1-4000000000` costs nothing until an id is looked up.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct FaceList(Vec<RangeInclusive<u32>>);
 
 impl FaceList {
+    /// The faces, which must all be the model's.
+    pub fn of(&self, model: &Model) -> Result<Vec<FaceId>, Failure> {
+        let count: usize = model.parts().iter().map(|part| part.face_count()).sum();
+        let refuse = |id| Failure::usage(format_args!("{} has no face {id}: its faces are 1 to {count}", model.name()));
+        self.ids().map(|id| if id as usize <= count { Ok(FaceId(id)) } else { Err(refuse(id)) }).collect()
+    }
+
     /// In the order given, each id once.
     pub fn ids(&self) -> impl Iterator<Item = u32> {
         self.0.iter().enumerate().flat_map(move |(at, range)| {

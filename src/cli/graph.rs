@@ -24,6 +24,8 @@ pub(super) struct Args {
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE", default_value = "-", hide_default_value = true)]
     output: PathBuf,
+    #[command(flatten)]
+    reading: inputs::Reading,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -45,7 +47,7 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     {
         return Err(Failure::usage("a binary graph is not for a terminal: name a file with -o"));
     }
-    let model = inputs::open(&args.part)?;
+    let model = args.reading.open(&args.part)?;
     let output = Output::new(&args.output, model.files())?;
     let graph = Graph::new(&model);
     for warning in graph.warnings() {

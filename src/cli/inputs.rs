@@ -19,20 +19,42 @@ pub(super) fn is_dash(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-/// The text of a file, or of standard input for `-`.
-pub(super) fn source(path: &Path) -> Result<Source, ReadError> {
-    if is_dash(path) { Source::from_reader("-", io::stdin().lock()) } else { Source::open(path) }
+/// The arguments that say how a part is read.
+#[derive(clap::Args, Clone, Copy, Debug, Default)]
+pub(super) struct Reading {
+    /// Sew and fix a broken model first; needs a build with Open CASCADE
+    #[arg(long)]
+    heal: bool,
 }
 
+impl Reading {
+    /// The text of a file, or of standard input for `-`, and what it holds.
+    pub fn read(self, path: &Path) -> Result<(Source, Model), ReadError> {
+        let source = if is_dash(path) { Source::from_reader("-", io::stdin().lock()) } else { Source::open(path) }?;
+        let mut source = if self.heal { source.healed()? } else { source };
+        Model::from_source(&mut source).map(|model| (source, model))
+    }
+
+    /// Reads the one part of a command that can do nothing without it, and prints the reader's warnings.
+    pub fn open_with_source(self, path: &Path) -> Result<(Source, Model), Failure> {
+        let (source, model) = self.read(path).map_err(Failure::failed)?;
+        model.warnings().iter().for_each(|warning| console::warn(format_args!("{}: {warning}", model.name())));
+        Ok((source, model))
+    }
+
+    pub fn open(self, path: &Path) -> Result<Model, Failure> {
+        self.open_with_source(path).map(|(_, model)| model)
+    }
+}
+
+/// Reads a part as it is.
 pub(super) fn read(path: &Path) -> Result<Model, ReadError> {
-    Model::from_source(&mut source(path)?)
+    Reading::default().read(path).map(|(_, model)| model)
 }
 
-/// Reads the one part of a command that can do nothing without it, and prints the reader's warnings.
+/// As [`Reading::open`], for a command that doesn't heal.
 pub(super) fn open(path: &Path) -> Result<Model, Failure> {
-    let model = read(path).map_err(Failure::failed)?;
-    model.warnings().iter().for_each(|warning| console::warn(format_args!("{}: {warning}", model.name())));
-    Ok(model)
+    Reading::default().open(path)
 }
 
 /// The files among `paths` as they are, and for each folder the parts below it, by name.

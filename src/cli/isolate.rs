@@ -7,7 +7,6 @@ use rustc_hash::FxHashSet;
 use super::batch::PrintArgs;
 use super::face_list::FaceList;
 use super::{Failure, inputs};
-use crate::FaceId;
 use crate::analysis::{Piece, isolate};
 use crate::report::{Columns, Feature, PartReport, Report};
 
@@ -35,12 +34,9 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let model = inputs::read(&args.part).map_err(Failure::failed)?;
-    if let Some(id) = args.base.ids().find(|&id| model.part_of(FaceId(id)).is_none()) {
-        let count: usize = model.parts().iter().map(|part| part.face_count()).sum();
-        return Err(Failure::usage(format_args!("{} has no face {id}: its faces are 1 to {count}", model.name())));
-    }
+    let base = args.base.of(&model)?;
     let report = Report::of(&model, |part, graph, _| {
-        let faces = args.base.ids().filter_map(|id| part.face_ix(FaceId(id)));
+        let faces = base.iter().filter_map(|&face| part.face_ix(face));
         let bases: FxHashSet<_> = faces.map(|face| graph.node_of(face)).collect();
         let pieces =
             isolate(graph, &bases).into_iter().map(|found| Piece { nodes: found.nodes, openings: found.openings });

@@ -1,15 +1,20 @@
 //! `featcat match`
 
+use std::path::{Path, PathBuf};
+
 use super::batch::BatchArgs;
 use super::catalog_args::{self, CatalogArgs};
-use super::{Failure, console};
+use super::output::Output;
+use super::{Failure, console, inputs};
 use crate::matcher::Options;
+use crate::report::{Columns, colored_step};
 use crate::{Catalog, Model, Report};
 
 const EXAMPLES: &str = "\
 Examples:
   featcat match bracket.step
   featcat match bracket.step --only hole --units in
+  featcat match bracket.step --colored-step colored.step
   featcat match archive/ --catalog shop.feat --format csv > features.csv";
 
 /// Find the features of parts
@@ -29,6 +34,10 @@ pub(super) struct Args {
     /// Also report the matches that lost their faces to another
     #[arg(long)]
     all: bool,
+
+    /// Also write the part as STEP, with its faces coloured by feature and named after it
+    #[arg(long, value_name = "FILE")]
+    colored_step: Option<PathBuf>,
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
@@ -40,7 +49,26 @@ impl Args {
         self.warn_of_unknown_labels(catalog);
         let mut columns = catalog.columns();
         columns.has_losers = self.all;
-        self.batch.run(columns, |model| self.report(catalog, model))
+        match &self.colored_step {
+            Some(path) => self.print_and_color(catalog, columns, path),
+            None => self.batch.run(columns, |model| self.report(catalog, model)),
+        }
+    }
+
+    fn print_and_color(&self, catalog: &Catalog, columns: Columns, path: &Path) -> Result<(), Failure> {
+        if self.batch.is_batch() || inputs::is_dash(path) {
+            return Err(Failure::usage("--colored-step takes one part, and the name of a file to write it to"));
+        }
+        let (source, model) = self.batch.reading.read(&self.batch.parts[0]).map_err(Failure::failed)?;
+        let output = Output::new(path, model.files().iter().chain(&self.catalog.catalogs))?;
+        let mut report = self.report(catalog, &model);
+        let text = colored_step(&report, &model, &source)
+            .map_err(|error| Failure::failed(format_args!("{}: {error}", model.name())))?;
+        output.write(|out| out.write_all(&text))?;
+        if model.files().len() > 1 {
+            report.warnings.push("the parts that it keeps in other files are not coloured".into());
+        }
+        self.batch.print.print(columns, report)
     }
 
     fn report(&self, catalog: &Catalog, model: &Model) -> Report {
@@ -55,11 +83,8 @@ impl Args {
 
     /// A slip in `--only` would otherwise look like a part without such features.
     fn warn_of_unknown_labels(&self, catalog: &Catalog) {
-        let patterns = &catalog.library().patterns;
-        for label in self.only.iter().filter(|label| !patterns.iter().any(|pattern| pattern.answers_to(label))) {
-            let tags = patterns.iter().flat_map(|pattern| &pattern.tags).map(|tag| tag.name.as_str());
-            let known = tags.chain(patterns.iter().map(|pattern| pattern.name.as_str()));
-            if let Failure::Usage(message) = catalog_args::unknown("tag or entry", label, known) {
+        for label in &self.only {
+            if let Err(Failure::Usage(message)) = catalog_args::known_label(catalog, label) {
                 console::warn(message);
             }
         }

@@ -1,5 +1,6 @@
 //! The command line: one file a command, and the pieces that commands share.
 
+mod assembly;
 mod batch;
 mod catalog;
 mod catalog_args;
@@ -14,9 +15,10 @@ mod failure;
 mod fmt;
 mod graph;
 mod inputs;
-mod r#match;
 mod isolate;
+mod r#match;
 mod output;
+mod suppress;
 mod test;
 
 use std::process::ExitCode;
@@ -48,6 +50,8 @@ enum Command {
     Graph(graph::Args),
     Cavities(cavities::Args),
     Isolate(isolate::Args),
+    Suppress(suppress::Args),
+    Assembly(assembly::Args),
     Check(check::Args),
     Test(test::Args),
     Fmt(fmt::Args),
@@ -64,6 +68,8 @@ pub fn main() -> ExitCode {
         Command::Graph(args) => graph::run(&args),
         Command::Cavities(args) => cavities::run(&args),
         Command::Isolate(args) => isolate::run(&args),
+        Command::Suppress(args) => suppress::run(&args),
+        Command::Assembly(args) => assembly::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Test(args) => test::run(&args),
         Command::Fmt(args) => fmt::run(&args),

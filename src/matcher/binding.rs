@@ -38,7 +38,8 @@ impl<'a> Binding<'a> {
             locals: vec![Value::Nothing; pattern.locals],
             crossed: None,
             known: vec![None; pattern.values.len()],
-            is_any_known: false, seen: FxHashSet::default(),
+            is_any_known: false,
+            seen: FxHashSet::default(),
             steps: 0,
             budget: 10_000_000 + 1_000 * scene.node_count(),
         }

@@ -99,7 +99,9 @@ impl<'a> Scene<'a> {
     /// The patterns whose search was cut short.
     pub fn exhausted(&self) -> impl Iterator<Item = &Pattern> {
         let searched = self.library.all().zip(&self.finds);
-        searched.filter(|(pattern, finds)| !pattern.is_abstract && finds.get().is_some_and(|finds| finds.is_cut_short)).map(|(pattern, _)| pattern)
+        searched
+            .filter(|(pattern, finds)| !pattern.is_abstract && finds.get().is_some_and(|finds| finds.is_cut_short))
+            .map(|(pattern, _)| pattern)
     }
 
     pub fn selected(&self, id: SelectorId) -> &FixedBitSet {

@@ -41,7 +41,8 @@ pub(super) struct Found {
 
 pub(super) fn run(scene: &Scene, position: usize) -> Finds {
     // A symmetric stem keeps one of several bindings, and what the heir adds may need another.
-    let stem = scene.library.pattern(position).stem.filter(|stem| orders(scene, scene.library.pattern(*stem)).is_empty());
+    let stem =
+        scene.library.pattern(position).stem.filter(|stem| orders(scene, scene.library.pattern(*stem)).is_empty());
     if let Some(stem) = stem {
         return grow_from_stem(scene, position, stem);
     }
@@ -90,7 +91,10 @@ fn grow_from_stem(scene: &Scene, position: usize, stem: usize) -> Finds {
     let added: Vec<_> = early.chain(late).collect();
     let grown = inherited.found.iter().filter_map(|found| {
         binding.take_up(found);
-        added.iter().all(|condition| binding.holds(condition)).then(|| binding.complete(RoleId(base.roles.len())).ok())?
+        added
+            .iter()
+            .all(|condition| binding.holds(condition))
+            .then(|| binding.complete(RoleId(base.roles.len())).ok())?
     });
     let mut found: Vec<_> = grown.collect();
     found.sort_by(|a, b| a.nodes.cmp(&b.nodes));

@@ -5,6 +5,7 @@ use std::io;
 use super::format::Foreign;
 use super::source::MAX_BYTES;
 use crate::assembly::BadAssembly;
+use crate::occt::KernelError;
 use crate::step::BadStep;
 
 /// A file that gives no body. The message names the file, the cause and what to do.
@@ -51,6 +52,8 @@ pub(super) enum Cause {
     SeveralInArchive(String),
     #[error(transparent)]
     Foreign(#[from] Foreign),
+    #[error(transparent)]
+    Kernel(#[from] KernelError),
     #[error(transparent)]
     Step(#[from] BadStep),
     #[error(transparent)]

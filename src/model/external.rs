@@ -100,7 +100,7 @@ impl Gathered {
                 // Its own shape is yet to be fetched, so it can't be copied.
                 prototype.instances.push(Instance {
                     name: String::new(),
-                    entity: 0,
+                    records: Vec::new(),
                     prototype: root,
                     placement: Placement::IDENTITY,
                 });

@@ -4,6 +4,8 @@ use std::path::Path;
 
 use memchr::memmem;
 
+use crate::occt;
+
 /// A file that is not STEP.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 pub(super) enum Foreign {
@@ -15,11 +17,6 @@ pub(super) enum Foreign {
     Document(&'static str),
     #[error("this is {0}, not STEP; unpack it first")]
     Archive(&'static str),
-    #[error(
-        "this is {}, which needs Open CASCADE; install featcat with `--features occt` (see docs/occt.md), \
-         or export the part as STEP", .0.name()
-    )]
-    Kernel(KernelFormat),
     #[error(
         "this is not a STEP file: it doesn't start with ISO-10303-21; export the part as STEP (AP203, AP214 or AP242)"
     )]
@@ -34,15 +31,18 @@ pub(super) enum KernelFormat {
 }
 
 impl KernelFormat {
-    fn name(self) -> &'static str {
-        match self {
-            Self::Iges => "an IGES file",
-            Self::Brep => "a BREP file",
+    pub fn of(bytes: &[u8]) -> Option<Self> {
+        let starts = |start: &[u8]| bytes.trim_ascii_start().starts_with(start);
+        if starts(b"DBRep_DrawableShape") || starts(b"CASCADE Topology") {
+            Some(Self::Brep)
+        } else {
+            // The first line of IGES is numbered S1 in its last eight columns.
+            matches!(bytes.get(72..80), Some(b"S      1" | b"S0000001")).then_some(Self::Iges)
         }
     }
 }
 
-const SIGNATURES: [(&[u8], Foreign); 20] = [
+const SIGNATURES: [(&[u8], Foreign); 18] = [
     (b"solid", Foreign::Mesh("an STL file")),
     (b"ply", Foreign::Mesh("a PLY file")),
     (b"glTF", Foreign::Mesh("a glTF file")),
@@ -54,8 +54,6 @@ const SIGNATURES: [(&[u8], Foreign); 20] = [
     (b"ACIS BinaryFile", Foreign::Native("an ACIS file")),
     (b"3D Geometry File Format", Foreign::Native("a native Rhino file")),
     (b"AC10", Foreign::Native("a DWG drawing")),
-    (b"DBRep_DrawableShape", Foreign::Kernel(KernelFormat::Brep)),
-    (b"CASCADE Topology", Foreign::Kernel(KernelFormat::Brep)),
     (b"%PDF", Foreign::Document("a PDF document")),
     (b"<", Foreign::Document("a web page or XML document")),
     (b"version https://git-lfs", Foreign::Document("a Git LFS pointer")),
@@ -73,8 +71,6 @@ impl Foreign {
             bytes.get(80..).and_then(<[u8]>::first_chunk).map(|count| u64::from(u32::from_le_bytes(*count)));
         if triangles.is_some_and(|count| 84 + 50 * count == bytes.len() as u64) {
             Self::Mesh("an STL file")
-        } else if matches!(head.get(72..80), Some([b'S', .., b'1'])) {
-            Self::Kernel(KernelFormat::Iges)
         } else if let Some(&(_, known)) =
             SIGNATURES.iter().find(|(start, _)| head.trim_ascii_start().starts_with(start))
         {
@@ -99,5 +95,5 @@ pub(crate) fn is_part_file(path: &Path) -> bool {
     // macOS leaves a `._name` of metadata beside each file that it copies.
     !name.starts_with("._")
         && (matches!(extension, "step" | "stp" | "stpz" | "p21")
-            || cfg!(feature = "occt") && matches!(extension, "iges" | "igs" | "brep"))
+            || occt::IS_BUILT && matches!(extension, "iges" | "igs" | "brep"))
 }

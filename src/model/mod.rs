@@ -4,13 +4,17 @@ mod error;
 mod external;
 mod format;
 mod part;
+mod single;
 mod source;
+#[cfg(test)]
+mod tests;
 
 use std::path::{Path, PathBuf};
 
 pub use error::ReadError;
 pub(crate) use format::is_part_file;
 pub use part::Part;
+pub(crate) use single::CannotSingle;
 pub(crate) use source::Source;
 
 use crate::assembly::Assembly;

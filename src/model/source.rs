@@ -9,8 +9,8 @@ use flate2::bufread::MultiGzDecoder;
 use zip::ZipArchive;
 
 use super::error::{Cause, ReadError};
-use super::format::{Foreign, is_part_file};
-use crate::step;
+use super::format::{Foreign, KernelFormat, is_part_file};
+use crate::{occt, step};
 
 /// The most bytes that a model may have, unpacked and with the files that it refers to.
 pub(super) const MAX_BYTES: u64 = 1 << 30;
@@ -42,8 +42,22 @@ impl Source {
     }
 
     pub fn from_bytes(name: &str, bytes: Vec<u8>) -> Result<Self, ReadError> {
-        let text = step_text(bytes).map_err(|cause| ReadError::new(name, cause))?;
+        let text = step_text(name, bytes).map_err(|cause| ReadError::new(name, cause))?;
         Ok(Self { name: name.to_owned(), path: None, text })
+    }
+
+    /// The same file, sewn and fixed by the kernel.
+    pub fn healed(mut self) -> Result<Self, ReadError> {
+        let unit = step::read(&mut self.text).ok().and_then(|contents| Some(contents.bodies.first()?.unit));
+        match occt::heal(&self.text, unit.map_or(1.0, step::LengthUnit::millimetres)) {
+            Ok(text) => Ok(Self { text, ..self }),
+            Err(error) => Err(ReadError::new(&self.name, error.into())),
+        }
+    }
+
+    /// The same file after an edit.
+    pub fn with_text(&self, text: Vec<u8>) -> Self {
+        Self { name: self.name.clone(), path: self.path.clone(), text }
     }
 }
 
@@ -59,7 +73,7 @@ fn read_file(path: &Path) -> Result<Vec<u8>, Cause> {
     Ok(bytes)
 }
 
-fn step_text(mut bytes: Vec<u8>) -> Result<Vec<u8>, Cause> {
+fn step_text(name: &str, mut bytes: Vec<u8>) -> Result<Vec<u8>, Cause> {
     for _ in 0..MAX_LAYERS {
         bytes = match bytes[..] {
             [0x1F, 0x8B, ..] => unpack(|out, limit| io::copy(&mut MultiGzDecoder::new(&bytes[..]).take(limit), out))?,
@@ -76,7 +90,13 @@ fn step_text(mut bytes: Vec<u8>) -> Result<Vec<u8>, Cause> {
     } else if text.trim_ascii().is_empty() {
         Err(Cause::Empty)
     } else {
-        Err(Foreign::of(&text).into())
+        let file = name.rsplit(['/', '\\']).next().unwrap_or(name).trim_end_matches(".gz");
+        let stem = file.rsplit_once('.').map_or(file, |(stem, _)| stem);
+        match KernelFormat::of(&text) {
+            Some(KernelFormat::Iges) => Ok(occt::read_iges(&text, stem)?),
+            Some(KernelFormat::Brep) => Ok(occt::read_brep(&text, stem)?),
+            None => Err(Foreign::of(&text).into()),
+        }
     }
 }
 

@@ -3,8 +3,8 @@
 use std::fmt::{Display, Formatter, Result};
 
 use super::syntax::{
-    Arc, Bounds, Definition, Entry, Expr, ExprKind, Gather, Import, Operator, Presence, Reach, Role, Spanned, Statement, Test,
-    Trait, Unit,
+    Arc, Bounds, Definition, Entry, Expr, ExprKind, Gather, Import, Operator, Presence, Reach, Role, Spanned,
+    Statement, Test, Trait, Unit,
 };
 
 /// How tightly an expression holds together, from the loosest.

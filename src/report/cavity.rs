@@ -19,7 +19,12 @@ impl Feature {
             ("openings", Quantity::number(piece.openings.len() as f64)),
         ]);
         let roles: Named<_> = [("base", bases)].into_iter().collect();
-        Self { tags: vec![kind.to_owned()], roles, measures, ..Self::new(kind, part, piece.nodes.iter().flat_map(faces)) }
+        Self {
+            tags: vec![kind.to_owned()],
+            roles,
+            measures,
+            ..Self::new(kind, part, piece.nodes.iter().flat_map(faces))
+        }
     }
 }
 

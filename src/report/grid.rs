@@ -25,12 +25,12 @@ pub(super) fn harmless(text: &str) -> String {
 }
 
 /// `1 face`, `2 faces`.
-pub(super) fn counted(count: usize, noun: &str) -> String {
+pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// `7,21-24`, as `--faces` takes it; a long list ends with how many faces are left out.
-pub(super) fn face_list(faces: impl IntoIterator<Item = FaceId>) -> String {
+pub(crate) fn face_list(faces: impl IntoIterator<Item = FaceId>) -> String {
     let mut ids: Vec<u32> = faces.into_iter().map(|face| face.0).collect();
     ids.sort_unstable();
     ids.dedup();

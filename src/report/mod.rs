@@ -1,20 +1,24 @@
 //! What was found in a file, and the forms that it is printed in.
 
 mod cavity;
+mod colored_step;
 mod csv;
 mod document;
 mod feature;
 mod feature_table;
 mod format;
-mod grid;
+pub(crate) mod grid;
 mod json;
 mod measure;
 mod named;
+pub(crate) mod palette;
 mod recognize;
 mod stock;
+pub(crate) mod structure;
 mod units;
 
 pub(crate) use self::csv::Columns;
+pub(crate) use colored_step::colored_step;
 pub use document::Report;
 pub use feature::{Feature, PartReport};
 pub(crate) use format::{Format, Printable, Printer};

@@ -128,6 +128,11 @@ impl<'a> Index<'a> {
         self.entry(id).keyword
     }
 
+    /// What follows a record's `=`; nothing if there is no such record.
+    pub fn text_of(&self, id: Id) -> &'a [u8] {
+        &self.text[self.entry(id).span()]
+    }
+
     /// The records of a [listed](Keyword::is_listed) type, by number, so that their order in the file is no matter.
     pub fn all(&self, keyword: Keyword) -> impl Iterator<Item = Id> + '_ {
         let first = self.listed.partition_point(|&(listed, _)| listed < keyword);

@@ -86,10 +86,11 @@ keywords! {
     ConversionBasedUnit = b"CONVERSION_BASED_UNIT",
     MappedItem = b"MAPPED_ITEM",
     RepresentationMap = b"REPRESENTATION_MAP",
-    Product = b"PRODUCT",
     ShapeAspect = b"SHAPE_ASPECT",
     PropertyDefinition = b"PROPERTY_DEFINITION",
     ProductDefinitionShape = b"PRODUCT_DEFINITION_SHAPE",
+    StyledItem = b"STYLED_ITEM" | b"OVER_RIDING_STYLED_ITEM",
+    ContextDependentOverRidingStyledItem = b"CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM",
     DocumentFile = b"DOCUMENT_FILE",
     // From here on, the index lists the records of each keyword.
     ManifoldSolidBrep = b"MANIFOLD_SOLID_BREP" | b"FACETED_BREP",
@@ -129,6 +130,14 @@ impl Keyword {
     /// Whether records of this type are found by their type, since nothing need refer to them.
     pub fn is_listed(self) -> bool {
         self >= Self::ManifoldSolidBrep
+    }
+
+    pub fn is_topology(self) -> bool {
+        (Self::VertexPoint..=Self::OrientedClosedShell).contains(&self)
+    }
+
+    pub fn is_style(self) -> bool {
+        matches!(self, Self::StyledItem | Self::ContextDependentOverRidingStyledItem)
     }
 
     pub fn is_body(self) -> bool {

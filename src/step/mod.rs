@@ -3,6 +3,7 @@
 mod bezier;
 mod contents;
 mod curve;
+mod edit;
 mod fault;
 mod index;
 mod keyword;
@@ -20,6 +21,7 @@ mod trim;
 mod units;
 
 pub(crate) use contents::{Contents, NamedBody, read};
+pub(crate) use edit::{Paint, painted, singled, without};
 pub(crate) use fault::BadStep;
 pub(crate) use index::is_step;
 pub use units::LengthUnit;

@@ -11,6 +11,10 @@ use super::placement::{self, MappedItem};
 use super::record::Record;
 use super::representation::{Representation, Ties};
 use crate::assembly::{Instance, Placement, Prototype, PrototypeId};
+use crate::geometry::tolerance;
+
+/// How far the search for the shown shape that repeats a usage goes. Exporters write both in the same order.
+const TWINS_TRIED: usize = 256;
 
 pub(super) struct Structure {
     /// Their `parts` are still empty.
@@ -129,7 +133,7 @@ impl Builder<'_> {
         let index = self.index;
         let mut show = |builder: &mut Self, entity: Id, source: Id, placement: Placement| {
             let prototype = builder.prototype(builder.ties.owners.get(&source).copied().unwrap_or(source));
-            shown.push(Instance { name: String::new(), entity: entity.0, prototype, placement });
+            shown.push(Instance { name: String::new(), records: vec![entity.0], prototype, placement });
         };
         for item in Representation::read(index, representation)?.items {
             match index.keyword(item) {
@@ -170,29 +174,34 @@ impl Builder<'_> {
         }
         let mut instances = Vec::new();
         for Usage { id, child } in self.usages.remove(&parent).unwrap_or_default() {
-            let twin = unmatched.get_mut(&child).and_then(VecDeque::pop_front);
-            let stated = self.attempt(|builder| builder.placement(id, own)).flatten();
-            let placement = stated.or(twin.map(|twin| twin.placement)).unwrap_or(Placement::IDENTITY);
+            let (stated, record) = self.attempt(|builder| builder.placement(id, own)).flatten().unzip();
+            let twins = unmatched.entry(child).or_default();
+            let is_stated = |twin: &Instance| stated.is_none_or(|it| it.abs_diff_eq(twin.placement, tolerance::LENGTH));
+            let twin = twins.remove(twins.iter().take(TWINS_TRIED).position(is_stated).unwrap_or(0));
+            let placement = stated.or(twin.as_ref().map(|twin| twin.placement)).unwrap_or(Placement::IDENTITY);
+            let mut records = twin.map(|twin| twin.records).unwrap_or_default();
+            records.extend([id.0].into_iter().chain(record.map(|record| record.0)));
             let name =
                 self.attempt(|builder| first_name(builder.index.record(id)?.part("PRODUCT_DEFINITION_RELATIONSHIP")?));
-            instances.push(Instance { name: name.unwrap_or_default(), entity: id.0, prototype: child, placement });
+            instances.push(Instance { name: name.unwrap_or_default(), records, prototype: child, placement });
         }
         instances.extend(unmatched.into_values().flatten());
         instances
     }
 
-    fn placement(&self, usage: Id, parent: &FxHashSet<Id>) -> Parsed<Option<Placement>> {
+    /// Where a usage puts its product, and the record that says so.
+    fn placement(&self, usage: Id, parent: &FxHashSet<Id>) -> Parsed<Option<(Placement, Id)>> {
         if let Some(relationship) = self.ties.placements.get(&usage) {
             let placement = placement::of_relationship(self.index, relationship)?;
             // The child should come first, but some exporters name the parent first.
             let turned = parent.contains(&relationship.first) && !parent.contains(&relationship.second);
-            return Ok(Some(if turned { placement.inverse() } else { placement }));
+            return Ok(Some((if turned { placement.inverse() } else { placement }, relationship.id)));
         }
         let Some(&[shape]) = self.ties.shapes.get(&usage).map(Vec::as_slice) else { return Ok(None) };
         let mut items = Representation::read(self.index, shape)?.items;
         items.retain(|&item| self.index.keyword(item) == Keyword::MappedItem);
         let [item] = items[..] else { return Ok(None) };
-        MappedItem::read(self.index, item)?.placement(self.index, shape).map(Some)
+        Ok(Some((MappedItem::read(self.index, item)?.placement(self.index, shape)?, item)))
     }
 
     /// Notes the file that holds the shape of each product that has none here.
@@ -243,9 +252,14 @@ fn name(index: &Index, id: Id) -> Parsed<String> {
     if !index.keyword(id).is_product_definition() {
         return Ok(meaningful(Representation::read(index, id)?.name));
     }
-    let formation = index.record(id)?.part("PRODUCT_DEFINITION")?.skip(2)?.reference()?;
-    let product = index.record(formation)?.part("PRODUCT_DEFINITION_FORMATION")?.skip(2)?.reference()?;
+    let [_, product] = lineage(index, id)?;
     first_name(index.record(product)?.part("PRODUCT")?)
+}
+
+/// The version of a product that a definition defines, and that product.
+pub(super) fn lineage(index: &Index, definition: Id) -> Parsed<[Id; 2]> {
+    let formation = index.record(definition)?.part("PRODUCT_DEFINITION")?.skip(2)?.reference()?;
+    Ok([formation, index.record(formation)?.part("PRODUCT_DEFINITION_FORMATION")?.skip(2)?.reference()?])
 }
 
 /// The name of a record that opens with an identifier and a name; failing that, the identifier.

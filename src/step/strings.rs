@@ -18,6 +18,17 @@ pub(super) fn decode(raw: &[u8]) -> String {
     text.trim().to_owned()
 }
 
+/// A string as a file has it, quotes included, in plain ASCII.
+pub(super) fn encode(text: &str) -> String {
+    let escaped = text.chars().map(|letter| match letter {
+        '\'' | '\\' => format!("{letter}{letter}"),
+        ' '..='~' => letter.to_string(),
+        '\0'..='\u{FFFF}' => format!("\\X2\\{:04X}\\X0\\", u32::from(letter)),
+        _ => format!("\\X4\\{:08X}\\X0\\", u32::from(letter)),
+    });
+    format!("'{}'", escaped.collect::<String>())
+}
+
 fn in_page(page: &'static Encoding, bytes: &[u8]) -> String {
     page.decode_without_bom_handling(bytes).0.into_owned()
 }

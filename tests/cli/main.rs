@@ -1,4 +1,6 @@
 //! End-to-end tests, which drive the real binary: one module a topic.
 
+mod editing;
+mod kernel;
 mod run;
 mod usage;

@@ -59,7 +59,7 @@ impl<'a> Scope<'a> {
         self.pattern.name.clone_from(&entry.name.value);
         self.pattern.doc.clone_from(&entry.doc);
         self.pattern.span = entry.name.span;
- self.pattern.is_abstract = entry.is_abstract;
+        self.pattern.is_abstract = entry.is_abstract;
         let Some(lineage) = lineage else { return self.pattern };
         let known_problems = self.problems.len();
         self.pattern.is_secondary = lineage.iter().any(|entry| entry.is_secondary);

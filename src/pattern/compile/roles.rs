@@ -46,7 +46,14 @@ impl<'a> Scope<'a> {
         for (role, _) in declared {
             let gather = role.gather.as_ref().map(|gather| {
                 let (it, previous) = (self.new_local(), self.new_local());
-                Gather { is_set: gather.is_set, reach: gather.reach, seeds: Vec::new(), via: ArcFilter::of(ArcKinds::ANY), it, previous }
+                Gather {
+                    is_set: gather.is_set,
+                    reach: gather.reach,
+                    seeds: Vec::new(),
+                    via: ArcFilter::of(ArcKinds::ANY),
+                    it,
+                    previous,
+                }
             });
             self.pattern.roles.push(Role {
                 name: role.name.value.clone(),

@@ -1,0 +1,71 @@
+//! `featcat assembly`
+
+use std::path::PathBuf;
+
+use super::inputs::Reading;
+use super::output::Output;
+use super::{Failure, console};
+use crate::model::CannotSingle;
+use crate::report::structure;
+
+const EXAMPLES: &str = "\
+Examples:
+  featcat assembly chassis.step
+  featcat assembly chassis.step --format dot | dot -Tsvg > chassis.svg
+  featcat assembly chassis.step --single 'axle[2]/wheel[1]' -o one-wheel-apart.step";
+
+/// Show an assembly's parts and quantities, or give one occurrence a prototype of its own
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// A STEP file, or `-` for standard input
+    part: PathBuf,
+
+    /// How to show the assembly
+    #[arg(long, value_enum, default_value_t = Format::Table, conflicts_with = "single")]
+    format: Format,
+
+    /// Write a STEP file in which the occurrence at this path can be changed alone
+    ///
+    /// A path is the names in the tree, joined by slashes, with a number from 1 in brackets where there are several.
+    #[arg(long, value_name = "PATH", requires = "output")]
+    single: Option<String>,
+
+    /// The file to write, or `-` for standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// A tree with quantities
+    Table,
+    /// Prototypes, and their instances with placements
+    Json,
+    /// For Graphviz
+    Dot,
+}
+
+pub(super) fn run(args: &Args) -> Result<(), Failure> {
+    let (source, model) = Reading::default().open_with_source(&args.part)?;
+    let output = Output::new(args.output.as_deref().unwrap_or("-".as_ref()), model.files())?;
+    let Some(path) = &args.single else {
+        return output.write(|out| match args.format {
+            Format::Table => structure::write_tree(&model, out),
+            Format::Json => structure::write_json(&model, out),
+            Format::Dot => structure::write_dot(&model, out),
+        });
+    };
+    let singled = model.single(&source, path).map_err(|error| match error {
+        CannotSingle::Path(_) => Failure::usage(format_args!("{}: {error}", model.name())),
+        _ => Failure::failed(format_args!("{}: {error}", model.name())),
+    })?;
+    output.write(|out| out.write_all(&singled.text))?;
+    if singled.copies.is_empty() {
+        console::tell(format_args!("{path} already has a prototype of its own, so nothing was copied."));
+    }
+    for (original, copy) in &singled.copies {
+        console::tell(format_args!("Copied \"{original}\" as \"{copy}\"."));
+    }
+    Ok(())
+}

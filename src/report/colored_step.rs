@@ -1,0 +1,28 @@
+//! The part's own file again, with faces coloured by feature and named after it.
+
+use rustc_hash::FxHashMap;
+
+use super::palette::{Palette, UNRECOGNIZED};
+use super::{Feature, Report};
+use crate::model::{Model, Source};
+use crate::step::{self, BadStep, Paint};
+
+/// `report` is of `model`, and that of `source`. Parts that other files hold are not changed.
+pub(crate) fn colored_step(report: &Report, model: &Model, source: &Source) -> Result<Vec<u8>, BadStep> {
+    let palette = Palette::of(report);
+    let own = report.parts.iter().zip(model.parts()).filter(|(_, part)| part.file == 0);
+    let features = own.flat_map(|(part, _)| &part.features).filter(|feature| feature.lost_to.is_none());
+    let mut counts = FxHashMap::<&str, usize>::default();
+    let mut numbered: Vec<(&Feature, usize)> = Vec::new();
+    for feature in features {
+        numbered.push((feature, *counts.entry(&feature.kind).and_modify(|count| *count += 1).or_insert(1)));
+    }
+    // A face in two features, such as a pocket's fillet, goes to the larger, which is painted last.
+    numbered.sort_by_key(|(feature, _)| feature.faces.len());
+    let mut paints = Vec::new();
+    for (feature, number) in numbered {
+        let (name, color) = (format!("{} {number}", feature.kind), palette.color(&feature.kind));
+        paints.extend(feature.entities.iter().map(|&face| Paint { face, name: name.clone(), color }));
+    }
+    step::painted(&source.text, &paints, UNRECOGNIZED)
+}
