@@ -4,6 +4,7 @@ pub(crate) mod builtin;
 mod diagnostic;
 mod encoding;
 mod entry;
+pub(crate) mod learn;
 mod live;
 mod loader;
 mod reloader;

@@ -3,16 +3,17 @@
 use std::collections::VecDeque;
 use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc;
+use std::sync::{Arc, OnceLock, mpsc};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::inputs::{self, Input, Reading};
+use super::watch::Rounds;
 use super::{Failure, console};
-use crate::Model;
 use crate::report::{Columns, Format, Printable, Printer, Report, Unit};
+use crate::{Model, ReadError};
 
 /// How many files a core may get ahead of a slow one. Only their printed reports wait in memory.
 const LEAD_PER_CORE: usize = 64;
@@ -29,6 +30,10 @@ pub(super) struct BatchArgs {
 
     #[command(flatten)]
     pub reading: Reading,
+
+    /// Set by `--watch`.
+    #[arg(skip)]
+    pub rounds: OnceLock<Arc<Rounds>>,
 }
 
 /// The arguments that say how a report is printed.
@@ -73,11 +78,12 @@ impl BatchArgs {
         columns: Columns,
         examine: impl Fn(&Model) -> Report<P> + Sync,
     ) -> Result<(), Failure> {
-        let inputs = inputs::find_parts(&self.parts)?;
+        let mut inputs = inputs::find_parts(&self.parts)?;
+        inputs.retain(|input| self.rounds.get().is_none_or(|rounds| rounds.is_due(input)));
         let printer = self.print.printer(columns, self.is_batch());
         let progress = progress_bar(inputs.len());
         let work = |input: &Input| {
-            let mut report = report_on(input, self.reading, &examine);
+            let mut report = report_on(input, self, &examine);
             let body = printer.body(&mut report);
             progress.inc(1);
             Done { file: report.file, body, error: report.error, warnings: report.warnings }
@@ -100,6 +106,13 @@ impl BatchArgs {
             (Err(Failure::ClosedPipe), 1..) => Err(Failure::Reported),
             (printed, _) => printed,
         }
+    }
+
+    /// Reads a part, or under `--watch` takes it as it was last read.
+    pub fn read(&self, path: &Path) -> Result<Arc<Model>, ReadError> {
+        // The text is the largest thing in memory, and recognition has no use for it.
+        let read = || self.reading.read(path).map(|(_, model)| Arc::new(model));
+        self.rounds.get().map_or_else(read, |rounds| rounds.keep(path, read))
     }
 
     /// Whether the command line could name several files, whatever its folders happen to hold.
@@ -150,15 +163,10 @@ impl Done {
     }
 }
 
-fn report_on<P>(input: &Input, reading: Reading, examine: impl Fn(&Model) -> Report<P>) -> Report<P> {
+fn report_on<P>(input: &Input, batch: &BatchArgs, examine: impl Fn(&Model) -> Report<P>) -> Report<P> {
     let attempt = || match &input.problem {
         Some(problem) => Err(problem.clone()),
-        None => {
-            let (source, model) = reading.read(&input.path).map_err(|error| error.reason())?;
-            // The text is the largest thing in memory, and recognition has no use for it.
-            drop(source);
-            Ok(examine(&model))
-        }
+        None => batch.read(&input.path).map(|model| examine(&model)).map_err(|error| error.reason()),
     };
     // A fault in featcat that one odd file brings out must not cost an archive its other results.
     let outcome = catch_unwind(AssertUnwindSafe(attempt)).unwrap_or_else(|_| Err("a fault in featcat itself".into()));

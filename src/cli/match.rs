@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::batch::BatchArgs;
 use super::catalog_args::{self, CatalogArgs};
 use super::output::Output;
-use super::{Failure, console, inputs};
+use super::{Failure, console, inputs, watch};
 use crate::matcher::Options;
 use crate::report::{Columns, colored_step};
 use crate::{Catalog, Model, Report};
@@ -15,6 +15,7 @@ Examples:
   featcat match bracket.step
   featcat match bracket.step --only hole --units in
   featcat match bracket.step --colored-step colored.step
+  featcat match bracket.step --catalog shop.feat --watch
   featcat match archive/ --catalog shop.feat --format csv > features.csv";
 
 /// Find the features of parts
@@ -35,12 +36,19 @@ pub(super) struct Args {
     #[arg(long)]
     all: bool,
 
+    /// Keep running, and report again when the catalog or a part is saved, or a part is put into a folder
+    #[arg(long, short)]
+    watch: bool,
+
     /// Also write the part as STEP, with its faces coloured by feature and named after it
     #[arg(long, value_name = "FILE")]
     colored_step: Option<PathBuf>,
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
+    if args.watch {
+        return watch::run(args.catalog.paths(), &args.batch, |catalog| args.print(catalog));
+    }
     args.print(&args.catalog.load()?)
 }
 

@@ -16,10 +16,12 @@ mod fmt;
 mod graph;
 mod inputs;
 mod isolate;
+mod learn;
 mod r#match;
 mod output;
 mod suppress;
 mod test;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -52,6 +54,7 @@ enum Command {
     Isolate(isolate::Args),
     Suppress(suppress::Args),
     Assembly(assembly::Args),
+    Learn(learn::Args),
     Check(check::Args),
     Test(test::Args),
     Fmt(fmt::Args),
@@ -70,6 +73,7 @@ pub fn main() -> ExitCode {
         Command::Isolate(args) => isolate::run(&args),
         Command::Suppress(args) => suppress::run(&args),
         Command::Assembly(args) => assembly::run(&args),
+        Command::Learn(args) => learn::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Test(args) => test::run(&args),
         Command::Fmt(args) => fmt::run(&args),

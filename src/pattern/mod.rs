@@ -15,6 +15,6 @@ pub(crate) mod words;
 pub(crate) use compile::{compile, needs_fallback};
 pub(crate) use compiled::{ArcFilter, Expected, Gather, Library, Pattern, Role, RoleId, SelectorId, Test, Trait};
 pub(crate) use format::format;
-pub(crate) use parse::{Extent, Parsed, parse};
+pub(crate) use parse::{Extent, Parsed, is_name, parse};
 pub(crate) use problem::Problem;
 pub(crate) use term::{Op, Term, Type};

@@ -57,6 +57,11 @@ pub(crate) fn parse(text: &str, file: FileId) -> Parsed {
     reader.parsed
 }
 
+/// Whether `text` could name an entry.
+pub(crate) fn is_name(text: &str) -> bool {
+    Piece { text, span: Span::default() }.name().is_ok_and(|name| name.value == text)
+}
+
 struct Reader<'a> {
     text: &'a str,
     file: FileId,
