@@ -9,6 +9,7 @@ use super::figures::{self, Rectangle};
 use super::relations::{self, Thing};
 use super::value::Value;
 use crate::aag::NodeId;
+use crate::analysis::sheet::{self, Sheet};
 use crate::geometry::{Axis, Form, tolerance};
 use crate::pattern::words::Function;
 
@@ -23,6 +24,13 @@ impl Binding<'_> {
         let numbers = || args.iter().filter_map(Value::number);
         let number = match function {
             PartSize(rank) => self.scene.envelope().sizes()[rank],
+            IsSheet => return Some(Value::Truth(self.scene.sheet().is_some_and(Sheet::is_sheet_metal))),
+            Thickness => self.scene.sheet()?.sides.thickness,
+            Side => self.scene.sheet()?.sides.side(args[0].face()?).map_or(0.0, sheet::Side::sign),
+            Mate => {
+                let mates = self.scene.sheet()?.sides.mates(args[0].face()?);
+                return super::search::foremost(self.scene, mates.iter().copied()).map(Value::Face);
+            }
             Exists => return Some(Value::Truth(args[0].exists())),
             Ring => {
                 return Some(Value::Truth(figures::is_ring(self.scene.merged, self.view.adjacency, &nodes_of(args))));

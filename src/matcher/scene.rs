@@ -8,6 +8,7 @@ use super::Heuristics;
 use super::binding::Binding;
 use super::search::{self, Finds};
 use crate::aag::{Adjacency, Collapsed, Link, Merged, Node, NodeId};
+use crate::analysis::sheet::Sheet;
 use crate::analysis::{Envelope, Severed};
 use crate::geometry::tolerance;
 use crate::pattern::words::{ArcKinds, Counted, Fact, Qualities};
@@ -27,6 +28,7 @@ pub(super) struct Scene<'a> {
     selected: Vec<OnceLock<FixedBitSet>>,
     envelope: OnceLock<Envelope>,
     severed: OnceLock<Severed>,
+    sheet: OnceLock<Option<Sheet>>,
 }
 
 /// The graph that one pattern is matched on.
@@ -84,6 +86,7 @@ impl<'a> Scene<'a> {
             selected: unset(library.selectors.len()),
             envelope: OnceLock::new(),
             severed: OnceLock::new(),
+            sheet: OnceLock::new(),
         }
     }
 
@@ -140,6 +143,11 @@ impl<'a> Scene<'a> {
         self.envelope.get_or_init(|| Envelope::new(self.merged))
     }
 
+    /// `None` unless the part has one thickness.
+    pub fn sheet(&self) -> Option<&Sheet> {
+        self.sheet.get_or_init(|| Sheet::find(self.merged).ok()).as_ref()
+    }
+
     /// The faces that have one of each of `demands`.
     pub fn having(&self, demands: impl Iterator<Item = Qualities> + Clone) -> FixedBitSet {
         let mut nodes = FixedBitSet::with_capacity(self.node_count());
@@ -164,6 +172,9 @@ impl<'a> Scene<'a> {
         match fact {
             Fact::Aligned => self.envelope().is_aligned(form),
             Fact::OnStock => self.envelope().has_on_side(form),
+            Fact::Skin => self.sheet().is_some_and(|sheet| sheet.sides.side(node).is_some()),
+            Fact::Cut => self.sheet().is_some_and(|sheet| sheet.cuts.contains(node)),
+            Fact::Pressed => self.sheet().is_some_and(|sheet| sheet.is_pressed(node)),
         }
     }
 
@@ -191,7 +202,8 @@ impl<'a> Scene<'a> {
     fn related(&self, node: NodeId, kinds: ArcKinds) -> impl Iterator<Item = NodeId> {
         let severed = || self.severed.get_or_init(|| Severed::new(self.merged)).pieces(self.merged, node);
         let pieces = if kinds.meets(ArcKinds::GAP) { severed() } else { &[] };
-        pieces.iter().copied()
+        let sheet = kinds.meets(ArcKinds::MATE).then(|| self.sheet()).flatten();
+        pieces.iter().chain(sheet.map_or(&[][..], |sheet| sheet.sides.mates(node))).copied()
     }
 
     pub fn meets(&self, view: View, from: NodeId, to: NodeId, filter: &ArcFilter) -> bool {

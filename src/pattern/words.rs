@@ -79,9 +79,12 @@ pub(crate) const QUALITIES: &[(&str, Qualities)] = &[
 pub(crate) enum Fact {
     Aligned,
     OnStock,
+    Skin,
+    Cut,
+    Pressed,
 }
 
-pub(crate) const FACTS: &[(&str, Fact)] = &[("aligned", Fact::Aligned), ("on_stock", Fact::OnStock)];
+pub(crate) const FACTS: &[(&str, Fact)] = &[("aligned", Fact::Aligned), ("on_stock", Fact::OnStock), ("skin", Fact::Skin), ("cut", Fact::Cut), ("pressed", Fact::Pressed)];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Counted {
@@ -114,6 +117,8 @@ impl ArcKinds {
     pub const NONE: Self = Self(1 << 7);
     /// Pieces of one surface that a cut has parted.
     pub const GAP: Self = Self(1 << 8);
+    /// Behind one another, on the two sides of a sheet.
+    pub const MATE: Self = Self(1 << 9);
 
     pub const fn of(vexity: Vexity) -> Self {
         Self(1 << vexity as u16)
@@ -131,6 +136,7 @@ pub(crate) const ARC_KINDS: &[(&str, ArcKinds)] = &[
     ("any", ArcKinds::ANY),
     ("none", ArcKinds::NONE),
     ("gap", ArcKinds::GAP),
+    ("mate", ArcKinds::MATE),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -185,6 +191,11 @@ pub(crate) enum Function {
     CountOf(Counted),
     // Of the part.
     PartSize(usize),
+    // Of a sheet.
+    IsSheet,
+    Thickness,
+    Side,
+    Mate,
     // Between two things.
     Parallel,
     Perpendicular,
@@ -328,10 +339,14 @@ pub(crate) const FACE_FIELDS: &[(&str, (Function, Type))] = &[
     ("loops", (Function::CountOf(Counted::Loops), Type::PLAIN)),
     ("edges", (Function::CountOf(Counted::Edges), Type::PLAIN)),
     ("vertices", (Function::CountOf(Counted::Vertices), Type::PLAIN)),
+    ("side", (Function::Side, Type::PLAIN)),
+    ("mate", (Function::Mate, Type::Face)),
 ];
 
 pub(crate) const PART_FIELDS: &[(&str, (Function, Type))] = &[
     ("length", (Function::PartSize(0), Type::LENGTH)),
     ("width", (Function::PartSize(1), Type::LENGTH)),
     ("height", (Function::PartSize(2), Type::LENGTH)),
+    ("thickness", (Function::Thickness, Type::LENGTH)),
+    ("is_sheet", (Function::IsSheet, Type::Truth)),
 ];

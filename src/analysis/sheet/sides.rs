@@ -26,6 +26,11 @@ pub(crate) enum Side {
 }
 
 impl Side {
+    /// What turns a normal on this side into that of the front.
+    pub fn sign(self) -> f64 {
+        if self == Self::Front { 1.0 } else { -1.0 }
+    }
+
     fn other(self) -> Self {
         if self == Self::Front { Self::Back } else { Self::Front }
     }

@@ -113,6 +113,11 @@ impl Sheet {
         Ok(Self { sides, cuts, transitions, class, obstacle, pressed })
     }
 
+    /// Whether it starts as flat sheet, which a tube, a profile or a moulding doesn't.
+    pub fn is_sheet_metal(&self) -> bool {
+        matches!(self.class, Class::FlatPlate | Class::FoldedSheet)
+    }
+
     /// Whether a face is on a side of the sheet, but is neither a flange nor a fold: a punch or a die has shaped it.
     pub fn is_pressed(&self, node: NodeId) -> bool {
         self.pressed.contains(node.index())

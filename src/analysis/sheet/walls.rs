@@ -115,5 +115,5 @@ impl Wall {
 
 /// What turns the normal of `node` into that of the front.
 pub(super) fn sign(sides: &Sides, node: NodeId) -> f64 {
-    if sides.side(node) == Some(Side::Back) { -1.0 } else { 1.0 }
+    sides.side(node).map_or(1.0, Side::sign)
 }
