@@ -56,6 +56,19 @@ impl Cuts {
         self.members.contains(node.index())
     }
 
+    /// A slit shares a loop of its flange with what was pressed out there. The punch makes it, so it is no cutout.
+    pub(super) fn drop_slits(&mut self, graph: &Merged, sides: &Sides, pressed: &FixedBitSet) {
+        let mut slits = FixedBitSet::with_capacity(pressed.len());
+        let flanges = sides.skin().filter(|node| !pressed.contains(node.index()));
+        for ring in flanges.flat_map(|node| &graph.region(node).rings).filter(|ring| ring.inner) {
+            let beyond = ring.sides.iter().filter_map(|&side| Some(graph.owner(graph.shape().mate(side)?).index()));
+            if beyond.clone().any(|node| pressed.contains(node)) {
+                slits.extend(beyond);
+            }
+        }
+        self.cutouts.retain(|cut| !cut.nodes.iter().any(|node| slits.contains(node.index())));
+    }
+
     /// A window across a bend is on no inner loop either, so the contour is the cut that reaches furthest: for a
     /// tube, each way along its `axis`, and for a sheet, from `center`.
     pub(super) fn pick_contours(&mut self, graph: &Merged, center: Vec3, axis: Option<Vec3>) {

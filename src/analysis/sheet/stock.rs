@@ -110,6 +110,7 @@ impl Sheet {
         let mut pressed = FixedBitSet::with_capacity(graph.adjacency().node_count());
         let unfolded = walls.ids().filter(|&wall| !unfolding.is_folded(wall));
         pressed.extend(unfolded.flat_map(|wall| &walls[wall].nodes).map(|node| node.index()));
+        cuts.drop_slits(graph, &sides, &pressed);
         Ok(Self { sides, cuts, transitions, class, obstacle, pressed })
     }
 
