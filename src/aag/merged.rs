@@ -24,6 +24,7 @@ pub(crate) struct Merged<'a> {
     adjacency: Adjacency,
     areas: Vec<OnceLock<f64>>,
     samples: Vec<OnceLock<(Vec3, Vec3)>>,
+    tubes: OnceLock<Vec<OnceLock<Option<f64>>>>,
     tree: OnceLock<Bvh>,
 }
 
@@ -80,7 +81,19 @@ impl<'a> Merged<'a> {
         let borders = merge::borders(&shape, &owners);
         let (areas, samples) = (vec![OnceLock::new(); count], vec![OnceLock::new(); count]);
         let (adjacency, tree) = Default::default();
-        let graph = Self { shape, owners, nodes, regions, borders, rings, adjacency, areas, samples, tree };
+        let graph = Self {
+            shape,
+            owners,
+            nodes,
+            regions,
+            borders,
+            rings,
+            adjacency,
+            areas,
+            samples,
+            tubes: OnceLock::new(),
+            tree,
+        };
         let pairs = graph.borders.chunk_by(|a, b| a.nodes == b.nodes);
         let links = pairs.map(|pair| merge::link(&graph.shape, pair, |side| graph.is_inner(side)));
         Self { adjacency: Adjacency::new(count, links), ..graph }
@@ -139,6 +152,12 @@ impl<'a> Merged<'a> {
 
     pub fn area(&self, node: NodeId) -> f64 {
         *self.areas[node.index()].get_or_init(|| self.region(node).area(&self.shape))
+    }
+
+    /// The constant radius of a free-form blend.
+    pub fn tube_radius(&self, node: NodeId) -> Option<f64> {
+        let tubes = self.tubes.get_or_init(|| vec![OnceLock::new(); self.nodes.len()]);
+        *tubes[node.index()].get_or_init(|| self.measure_tube(node))
     }
 
     /// The least and the greatest `point.dot(direction)` over the node's faces.

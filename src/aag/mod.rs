@@ -7,6 +7,7 @@ mod graph;
 mod merge;
 mod merged;
 mod node;
+mod tube;
 
 pub use adjacency::Vexity;
 pub(crate) use adjacency::{Adjacency, Link, NodeId};

@@ -70,8 +70,12 @@ impl Diagnostic {
 
     /// As it displays, and in a terminal's colours if asked.
     pub fn render(&self, color: bool) -> String {
+        self.render_as(&format!("{}: {}", if self.is_warning { "warning" } else { "error" }, self.code), color)
+    }
+
+    pub(super) fn render_as(&self, heading: &str, color: bool) -> String {
         let mut diagnostic = MietteDiagnostic::new(&self.message);
-        diagnostic.code = Some(format!("{}: {}", if self.is_warning { "warning" } else { "error" }, self.code));
+        diagnostic.code = Some(heading.to_owned());
         diagnostic.severity = Some(if self.is_warning { Severity::Warning } else { Severity::Error });
         diagnostic.help.clone_from(&self.help);
         let report = match (&self.excerpt, self.position) {

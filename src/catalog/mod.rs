@@ -4,6 +4,7 @@ pub(crate) mod builtin;
 mod diagnostic;
 mod encoding;
 mod entry;
+mod explain;
 pub(crate) mod learn;
 mod live;
 mod loader;
@@ -17,6 +18,7 @@ use std::sync::{Arc, LazyLock};
 
 pub use diagnostic::{CatalogError, Diagnostic};
 pub use entry::Entry;
+pub(crate) use explain::ExplainError;
 pub use live::LiveCatalog;
 use loader::Loader;
 pub(crate) use reloader::Reloader;

@@ -10,6 +10,7 @@ mod classify;
 mod completions;
 mod console;
 mod convert;
+mod explain;
 mod face_list;
 mod failure;
 mod fmt;
@@ -55,6 +56,7 @@ enum Command {
     Suppress(suppress::Args),
     Assembly(assembly::Args),
     Learn(learn::Args),
+    Explain(explain::Args),
     Check(check::Args),
     Test(test::Args),
     Fmt(fmt::Args),
@@ -74,6 +76,7 @@ pub fn main() -> ExitCode {
         Command::Suppress(args) => suppress::run(&args),
         Command::Assembly(args) => assembly::run(&args),
         Command::Learn(args) => learn::run(&args),
+        Command::Explain(args) => explain::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Test(args) => test::run(&args),
         Command::Fmt(args) => fmt::run(&args),

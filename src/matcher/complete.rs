@@ -10,43 +10,41 @@ use super::search::{self, Found};
 use super::value::Value;
 use crate::aag::NodeId;
 use crate::pattern::syntax::{Presence, Reach};
-use crate::pattern::{Gather, RoleId, Term};
-
-/// Why faces that suit every searched role are no match after all.
-pub(super) enum Refusal<'a> {
-    Empty(RoleId),
-    Present(RoleId, NodeId),
-    Condition(&'a Term),
-}
+use crate::pattern::{Gather, RoleId};
 
 impl<'a> Binding<'a> {
-    /// Binds the roles from `first` on.
-    pub fn complete(&mut self, first: RoleId) -> Result<Found, Refusal<'a>> {
+    /// Binds the roles from `first` on, unless one of them or a condition on it says that this is no match.
+    pub fn complete(&mut self, first: RoleId) -> Option<Found> {
         let pattern = self.pattern;
         for id in pattern.late_roles().filter(|id| *id >= first) {
-            let role = &pattern[id];
-            let nodes = match &role.gather {
-                Some(gather) => self.gather(id, gather),
-                None => self.by_arcs(id),
-            };
-            let value = match role.is_set() {
-                true => Value::set(nodes),
-                false => search::foremost(self.scene, nodes).map_or(Value::Nothing, Value::Face),
-            };
-            match (role.presence, value.nodes().first()) {
-                (Presence::Required, None) => return Err(Refusal::Empty(id)),
-                (Presence::Forbidden, Some(node)) => return Err(Refusal::Present(id, *node)),
-                _ => self.bind(id, value),
+            let value = self.take(id);
+            if pattern[id].presence == if value.exists() { Presence::Forbidden } else { Presence::Required } {
+                return None;
             }
-            if let Some(condition) = role.then.iter().find(|condition| !self.holds(condition)) {
-                return Err(Refusal::Condition(condition));
+            self.bind(id, value);
+            if !pattern[id].then.iter().all(|condition| self.holds(condition)) {
+                return None;
             }
         }
         let crossed = self.view.collapsed.map(|_| self.crossed());
         let mut nodes = self.members();
         nodes.extend(crossed.iter().flat_map(|crossed| crossed.iter()));
         nodes.sort_unstable();
-        Ok(Found { roles: self.roles().to_vec(), crossed, nodes: nodes.into() })
+        Some(Found { roles: self.roles().to_vec(), crossed, nodes: nodes.into() })
+    }
+
+    /// The faces that fit a role which isn't searched for.
+    pub fn take(&mut self, id: RoleId) -> Value {
+        let role = &self.pattern[id];
+        let nodes = match &role.gather {
+            Some(gather) => self.gather(id, gather),
+            None => self.by_arcs(id),
+        };
+        if role.is_set() {
+            Value::set(nodes)
+        } else {
+            search::foremost(self.scene, nodes).map_or(Value::Nothing, Value::Face)
+        }
     }
 
     fn by_arcs(&mut self, id: RoleId) -> Vec<NodeId> {

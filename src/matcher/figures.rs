@@ -15,7 +15,7 @@ pub(super) fn extent(merged: &Merged, direction: Vec3, nodes: &[NodeId]) -> Opti
     nodes.iter().map(|node| merged.extent(*node, direction)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
 }
 
-/// The least and the greatest radius of a face; for a torus, that of its tube.
+/// The least and the greatest radius of a face; for a torus or a free-form blend, that of its tube.
 pub(super) fn radii(merged: &Merged, node: NodeId) -> Option<(f64, f64)> {
     match merged.node(node).form {
         Form::Cylinder { radius, .. } | Form::Sphere { radius, .. } | Form::Torus { minor: radius, .. } => {
@@ -26,6 +26,7 @@ pub(super) fn radii(merged: &Merged, node: NodeId) -> Option<(f64, f64)> {
             let radius = |level: f64| (level - axis.origin.dot(axis.direction)).max(0.0) * half_angle.tan();
             Some((radius(low), radius(high)))
         }
+        Form::Free => merged.tube_radius(node).map(|radius| (radius, radius)),
         _ => None,
     }
 }

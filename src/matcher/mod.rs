@@ -6,12 +6,16 @@ mod complete;
 mod evaluate;
 mod figures;
 mod functions;
+mod miss;
 mod overlap;
+mod reasons;
 mod relations;
 mod scene;
 mod search;
 mod symmetry;
 mod value;
+
+use fixedbitset::FixedBitSet;
 
 use crate::aag::{Merged, NodeId};
 use crate::brep::FaceIx;
@@ -19,6 +23,7 @@ use crate::geometry::Vec3;
 use crate::pattern::{Library, Type};
 use binding::Binding;
 use overlap::Claim;
+pub(crate) use reasons::{Reason, Wording};
 use scene::Scene;
 use value::Value;
 
@@ -89,15 +94,53 @@ pub(crate) fn recognize<'a>(merged: &Merged, library: &'a Library, options: &Opt
     Outcome { matches, warnings: warnings.collect() }
 }
 
+/// What became of one entry in one part.
+pub(crate) struct Inquiry<'a> {
+    /// Its matches, the losers too.
+    pub matches: Vec<Match<'a>>,
+    pub miss: Option<NearMiss<'a>>,
+}
+
+pub(crate) struct NearMiss<'a> {
+    pub roles: Vec<(&'a str, Vec<FaceIx>)>,
+    pub reasons: Vec<Reason>,
+    /// The less, the nearer.
+    pub weight: f64,
+}
+
+/// With a `face`, only what takes in that face, and a miss only if no match does.
+pub(crate) fn inquire<'a>(
+    merged: &Merged,
+    library: &'a Library,
+    position: usize,
+    face: Option<FaceIx>,
+    wording: Wording,
+) -> Inquiry<'a> {
+    let scene = Scene::new(merged, library, Heuristics::default());
+    let focus = face.map(|face| merged.node_of(face));
+    let mut claims = overlap::resolve(&scene);
+    claims.retain(|claim| claim.pattern == position && focus.is_none_or(|node| claim.found.nodes.contains(&node)));
+    let mut settled = FixedBitSet::with_capacity(scene.node_count());
+    settled.extend(claims.iter().flat_map(|claim| claim.found.nodes.iter()).map(|node| node.index()));
+    let miss =
+        (focus.is_none() || claims.is_empty()).then(|| miss::nearest(&scene, position, focus, &settled, wording));
+    let miss = miss.flatten().map(|miss::Miss { roles, reasons, weight }| {
+        let held = library.pattern(position).roles.iter().zip(roles).filter(|(_, value)| value.exists());
+        let roles = held.map(|(role, value)| (role.name.as_str(), faces_of(merged, value.nodes().iter().copied())));
+        NearMiss { roles: roles.collect(), reasons, weight }
+    });
+    Inquiry { matches: claims.iter().map(|claim| describe(&scene, library, claim)).collect(), miss }
+}
+
+fn faces_of(merged: &Merged, nodes: impl Iterator<Item = NodeId>) -> Vec<FaceIx> {
+    let mut faces: Vec<_> = nodes.flat_map(|node| merged.node(node).faces.iter().copied()).collect();
+    faces.sort_unstable();
+    faces
+}
+
 fn describe<'a>(scene: &Scene, library: &'a Library, claim: &Claim) -> Match<'a> {
     let pattern = library.pattern(claim.pattern);
     let mut binding = Binding::restore(scene, claim.pattern, claim.found);
-    let faces_of = |nodes: &mut dyn Iterator<Item = NodeId>| {
-        let mut faces: Vec<_> = nodes.flat_map(|node| scene.merged.node(node).faces.iter().copied()).collect();
-        faces.sort_unstable();
-        faces
-    };
-
     let mut is_listed = vec![false; claim.nodes.len()];
     let mut is_new =
         |node: &NodeId| claim.nodes.binary_search(node).is_ok_and(|at| !std::mem::replace(&mut is_listed[at], true));
@@ -106,7 +149,7 @@ fn describe<'a>(scene: &Scene, library: &'a Library, claim: &Claim) -> Match<'a>
     let roles = singles.into_iter().chain(sets).map(|(role, value)| (role.name.as_str(), value.nodes()));
     let roles = roles
         .chain([("crossed", &claim.nodes[..])])
-        .map(|(name, nodes)| (name, faces_of(&mut nodes.iter().copied().filter(&mut is_new))))
+        .map(|(name, nodes)| (name, faces_of(scene.merged, nodes.iter().copied().filter(&mut is_new))))
         .filter(|(_, faces)| !faces.is_empty())
         .collect();
 
@@ -120,7 +163,7 @@ fn describe<'a>(scene: &Scene, library: &'a Library, claim: &Claim) -> Match<'a>
         let measured = measured(binding.named(measure.value), pattern.values[measure.value].ty)?;
         Some((measure.name.as_str(), measured))
     });
-    let faces = faces_of(&mut claim.nodes.iter().copied());
+    let faces = faces_of(scene.merged, claim.nodes.iter().copied());
     Match { pattern: claim.pattern, faces, roles, tags, measures: measures.collect(), lost_to: claim.lost_to }
 }
 

@@ -90,6 +90,10 @@ impl<'a> Scene<'a> {
         }
     }
 
+    pub fn qualities(&self, node: NodeId) -> Qualities {
+        self.qualities[node.index()]
+    }
+
     pub fn node_count(&self) -> usize {
         self.qualities.len()
     }

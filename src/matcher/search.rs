@@ -91,10 +91,7 @@ fn grow_from_stem(scene: &Scene, position: usize, stem: usize) -> Finds {
     let added: Vec<_> = early.chain(late).collect();
     let grown = inherited.found.iter().filter_map(|found| {
         binding.take_up(found);
-        added
-            .iter()
-            .all(|condition| binding.holds(condition))
-            .then(|| binding.complete(RoleId(base.roles.len())).ok())?
+        added.iter().all(|condition| binding.holds(condition)).then(|| binding.complete(RoleId(base.roles.len())))?
     });
     let mut found: Vec<_> = grown.collect();
     found.sort_by(|a, b| a.nodes.cmp(&b.nodes));
@@ -190,7 +187,7 @@ impl Search<'_> {
     fn go_on(&mut self, bound: usize) {
         if bound == self.binding.pattern.core {
             // What is kept counts too, so that the budget bounds memory as well as time.
-            let found = self.binding.complete(RoleId(bound)).ok();
+            let found = self.binding.complete(RoleId(bound));
             self.binding.steps += found.as_ref().map_or(0, |found| 10 * found.roles.len() + found.nodes.len());
             self.found.extend(found.filter(|_| !self.binding.is_spent()));
             self.binding.pattern.late_roles().for_each(|role| self.binding.bind(role, Value::Nothing));

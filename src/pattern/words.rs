@@ -84,7 +84,13 @@ pub(crate) enum Fact {
     Pressed,
 }
 
-pub(crate) const FACTS: &[(&str, Fact)] = &[("aligned", Fact::Aligned), ("on_stock", Fact::OnStock), ("skin", Fact::Skin), ("cut", Fact::Cut), ("pressed", Fact::Pressed)];
+pub(crate) const FACTS: &[(&str, Fact)] = &[
+    ("aligned", Fact::Aligned),
+    ("on_stock", Fact::OnStock),
+    ("skin", Fact::Skin),
+    ("cut", Fact::Cut),
+    ("pressed", Fact::Pressed),
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Counted {
@@ -107,6 +113,10 @@ flags! {
 }
 
 impl ArcKinds {
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
     pub const CONVEX: Self = Self::of(Vexity::Convex);
     pub const CONCAVE: Self = Self::of(Vexity::Concave);
     pub const SMOOTH: Self =

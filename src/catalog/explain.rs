@@ -1,0 +1,112 @@
+//! Answers "why wasn't this found?".
+
+use super::{Catalog, Diagnostic};
+use crate::aag::Merged;
+use crate::brep::{FaceId, FaceIx};
+use crate::matcher::{self, Match, NearMiss, Wording};
+use crate::model::{Model, Part};
+use crate::pattern::Problem;
+use crate::pattern::syntax::Span;
+
+/// How many matches are listed, and how many of a miss's faults.
+const MOST_LISTED: usize = 10;
+const MOST_FAULTS: usize = 3;
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum ExplainError {
+    #[error("no entry named `{0}`")]
+    UnknownEntry(String),
+    #[error("there is no face {0}; the faces are 1 to {1}")]
+    UnknownFace(FaceId, usize),
+}
+
+#[derive(Debug)]
+pub(crate) struct Explanation {
+    /// What was found, what lost an overlap, and which faces came nearest.
+    pub summary: Vec<String>,
+    /// The words of the entry that reject those faces.
+    pub faults: Vec<Diagnostic>,
+}
+
+impl Explanation {
+    pub fn render(&self, color: bool) -> String {
+        let faults = self.faults.iter().map(|fault| format!("\n{}", fault.render_as("rejected", color)));
+        self.summary.iter().cloned().chain(faults).collect::<Vec<_>>().join("\n")
+    }
+}
+
+fn listed(part: &Part, faces: &[FaceIx]) -> String {
+    let ids: Vec<_> = faces.iter().map(|face| part.face_id(*face).to_string()).collect();
+    format!("{} {}", if ids.len() == 1 { "face" } else { "faces" }, ids.join(", "))
+}
+
+impl Catalog {
+    /// What became of the entry `name` in a model, or at one of its faces.
+    pub(crate) fn explain(&self, model: &Model, name: &str, face: Option<FaceId>) -> Result<Explanation, ExplainError> {
+        let library = self.library();
+        let position = library.patterns.iter().position(|pattern| pattern.name == name);
+        let position = position.ok_or_else(|| ExplainError::UnknownEntry(name.to_owned()))?;
+        if let Some(face) = face.filter(|face| model.part_of(*face).is_none()) {
+            return Err(ExplainError::UnknownFace(face, model.parts().iter().map(Part::face_count).sum()));
+        }
+        let text = |span: Span| {
+            let words = self.source(span.file).text.get(span.start..span.end).unwrap_or_default();
+            words.split_whitespace().collect::<Vec<_>>().join(" ")
+        };
+
+        let (mut matches, mut nearest): (Vec<(&Part, Match)>, Option<(&Part, NearMiss)>) = (Vec::new(), None);
+        for part in model.parts().iter().filter(|part| face.is_none_or(|face| part.face_ix(face).is_some())) {
+            let wording = Wording { text: &text, id: &|face| part.face_id(face) };
+            let focus = face.and_then(|face| part.face_ix(face));
+            let inquiry = matcher::inquire(&Merged::new(&part.body), library, position, focus, wording);
+            matches.extend(inquiry.matches.into_iter().map(|found| (part, found)));
+            let is_nearer = |miss: &NearMiss| nearest.as_ref().is_none_or(|(_, known)| miss.weight < known.weight);
+            nearest = inquiry.miss.filter(is_nearer).map(|miss| (part, miss)).or(nearest);
+        }
+
+        let (found, mut lost): (Vec<_>, Vec<_>) = matches.iter().partition(|(_, found)| found.lost_to.is_none());
+        // Losing to another reading of the same faces by the same entry is no loss.
+        lost.retain(|(_, loser)| found.is_empty() || loser.lost_to != Some(position));
+        let place = face.map(|face| format!(" at face {face}")).unwrap_or_default();
+        let mut summary = vec![match found.len() {
+            0 => format!("{name} was not found{place}."),
+            1 => format!("{name} was found{}:", if face.is_some() { &place } else { " once" }),
+            count => format!("{name} was found {count} times:"),
+        }];
+        summary.extend(found.iter().take(MOST_LISTED).map(|(part, found)| format!("  {}", listed(part, &found.faces))));
+        summary.extend((found.len() > MOST_LISTED).then(|| format!("  and {} more", found.len() - MOST_LISTED)));
+        for (part, loser) in lost.iter().take(MOST_LISTED) {
+            let why = loser.lost_to.map(|winner| self.overlap(position, winner)).unwrap_or_default();
+            summary.push(format!("It fits {}, but {why}.", listed(part, &loser.faces)));
+        }
+
+        let mut faults = Vec::new();
+        if let Some((part, miss)) = nearest.filter(|_| lost.is_empty()) {
+            summary.push("The nearest miss:".to_owned());
+            let widest = miss.roles.iter().map(|(role, _)| role.chars().count()).max().unwrap_or(0);
+            summary.extend(miss.roles.iter().map(|(role, faces)| format!("  {role:widest$}  {}", listed(part, faces))));
+            faults.extend(miss.reasons.into_iter().take(MOST_FAULTS).map(|reason| {
+                let problem = Problem::warning("near_miss", reason.span, reason.message, "not met");
+                Diagnostic::new(&problem, self.source(reason.span.file))
+            }));
+        } else if matches.is_empty() {
+            summary.push("No faces come near it.".to_owned());
+        }
+        Ok(Explanation { summary, faults })
+    }
+
+    /// Who won an overlap, and by which rule.
+    fn overlap(&self, position: usize, winner: usize) -> String {
+        let (loser, winner) = (self.library().pattern(position), self.library().pattern(winner));
+        let rule = if winner.bases.contains(&position) {
+            "it is a refinement".to_owned()
+        } else if loser.is_secondary && !winner.is_secondary {
+            "it `hides` such features".to_owned()
+        } else if winner.priority > loser.priority {
+            format!("its priority is {}, against {}", winner.priority, loser.priority)
+        } else {
+            "at the same priority, more faces win, and then the first name".to_owned()
+        };
+        format!("{} ({}) won the overlap: {rule}", winner.name, self.place(winner.span))
+    }
+}
