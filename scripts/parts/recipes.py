@@ -23,6 +23,7 @@ class Recipe:
     product: str | None
     way: Way
     also: Sequence[Way]
+    valid: bool
 
     @property
     def name(self) -> str:
@@ -30,7 +31,7 @@ class Recipe:
 
     def write(self, root: Path) -> Iterator[Path]:
         shape = self.model()
-        if isinstance(shape, TopoDS_Shape) and not is_valid(shape):
+        if self.valid and isinstance(shape, TopoDS_Shape) and not is_valid(shape):
             raise ValueError(f"{self.name} is not a valid shape")
         copies = {self.path.with_name(f"{self.name}-{way}.step.gz"): way for way in self.also}
         for path, way in {self.path: self.way, **copies}.items():
@@ -42,15 +43,16 @@ _RECIPES: list[Recipe] = []
 
 
 def part(
-    path: str, *, product: str | None = None, way: Way = "clean", also: Sequence[Way] = ()
+    path: str, *, product: str | None = None, way: Way = "clean", also: Sequence[Way] = (), valid: bool = True
 ) -> Callable[[Model], Model]:
     """Marks a function as the model of the file at `path`, which is gzipped if it ends in `.gz`.
 
     Each way in `also` adds a gzipped copy beside it, such as `NAME-inch.step.gz`.
+    A part that is faulty on purpose says `valid=False`.
     """
 
     def register(model: Model) -> Model:
-        _RECIPES.append(Recipe(Path(path), model, product, way, also))
+        _RECIPES.append(Recipe(Path(path), model, product, way, also, valid))
         return model
 
     return register

@@ -15,3 +15,5 @@ pub(crate) use collapse::Collapsed;
 pub use graph::{Attribute, Attributes, Graph, GraphArc, GraphError};
 pub(crate) use merged::{Contact, Hit, Merged};
 pub(crate) use node::Node;
+#[cfg(test)]
+mod tests;

@@ -17,7 +17,7 @@ pub(crate) struct EdgeIx(pub u32);
 pub(crate) struct VertexIx(pub u32);
 
 /// A solid with its voids, or a surface model.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Body {
     /// In the order in which the shells list them.
     pub faces: Vec<Face>,
@@ -27,7 +27,7 @@ pub(crate) struct Body {
     pub solid: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Face {
     /// The number of the face's record in its file.
     pub entity: u64,
@@ -37,7 +37,7 @@ pub(crate) struct Face {
     pub loops: SmallVec<[Loop; 1]>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Loop {
     /// The number of the bound's record in its file.
     pub entity: u64,
@@ -55,7 +55,7 @@ pub(crate) struct Coedge {
     pub forward: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Edge {
     pub curve: Curve,
     pub start: VertexIx,

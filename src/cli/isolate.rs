@@ -30,10 +30,13 @@ pub(super) struct Args {
 
     #[command(flatten)]
     print: PrintArgs,
+
+    #[command(flatten)]
+    reading: inputs::Reading,
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
-    let model = inputs::read(&args.part).map_err(Failure::failed)?;
+    let (_, model) = args.reading.read(&args.part).map_err(Failure::failed)?;
     let base = args.base.of(&model)?;
     let report = Report::of(&model, |part, graph, _| {
         let faces = base.iter().filter_map(|&face| part.face_ix(face));

@@ -9,6 +9,7 @@ mod feature_table;
 mod format;
 pub(crate) mod grid;
 mod json;
+mod labels;
 mod measure;
 mod named;
 pub(crate) mod palette;
