@@ -1,6 +1,7 @@
 //! What stock a part is made from, after Slyadnev et al.: its two sides, its cuts, and whether it unfolds.
 
 mod cuts;
+mod fit;
 mod pairing;
 mod profile;
 mod sides;

@@ -12,7 +12,7 @@ const MACHINED_SHARE: f64 = 0.1;
 const FULL_LENGTH: f64 = 0.6;
 
 /// Without thin walls to tell by, a profile is at least this many times as long as it is wide.
-const ELONGATION: f64 = 2.0;
+const ELONGATION: f64 = 3.0;
 
 /// The share of the section's faces that must be of one thickness for the profile to have that thickness.
 const WALLED_SHARE: f64 = 0.8;
@@ -28,23 +28,23 @@ impl Section {
     pub fn along(graph: &Merged, direction: Vec3) -> Option<Self> {
         let span = |node| graph.extent(node, direction);
         let whole = Interval::around(graph.adjacency().nodes().flat_map(|node| <[f64; 2]>::from(span(node))));
-        let (mut faces, mut ends, mut machined) = (Vec::new(), 0.0, 0.0);
-        for node in graph.adjacency().nodes() {
+        let is_end = |node: NodeId| {
             let (low, high) = span(node);
-            let is_flat = matches!(graph.node(node).form, Form::Plane { .. });
-            if !runs_along(graph, node, direction) {
-                let is_end = is_flat && (low < whole.low + GAP || high > whole.high - GAP);
-                *(if is_end { &mut ends } else { &mut machined }) += graph.area(node);
-            } else if high - low >= FULL_LENGTH * whole.length() {
-                faces.push(node);
-            } else {
-                machined += graph.area(node);
-            }
-        }
+            let is_across = matches!(graph.node(node).form, Form::Plane { .. }) && !runs_along(graph, node, direction);
+            is_across && (low < whole.low + GAP || high > whole.high - GAP)
+        };
+        let (ends, rest): (Vec<_>, Vec<_>) = graph.adjacency().nodes().partition(|&node| is_end(node));
+        let is_of_section = |&node: &NodeId| {
+            let (low, high) = span(node);
+            let meets_end = graph.adjacency().links(node).iter().any(|link| ends.binary_search(&link.to).is_ok());
+            meets_end && high - low >= FULL_LENGTH * whole.length() && runs_along(graph, node, direction)
+        };
+        let (faces, machined): (Vec<_>, Vec<_>) = rest.into_iter().partition(is_of_section);
+        let machined: f64 = machined.into_iter().map(|node| graph.area(node)).sum();
         let section = Self { faces };
         // A round bar that has been machined is a turned part.
         let allowed = if section.faces.len() > 1 { MACHINED_SHARE * section.area(graph) } else { 0.0 };
-        (ends > 0.0 && !section.faces.is_empty() && machined <= allowed).then_some(section)
+        (!section.faces.is_empty() && machined <= allowed).then_some(section)
     }
 
     /// The section along the part's longest edge or axis, if the part is long that way.

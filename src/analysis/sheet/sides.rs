@@ -7,16 +7,7 @@ use smallvec::SmallVec;
 use super::pairing::{Seed, is_about, mate};
 use crate::aag::{Merged, NodeId, Vexity};
 use crate::geometry::Form;
-use crate::geometry::tolerance::{GAP, LENGTH, WALL_ANGLE};
-
-/// A face that is on neither side and wider than this many thicknesses is no cut through the sheet.
-const WIDEST_CUT: f64 = 2.0;
-
-/// A sheet that is this many thicknesses across is thin enough to carry studs, ribs and collars.
-const THIN: f64 = 20.0;
-
-/// The share of a side's area that such faces may have on a thin sheet.
-const STRAY_SHARE: f64 = 0.1;
+use crate::geometry::tolerance::{GAP, WALL_ANGLE};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Side {
@@ -46,8 +37,8 @@ pub(crate) struct Sides {
 }
 
 impl Sides {
-    /// The two sides that grow from `seed`, if they account for the part.
-    pub(super) fn spread(graph: &Merged, Seed { node, thickness }: Seed) -> Option<Self> {
+    /// The two sides that grow from `seed`.
+    pub(super) fn spread(graph: &Merged, Seed { node, thickness }: Seed) -> Self {
         let count = graph.adjacency().node_count();
         let mut sides = Self { thickness, seed: node, sides: vec![None; count], mates: vec![SmallVec::new(); count] };
         let mut spread = Spread { graph, sides: &mut sides, behind: vec![None; count], fresh: Vec::new() };
@@ -56,16 +47,10 @@ impl Sides {
             let beside = spread.over_pairs();
             spread.over_blends(beside);
         }
-
-        let area =
-            |side| sides.skin().filter(|&node| sides.side(node) == Some(side)).map(|node| graph.area(node)).sum();
-        let [front, back]: [f64; 2] = [Side::Front, Side::Back].map(area);
-        if front > back + GAP {
+        if sides.area(graph, Side::Front) > sides.area(graph, Side::Back) + GAP {
             sides.sides.iter_mut().flatten().for_each(|side| *side = side.other());
         }
-        let lesser = front.min(back);
-        let allowed = if lesser.sqrt() >= THIN * thickness { STRAY_SHARE * lesser } else { 0.0 };
-        (2.0 * lesser > front.max(back) && !sides.strays_exceed(graph, allowed)).then_some(sides)
+        sides
     }
 
     /// `None` for a face that goes through the sheet, or that is sunk into it or stands on it.
@@ -83,35 +68,8 @@ impl Sides {
         (0..).map(NodeId).zip(&self.sides).filter_map(|(node, side)| side.map(|_| node))
     }
 
-    /// Whether the faces that a sheet has no use for cover more than `allowed`.
-    fn strays_exceed(&self, graph: &Merged, allowed: f64) -> bool {
-        let flat = match graph.node(self.seed).form {
-            Form::Plane { origin, normal } if self.skin().all(|node| self.is_level_with_seed(graph, node)) => {
-                Some((origin.dot(normal), normal))
-            }
-            _ => None,
-        };
-        let is_stray = |&node: &NodeId| match flat {
-            // Whatever is machined into a flat plate leaves it a plate.
-            Some((top, normal)) => {
-                let (low, high) = graph.extent(node, normal);
-                high > top + GAP || low < top - self.thickness - GAP
-            }
-            None => {
-                let perimeter: f64 = graph.region(node).sides().map(|side| graph.shape().span(side).length()).sum();
-                2.0 * graph.area(node) > WIDEST_CUT * self.thickness * perimeter
-            }
-        };
-        let mut total = 0.0;
-        graph.adjacency().nodes().filter(|&node| self.side(node).is_none()).filter(is_stray).any(|node| {
-            total += graph.area(node);
-            total > allowed + LENGTH
-        })
-    }
-
-    fn is_level_with_seed(&self, graph: &Merged, node: NodeId) -> bool {
-        let is_flat = matches!(graph.node(node).form, Form::Plane { .. });
-        is_flat && (node == self.seed || self.mates(self.seed).contains(&node))
+    pub(super) fn area(&self, graph: &Merged, side: Side) -> f64 {
+        self.skin().filter(|&node| self.side(node) == Some(side)).map(|node| graph.area(node)).sum()
     }
 }
 

@@ -2,6 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
+use super::fit::accounts_for_part;
 use super::pairing::seeds;
 use super::profile::Section;
 use super::unfolding::{Cycle, Unfolding};
@@ -31,7 +32,9 @@ pub(crate) enum Obstacle {
     Thick,
     #[error("it has no one thickness, and no constant section")]
     Uneven,
-    #[error("its outer contour doesn't close into a ring: the surface is open, or has no edge")]
+    #[error("it is an open surface, and no solid: export it with its thickness")]
+    Open,
+    #[error("it has one thickness, but no outer contour that closes into a ring")]
     NoContour,
     #[error("it has one thickness, but is drawn or moulded: no bends give it this shape")]
     Drawn,
@@ -70,6 +73,9 @@ impl Stock {
                 let thickness = Some(sheet.sides.thickness);
                 Self { class: sheet.class, thickness, obstacle: sheet.obstacle, sheet: Some(sheet) }
             }
+            Err(_) if graph.shape().edges().any(|sides| sides.len() == 1) => {
+                unwalled(Class::Other, None, Some(Obstacle::Open))
+            }
             Err(obstacle) => match Section::lengthwise(graph) {
                 Some(section) => {
                     let wall = seeds(graph).find(|&seed| section.has_walls_of(graph, seed));
@@ -88,18 +94,24 @@ impl Stock {
 impl Sheet {
     pub fn find(graph: &Merged) -> Result<Self, Obstacle> {
         let mut obstacle = Obstacle::Thick;
-        let sides = seeds(graph).inspect(|_| obstacle = Obstacle::Uneven).find_map(|seed| Sides::spread(graph, seed));
-        let sides = sides.ok_or(obstacle)?;
-        let mut cuts = Cuts::new(graph, &sides);
+        let (sides, mut cuts) = seeds(graph)
+            .find_map(|seed| {
+                obstacle = Obstacle::Uneven;
+                let sides = Sides::spread(graph, seed);
+                let cuts = Cuts::new(graph, &sides);
+                accounts_for_part(graph, &sides, &cuts).then_some((sides, cuts))
+            })
+            .ok_or(obstacle)?;
         let walls = Walls::new(graph, &sides, &cuts);
         let unfolding = Unfolding::new(graph, &sides, &walls);
         let transitions = Transitions::new(graph, &sides, &walls, &unfolding);
 
         let axis = if let Some(Cycle::Round(axis)) = unfolding.cycle { Some(axis) } else { None };
         cuts.pick_contours(graph, graph.sample(sides.seed).0, axis);
-        let (class, obstacle) = if cuts.contours.is_empty() || cuts.contours.iter().any(|contour| !contour.is_ring) {
-            (Class::Other, Some(Obstacle::NoContour))
-        } else if axis.is_some_and(|axis| cuts.contours.len() == 2 && is_tube(graph, &walls, &unfolding, axis)) {
+        if cuts.contours.is_empty() || cuts.contours.iter().any(|contour| !contour.is_ring) {
+            return Err(Obstacle::NoContour);
+        }
+        let (class, obstacle) = if axis.is_some_and(|axis| cuts.contours.len() == 2 && is_tube(graph, &walls, &unfolding, axis)) {
             (Class::Tube, Some(Obstacle::Round))
         } else if axis.is_some() || is_drawn(graph, &walls, &unfolding) {
             (Class::Other, Some(Obstacle::Drawn))
@@ -127,7 +139,8 @@ impl Sheet {
 
 fn class_by_folds(graph: &Merged, transitions: &Transitions, has_cycle: bool) -> (Class, Option<Obstacle>) {
     let Some(first) = transitions.folds.first() else { return (Class::FlatPlate, None) };
-    if transitions.folds.iter().any(|fold| !fold.nodes.is_empty()) {
+    let sharp_length: f64 = transitions.folds.iter().filter(|fold| fold.nodes.is_empty()).map(|fold| fold.length).sum();
+    if 2.0 * sharp_length < transitions.folds.iter().map(|fold| fold.length).sum() {
         (Class::FoldedSheet, has_cycle.then_some(Obstacle::ClosedCorner))
     } else if Section::along(graph, first.axis.direction).is_some() {
         (Class::Profile, None)
@@ -141,7 +154,7 @@ fn is_tube(graph: &Merged, walls: &Walls, unfolding: &Unfolding, axis: Vec3) -> 
     let is_bottom = |wall| matches!(walls[wall].form(graph), Form::Plane { normal, .. } if normal.cross(axis).length() < WALL_ANGLE);
     // A bent pipe's elbows are stretched, but still a tube.
     let is_round =
-        |wall| graph.node(walls[wall].nodes[0]).closed || matches!(walls[wall].form(graph), Form::Torus { .. });
+        |wall| walls[wall].shape == Shape::Ring || matches!(walls[wall].form(graph), Form::Torus { .. });
     !walls.ids().any(is_bottom) && (walls.ids().all(is_round) || !is_drawn(graph, walls, unfolding))
 }
 
