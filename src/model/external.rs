@@ -42,7 +42,9 @@ pub(super) fn gather(source: &mut Source) -> Result<Gathered, Cause> {
             absent.insert(name.to_owned());
             continue;
         };
-        let roots = roots_of.entry(path.file_name().unwrap_or_default().to_owned()).or_insert_with(|| {
+        let key = path.file_name().unwrap_or_default().to_owned();
+        let is_first_use = !roots_of.contains_key(&key);
+        let roots = roots_of.entry(key).or_insert_with(|| {
             let read = Source::open(&path).map_err(|error| error.reason()).and_then(|mut other| {
                 bytes += other.text.len() as u64;
                 step::read(&mut other.text).map_err(|error| error.to_string())
@@ -59,7 +61,7 @@ pub(super) fn gather(source: &mut Source) -> Result<Gathered, Cause> {
         if bytes > MAX_BYTES {
             return Err(Cause::TooLarge);
         }
-        all.graft(user, roots);
+        all.graft(user, roots, is_first_use);
     }
     if !absent.is_empty() {
         let names = Vec::from_iter(absent).join(", ");
@@ -92,21 +94,18 @@ impl Gathered {
     }
 
     /// Gives a product the shape that another file holds for it.
-    fn graft(&mut self, user: PrototypeId, roots: &[PrototypeId]) {
+    ///
+    /// That file's root is the same product, so its contents are taken over and the tree gains no level. Where they
+    /// are yet to be fetched, or have been taken over before, the root becomes an instance instead.
+    fn graft(&mut self, user: PrototypeId, roots: &[PrototypeId], is_first_use: bool) {
         for &root in roots {
-            let Prototype { parts, instances, external, .. } = self.prototypes[root.0].clone();
-            let prototype = &mut self.prototypes[user.0];
-            if external.is_some() {
-                // Its own shape is yet to be fetched, so it can't be copied.
-                prototype.instances.push(Instance {
-                    name: String::new(),
-                    records: Vec::new(),
-                    prototype: root,
-                    placement: Placement::IDENTITY,
-                });
+            if is_first_use && self.prototypes[root.0].external.is_none() {
+                let Prototype { parts, instances, .. } = self.prototypes[root.0].clone();
+                self.prototypes[user.0].parts.extend(parts);
+                self.prototypes[user.0].instances.extend(instances);
             } else {
-                prototype.parts.extend(parts);
-                prototype.instances.extend(instances);
+                let (name, records, placement) = (String::new(), Vec::new(), Placement::IDENTITY);
+                self.prototypes[user.0].instances.push(Instance { name, records, prototype: root, placement });
             }
         }
     }

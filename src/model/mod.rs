@@ -55,8 +55,8 @@ impl Model {
 
     fn assemble(source: &mut Source) -> Result<Self, error::Cause> {
         let external::Gathered { bodies, prototypes, own_prototypes, files, mut warnings } = external::gather(source)?;
-        let length_unit = bodies.first().ok_or(crate::step::BadStep::NoBodies)?.1.unit;
         let assembly = Assembly::new(prototypes, own_prototypes)?;
+        let length_unit = bodies.first().ok_or(crate::step::BadStep::NoBodies)?.1.unit;
         let mut quantities = vec![0; bodies.len()];
         for (_, prototype) in assembly.prototypes() {
             prototype.parts.iter().for_each(|&part| quantities[part] += prototype.quantity);

@@ -7,13 +7,10 @@ use super::index::Index;
 use super::keyword::Keyword;
 use super::products::{self, Structure};
 use super::representation::Representation;
-use super::topology;
 use super::units::{LengthUnit, Units};
+use super::{caveats, names, topology};
 use crate::assembly::{Prototype, PrototypeId};
 use crate::brep::Body;
-
-/// What a part is called when its file gives it no name.
-const UNNAMED: &str = "Unnamed";
 
 pub(crate) struct Contents {
     /// In the order of their record numbers.
@@ -30,10 +27,10 @@ pub(crate) struct NamedBody {
 }
 
 /// The records that make one body, and who has it.
-struct Plan {
-    ids: Vec<Id>,
-    representation: Option<Id>,
-    prototypes: Vec<PrototypeId>,
+pub(super) struct Plan {
+    pub ids: Vec<Id>,
+    pub representation: Option<Id>,
+    pub prototypes: Vec<PrototypeId>,
 }
 
 /// Reads a file that has a body, or that refers to other files for them.
@@ -41,12 +38,18 @@ struct Plan {
 /// The standard lets a line break fall inside a number or keyword. That is rare, and costly to allow for in the
 /// lexer, so such breaks are taken out of `text` only when a first reading stumbles.
 pub(crate) fn read(text: &mut Vec<u8>) -> Result<Contents, BadStep> {
+    let trouble = |reading: &Result<Contents, _>| reading.as_ref().map_or(usize::MAX, |it| it.warnings.len());
     let first = read_as_it_is(text);
-    if first.as_ref().is_ok_and(|contents| contents.warnings.is_empty()) || !has_broken_token(text) {
+    if trouble(&first) == 0 || !has_broken_token(text) {
         return first;
     }
-    text.retain(|byte| !matches!(byte, b'\r' | b'\n'));
-    read_as_it_is(text).or(first)
+    let unbroken: Vec<u8> = text.iter().copied().filter(|byte| !matches!(byte, b'\r' | b'\n')).collect();
+    let second = read_as_it_is(&unbroken);
+    if trouble(&second) >= trouble(&first) {
+        return first;
+    }
+    *text = unbroken;
+    second
 }
 
 fn has_broken_token(text: &[u8]) -> bool {
@@ -73,7 +76,7 @@ fn read_as_it_is(text: &[u8]) -> Result<Contents, BadStep> {
             prototypes.push(Prototype { entity: id.0, ..Prototype::default() });
         }
     }
-    let names = names(&index, &plans, &mut prototypes);
+    let names = names::of_bodies(&index, &plans, &mut prototypes);
     let (mut bodies, mut warnings, mut first_failure, mut unitless) = (Vec::new(), Vec::new(), None, false);
     for (plan, name) in plans.iter().zip(names) {
         match build(&index, plan) {
@@ -101,8 +104,9 @@ fn read_as_it_is(text: &[u8]) -> Result<Contents, BadStep> {
         let more = if faults.len() > 1 { format!(" (and {} more)", faults.len() - 1) } else { String::new() };
         warnings.push(format!("parts, names or quantities may be missing: {fault}{more}"));
     }
-    warnings.extend(unread_meshes(&index, &prototypes));
-    warnings.extend(scaled_instances(&prototypes));
+    warnings.extend(caveats::stray_solids(&index, &plans));
+    warnings.extend(caveats::unread_meshes(&index, &prototypes));
+    warnings.extend(caveats::scaled_instances(&prototypes));
     Ok(Contents { bodies, prototypes, warnings })
 }
 
@@ -134,50 +138,6 @@ fn gather_loose_faces(index: &Index, plans: impl Iterator<Item = Plan>) -> Vec<P
     gathered
 }
 
-/// Names each body after its product, and tells the bodies of one product apart by their own names or by number.
-fn names(index: &Index, plans: &[Plan], prototypes: &mut [Prototype]) -> Vec<String> {
-    let own_name =
-        |plan: &Plan| index.record(plan.ids[0])?.part("REPRESENTATION_ITEM")?.text().map(products::meaningful);
-    let own: Vec<String> = plans.iter().map(|plan| own_name(plan).unwrap_or_default()).collect();
-    let (mut counts, mut namesakes) = (vec![0; prototypes.len()], FxHashMap::<_, usize>::default());
-    for (plan, own) in plans.iter().zip(&own) {
-        counts[plan.prototypes[0].0] += 1;
-        *namesakes.entry((plan.prototypes[0], own)).or_default() += 1;
-    }
-    // A shape that is no product goes by the name of the product that shows it.
-    for parent in 0..prototypes.len() {
-        for at in 0..prototypes[parent].instances.len() {
-            let child = prototypes[parent].instances[at].prototype.0;
-            if prototypes[child].name.is_empty() && !index.keyword(Id(prototypes[child].entity)).is_product_definition()
-            {
-                prototypes[child].name = prototypes[parent].name.clone();
-            }
-        }
-    }
-    for (plan, own) in plans.iter().zip(&own) {
-        let at = plan.prototypes[0].0;
-        if prototypes[at].name.is_empty() && counts[at] == 1 {
-            prototypes[at].name.clone_from(own);
-        }
-    }
-    prototypes
-        .iter_mut()
-        .filter(|prototype| prototype.name.is_empty())
-        .for_each(|prototype| prototype.name = UNNAMED.into());
-    let mut numbers = vec![0; prototypes.len()];
-    let name = |(plan, own): (&Plan, &String)| {
-        let id = plan.prototypes[0];
-        let product = &prototypes[id.0].name;
-        numbers[id.0] += 1;
-        match counts[id.0] {
-            1 => product.clone(),
-            _ if !own.is_empty() && namesakes[&(id, own)] == 1 => format!("{product} ({own})"),
-            _ => format!("{product} (body {})", numbers[id.0]),
-        }
-    };
-    plans.iter().zip(&own).map(name).collect()
-}
-
 fn no_bodies(index: &Index) -> BadStep {
     let has = |keyword| index.all(keyword).next().is_some();
     if has(Keyword::Triangles) {
@@ -187,23 +147,4 @@ fn no_bodies(index: &Index) -> BadStep {
     } else {
         BadStep::NoBodies
     }
-}
-
-/// Names the components that have no body, in a file that has meshes: they would otherwise go unmentioned.
-fn unread_meshes(index: &Index, prototypes: &[Prototype]) -> Option<String> {
-    index.all(Keyword::Triangles).next()?;
-    let used = prototypes.iter().flat_map(|parent| &parent.instances).map(|instance| &prototypes[instance.prototype.0]);
-    let is_bare = |it: &&Prototype| it.parts.is_empty() && it.instances.is_empty() && it.external.is_none();
-    let bare = used.filter(is_bare).find(|it| index.keyword(Id(it.entity)).is_product_definition())?;
-    Some(format!(
-        "parts that are only triangles, such as \"{}\", are left out; export them with exact geometry",
-        bare.name
-    ))
-}
-
-fn scaled_instances(prototypes: &[Prototype]) -> Option<String> {
-    let instances = prototypes.iter().flat_map(|parent| &parent.instances);
-    let mut scales = instances.map(|it| (&prototypes[it.prototype.0].name, it.placement.matrix3.x_axis.length()));
-    let (name, scale) = scales.find(|(_, scale)| (scale - 1.0).abs() > crate::geometry::tolerance::NOISE)?;
-    Some(format!("\"{name}\" is placed at a scale of {scale}, and is measured as it was before scaling"))
 }

@@ -1,13 +1,16 @@
 //! Reads ISO 10303-21 files: one pass indexes the records, and only those that a body reaches are parsed.
 
 mod bezier;
+mod caveats;
 mod contents;
 mod curve;
+mod documents;
 mod edit;
 mod fault;
 mod index;
 mod keyword;
 mod lexer;
+mod names;
 mod placement;
 mod products;
 mod record;

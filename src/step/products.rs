@@ -8,8 +8,8 @@ use super::fault::{Fault, Id, Parsed, Problem};
 use super::index::Index;
 use super::keyword::Keyword;
 use super::placement::{self, MappedItem};
-use super::record::Record;
 use super::representation::{Representation, Ties};
+use super::{documents, names};
 use crate::assembly::{Instance, Placement, Prototype, PrototypeId};
 use crate::geometry::tolerance;
 
@@ -62,7 +62,7 @@ pub(super) fn read(index: &Index) -> Structure {
         builder.attempt(|builder| builder.add_usage(id));
     }
     builder.fill();
-    builder.attempt(Builder::add_external_files);
+    builder.attempt(|builder| documents::add_external_files(index, &builder.ids, &mut builder.structure));
     for id in index.all(Keyword::ShapeRepresentation) {
         builder.attempt(|builder| builder.adopt(id));
     }
@@ -78,7 +78,7 @@ impl Builder<'_> {
         if let Some(&known) = self.ids.get(&id) {
             return known;
         }
-        let name = self.attempt(|builder| name(builder.index, id)).unwrap_or_default();
+        let name = self.attempt(|builder| names::of_prototype(builder.index, id)).unwrap_or_default();
         let prototype = PrototypeId(self.structure.prototypes.len());
         self.structure.prototypes.push(Prototype { name, entity: id.0, ..Prototype::default() });
         self.ids.insert(id, prototype);
@@ -181,8 +181,9 @@ impl Builder<'_> {
             let placement = stated.or(twin.as_ref().map(|twin| twin.placement)).unwrap_or(Placement::IDENTITY);
             let mut records = twin.map(|twin| twin.records).unwrap_or_default();
             records.extend([id.0].into_iter().chain(record.map(|record| record.0)));
-            let name =
-                self.attempt(|builder| first_name(builder.index.record(id)?.part("PRODUCT_DEFINITION_RELATIONSHIP")?));
+            let name = self.attempt(|builder| {
+                names::first_name(builder.index.record(id)?.part("PRODUCT_DEFINITION_RELATIONSHIP")?)
+            });
             instances.push(Instance { name: name.unwrap_or_default(), records, prototype: child, placement });
         }
         instances.extend(unmatched.into_values().flatten());
@@ -203,72 +204,10 @@ impl Builder<'_> {
         let [item] = items[..] else { return Ok(None) };
         Ok(Some((MappedItem::read(self.index, item)?.placement(self.index, shape)?, item)))
     }
-
-    /// Notes the file that holds the shape of each product that has none here.
-    fn add_external_files(&mut self) -> Parsed<()> {
-        let index = self.index;
-        let mut locations = FxHashMap::default();
-        for id in index.all(Keyword::AppliedExternalIdentificationAssignment) {
-            let mut record = index.record(id)?;
-            let location = record.text()?;
-            locations.extend(
-                record
-                    .skip(2)?
-                    .references()?
-                    .into_iter()
-                    .map(|document| (document, id))
-                    .filter(|_| !location.is_empty()),
-            );
-        }
-        let mut pairs = Vec::new();
-        for id in index.all(Keyword::AppliedDocumentReference) {
-            let mut record = index.record(id)?;
-            let document = record.reference()?;
-            pairs.extend(record.skip(1)?.references()?.into_iter().map(|product| (product, document)));
-        }
-        for id in index.all(Keyword::ProductDefinitionWithAssociatedDocuments) {
-            let documents =
-                index.record(id)?.inherited(4)?.part("PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS")?.references()?;
-            pairs.extend(documents.into_iter().map(|document| (id, document)));
-        }
-        let solid: FxHashSet<_> = self.structure.bodies.values().flat_map(|holder| &holder.prototypes).collect();
-        for (product, document) in pairs {
-            let Some(id) = self.ids.get(&product).filter(|id| !solid.contains(id)) else { continue };
-            let prototype = &mut self.structure.prototypes[id.0];
-            let file = index.record(locations.get(&document).copied().unwrap_or(document))?.text().unwrap_or_default();
-            let is_file = index.keyword(document) == Keyword::DocumentFile || file.contains('.');
-            // A product may also have drawings and notes attached.
-            let has_step = prototype.external.as_ref().is_some_and(|file| file.to_ascii_lowercase().contains(".st"));
-            if is_file && !file.is_empty() && !has_step && prototype.instances.is_empty() {
-                prototype.external = Some(file);
-            }
-        }
-        Ok(())
-    }
-}
-
-/// The name of a product definition's product, or of a representation.
-fn name(index: &Index, id: Id) -> Parsed<String> {
-    if !index.keyword(id).is_product_definition() {
-        return Ok(meaningful(Representation::read(index, id)?.name));
-    }
-    let [_, product] = lineage(index, id)?;
-    first_name(index.record(product)?.part("PRODUCT")?)
 }
 
 /// The version of a product that a definition defines, and that product.
 pub(super) fn lineage(index: &Index, definition: Id) -> Parsed<[Id; 2]> {
     let formation = index.record(definition)?.part("PRODUCT_DEFINITION")?.skip(2)?.reference()?;
     Ok([formation, index.record(formation)?.part("PRODUCT_DEFINITION_FORMATION")?.skip(2)?.reference()?])
-}
-
-/// The name of a record that opens with an identifier and a name; failing that, the identifier.
-fn first_name(record: &mut Record) -> Parsed<String> {
-    let (identifier, name) = (meaningful(record.text()?), meaningful(record.text()?));
-    Ok(if name.is_empty() { identifier } else { name })
-}
-
-/// Drops what exporters write for want of a name.
-pub(super) fn meaningful(name: String) -> String {
-    if name.eq_ignore_ascii_case("none") { String::new() } else { name }
 }

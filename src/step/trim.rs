@@ -1,6 +1,6 @@
 //! Polylines, composite curves and trimmed conics, as exact Bézier pieces.
 
-use std::f64::consts::{FRAC_PI_2, TAU};
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use super::bezier::{self, Piece, weighted};
 use super::fault::{Depth, Id, Parsed};
@@ -67,7 +67,9 @@ impl Conic {
     fn arc(&self, from: f64, to: f64) -> Vec<Piece> {
         let (span, count) = if self.kind == ConicKind::Ellipse {
             let span = (to - from).rem_euclid(TAU);
-            let span = if span < tolerance::NOISE { TAU } else { span };
+            // A full turn is written as two equal ends, or as ends a rounded 2π apart.
+            let is_full = span < if (to - from).abs() > PI { tolerance::ANGLE } else { tolerance::NOISE };
+            let span = if is_full { TAU } else { span };
             (span, (span / FRAC_PI_2).ceil())
         } else {
             (to - from, 4.0)
@@ -182,8 +184,15 @@ impl Shapes<'_> {
                     return Ok(vec![bezier::segment(at(from), at(to))]);
                 }
                 Curve::Nurbs(spline) => {
-                    let [start, end] = bezier::domain(&spline);
-                    return self.cut(&spline, [trims[0].parameter.unwrap_or(start), trims[1].parameter.unwrap_or(end)]);
+                    let (whole, [start, end]) = (Curve::Nurbs(spline.clone()), bezier::domain(&spline));
+                    // A spline's parameters have no unit, and a point is ambiguous where the spline closes.
+                    let [from, to] =
+                        trims.map(|trim| trim.parameter.or_else(|| trim.point.map(|point| whole.invert(point))));
+                    let (from, to) = (from.unwrap_or(start), to.unwrap_or(end));
+                    if from < to {
+                        return self.cut(&spline, [from, to]);
+                    }
+                    return Ok([self.cut(&spline, [from, end])?, self.cut(&spline, [start, to])?].concat());
                 }
             }
         };

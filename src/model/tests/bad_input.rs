@@ -85,6 +85,14 @@ fn one_bad_body_leaves_the_others() {
 }
 
 #[test]
+fn a_solid_outside_every_shape_is_not_dropped_in_silence() {
+    assert_says(
+        &block().with("#900 = MANIFOLD_SOLID_BREP('',#16)").model().warnings()[0],
+        "such as #900, are left out",
+    );
+}
+
+#[test]
 fn an_archive_that_unpacks_past_the_limit_is_refused() {
     let bomb = gzipped(&vec![b' '; 1 << 20]).repeat(1025);
     assert_says(&refusal(bomb), "larger than the limit");

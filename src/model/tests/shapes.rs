@@ -93,7 +93,7 @@ fn a_composite_curve_joins_lines_arcs_and_splines() {
         #910 = TRIMMED_CURVE('',#920,(PARAMETER_VALUE(0.)),(PARAMETER_VALUE(2.)),.T.,.PARAMETER.);
         #920 = LINE('',#23,#921); #921 = VECTOR('',#37,5.);
         #911 = TRIMMED_CURVE('',#922,(#930),(PARAMETER_VALUE(0.)),.F.,.CARTESIAN.); #922 = CIRCLE('',#11,30.);
-        #912 = TRIMMED_CURVE('',#923,(PARAMETER_VALUE(0.)),(PARAMETER_VALUE(0.5)),.T.,.PARAMETER.);
+        #912 = TRIMMED_CURVE('',#923,(#930),(PARAMETER_VALUE(0.5)),.T.,.UNSPECIFIED.);
         #923 = BEZIER_CURVE('',3,(#930,#931,#932,#12),$,$,$); #930 = CARTESIAN_POINT('',(0.,30.,0.));
         #931 = CARTESIAN_POINT('',(0.,20.,0.)); #932 = CARTESIAN_POINT('',(0.,10.,0.))";
     let (length, _) = edge(curve, ["30.,-10.,0.", "0.,15.,0."]);
