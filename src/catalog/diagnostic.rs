@@ -48,6 +48,9 @@ impl Diagnostic {
         let to = text[end..].match_indices('\n').nth(1).map_or(text.len(), |(at, _)| end + at + 1);
         let shown = &text[from..to];
         let is_readable = !shown.is_empty() && shown.lines().all(|line| line.len() <= LONGEST_SHOWN_LINE);
+        let lines_above = source.position(from).0 - 1;
+        // miette counts lines from the start of the text that it is given, which gets an empty line for each above.
+        let label = lines_above + start - from..lines_above + end - from;
         Self {
             code: problem.code,
             message: problem.message.clone(),
@@ -56,9 +59,9 @@ impl Diagnostic {
             file: source.location.to_string(),
             position: Some(source.position(start)),
             excerpt: is_readable.then(|| Excerpt {
-                lines_above: source.position(from).0 - 1,
+                lines_above,
                 text: shown.replace(|c: char| c.is_ascii_control() && !c.is_ascii_whitespace(), "?"),
-                label: LabeledSpan::new_primary_with_span(Some(problem.label.clone()), start - from..end - from),
+                label: LabeledSpan::new_primary_with_span(Some(problem.label.clone()), label),
             }),
         }
     }

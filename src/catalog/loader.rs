@@ -131,8 +131,21 @@ impl Loader {
         let doubtful = self.doubtful_entries();
         let is_doubtful =
             |at: Span| doubtful.iter().any(|it| it.file == at.file && (it.start..it.end).contains(&at.start));
-        self.problems.extend(problems.into_iter().filter(|problem| !is_doubtful(problem.span)));
+        let problems = problems.into_iter().filter(|problem| !is_doubtful(problem.span));
+        let problems: Vec<_> = problems.map(|problem| self.with_namesake(problem)).collect();
+        self.problems.extend(problems);
         library
+    }
+
+    /// Adds to a clash of entries' names which file holds the other, since the compiler knows no files.
+    fn with_namesake(&self, problem: Problem) -> Problem {
+        let mut entries = self.source(problem.span.file).entries().map(|(entry, _)| &entry.name);
+        let name = entries.find(|name| problem.code == "duplicate_name" && name.span == problem.span);
+        let mut others = self.order.iter().filter(|id| **id != problem.span.file).map(|id| self.source(*id));
+        match others.find(|source| source.entries().any(|(entry, _)| Some(&entry.name) == name)) {
+            Some(other) => Problem { label: format!("{} has one too", other.location), ..problem },
+            None => problem,
+        }
     }
 
     /// Reads the built-in files without making them part of the catalog.

@@ -8,6 +8,8 @@ mod parse;
 mod print;
 mod problem;
 pub(crate) mod ron;
+#[cfg(test)]
+mod round_trip;
 pub(crate) mod syntax;
 mod term;
 pub(crate) mod words;

@@ -2,5 +2,6 @@
 
 mod editing;
 mod kernel;
+mod diagnostics;
 mod run;
 mod usage;

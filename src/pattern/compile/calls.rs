@@ -102,7 +102,12 @@ impl<'a> Scope<'a> {
         if args.len() < parameters.len() || (args.len() > parameters.len() && !repeats) {
             let wanted: Vec<_> =
                 parameters.iter().filter_map(|parameter| parameter.1.split(", such as").next()).collect();
-            return self.wrong_count(name, args.len(), &wanted.join("; "), span);
+            return self.wrong_count(
+                name,
+                args.len(),
+                &wanted.iter().map(|what| format!("<{what}>")).collect::<Vec<_>>().join(", "),
+                span,
+            );
         }
         let parameters = parameters.iter().chain(parameters.last().into_iter().cycle());
         let args =

@@ -171,7 +171,7 @@ impl<'a> Reader<'a> {
                 depth = if token.first == '{' { depth + 1 } else { depth - 1 };
                 false
             }
-            _ => token.at > start && token.at >= at && token.starts_line && self.looks_like(Rule::resumes, token.at),
+            _ => token.at > start && token.at >= at && token.starts_line && self.resumes(token, start),
         });
         self.at = stop.map_or(self.text.len(), |token| token.at);
     }
@@ -184,6 +184,13 @@ impl<'a> Reader<'a> {
 
     fn read(&self, rule: Rule) -> Result<Nodes<'a>, Failure> {
         read(rule, Origin { text: self.text, file: self.file, offset: self.at, shift: 0 })
+    }
+
+    /// Whether a line's first token is the start of a statement, and no more of the broken one at `broken`.
+    fn resumes(&self, token: &trivia::Token, broken: usize) -> bool {
+        let is_outdented = trivia::column(self.text, token.at) <= trivia::column(self.text, broken);
+        self.looks_like(Rule::resumes, token.at)
+            || is_outdented && (token.first == '#' || self.looks_like(Rule::boundary, token.at))
     }
 
     fn opens_item(&self, at: usize) -> bool {
