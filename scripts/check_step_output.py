@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
 """Check, with Open CASCADE as a second reader, the STEP files that featcat writes.
 
-    pip install "cadquery-ocp-novtk==7.9.*"
-    scripts/check_step_output.py FEATCAT           the project's parts, against their known volumes and colours
-    scripts/check_step_output.py FEATCAT PART...   any parts: suppress their holes, colour them, single one instance
+pip install "cadquery-ocp-novtk==7.9.*"
+scripts/check_step_output.py FEATCAT           the project's parts, against their known volumes and colours
+scripts/check_step_output.py FEATCAT PART...   any parts: suppress their holes, colour them, single one instance
 """
 
 import gzip
@@ -122,7 +122,9 @@ class Checker:
     def expect_kept(self, claim: str, after: list[Occurrence], before: list[Occurrence]) -> None:
         self.expect(f"{claim}: placements", [it.placement for it in after], [it.placement for it in before])
         self.expect(f"{claim}: solids", [it.solids for it in after], [it.solids for it in before])
-        self.expect(f"{claim}: newly invalid", [a.name for a, b in zip(after, before, strict=False) if b.valid > a.valid], [])
+        self.expect(
+            f"{claim}: newly invalid", [a.name for a, b in zip(after, before, strict=False) if b.valid > a.valid], []
+        )
 
     def suppressed(self, part: Path, before: list[Occurrence], *selection: str) -> list[Occurrence]:
         after = read(self.run("suppress", part, *selection, "-o", "-"))

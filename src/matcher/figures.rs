@@ -72,14 +72,17 @@ pub(super) fn is_ring(merged: &Merged, adjacency: &Adjacency, nodes: &[NodeId]) 
         others.dedup();
         others
     };
-    let has_double_arc = |node: NodeId| merged.node(node).edges as usize > merged.adjacency().links(node).len();
+    let meet_twice = |a: NodeId, b: NodeId| {
+        let edges: Vec<_> = merged.shared_sides(a, b).map(|side| merged.shape().along(side, 0.5)).collect();
+        edges.iter().any(|(_, way)| way.dot(edges[0].1) < 0.0)
+    };
     match &groups[..] {
         [] => false,
         [only] => {
             merged.node(only[0]).closed || (merged.node(only[0]).form == Form::Free && merged.node(only[0]).loops > 1)
         }
         // Two faces close up when they meet twice, as the flat and the round of a D do.
-        [a, b] => !touching(0).is_empty() && [a, b].iter().all(|group| group.len() > 1 || has_double_arc(group[0])),
+        [a, b] => a.iter().any(|a| b.iter().any(|b| meet_twice(*a, *b))),
         _ => {
             let mut is_reached = vec![false; groups.len()];
             let mut pending = vec![0];

@@ -130,6 +130,7 @@ impl Binding<'_> {
                         .sum(),
                 )
             }
+            Function::Between => Value::Direction((a.direction()? + b.direction()?).try_normalize()?),
             Function::Cross => {
                 let across = a.direction()?.cross(b.direction()?);
                 Value::Direction((across.length() > tolerance::ANGLE).then(|| across.normalize())?)

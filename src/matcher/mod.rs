@@ -13,6 +13,8 @@ mod relations;
 mod scene;
 mod search;
 mod symmetry;
+#[cfg(test)]
+mod tests;
 mod value;
 
 use fixedbitset::FixedBitSet;

@@ -219,6 +219,7 @@ pub(crate) enum Function {
     Shared,
     Crease,
     Cross,
+    Between,
     // Of faces along a direction.
     Extent,
     Length,
@@ -303,6 +304,7 @@ pub(crate) const FUNCTIONS: &[(&str, Signature)] = &[
     ("shared", fixed(Function::Shared, &[FACE, FACES], Type::LENGTH)),
     ("crease", fixed(Function::Crease, &[FACE, FACE], Type::Axis)),
     ("cross", fixed(Function::Cross, &[DIRECTION, DIRECTION], Type::Direction)),
+    ("between", fixed(Function::Between, &[DIRECTION, DIRECTION], Type::Direction)),
     ("extent", open(Function::Extent, &[DIRECTION, FACES], Type::LENGTH)),
     ("length", open(Function::Length, &[DIRECTION, FACES], Type::LENGTH)),
     ("width", open(Function::Width, &[DIRECTION, FACES], Type::LENGTH)),

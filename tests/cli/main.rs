@@ -1,7 +1,7 @@
 //! End-to-end tests, which drive the real binary: one module a topic.
 
+mod diagnostics;
 mod editing;
 mod kernel;
-mod diagnostics;
 mod run;
 mod usage;

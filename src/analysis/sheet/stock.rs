@@ -111,13 +111,14 @@ impl Sheet {
         if cuts.contours.is_empty() || cuts.contours.iter().any(|contour| !contour.is_ring) {
             return Err(Obstacle::NoContour);
         }
-        let (class, obstacle) = if axis.is_some_and(|axis| cuts.contours.len() == 2 && is_tube(graph, &walls, &unfolding, axis)) {
-            (Class::Tube, Some(Obstacle::Round))
-        } else if axis.is_some() || is_drawn(graph, &walls, &unfolding) {
-            (Class::Other, Some(Obstacle::Drawn))
-        } else {
-            class_by_folds(graph, &transitions, unfolding.cycle.is_some())
-        };
+        let (class, obstacle) =
+            if axis.is_some_and(|axis| cuts.contours.len() == 2 && is_tube(graph, &walls, &unfolding, axis)) {
+                (Class::Tube, Some(Obstacle::Round))
+            } else if axis.is_some() || is_drawn(graph, &walls, &unfolding) {
+                (Class::Other, Some(Obstacle::Drawn))
+            } else {
+                class_by_folds(graph, &transitions, unfolding.cycle.is_some())
+            };
 
         let mut pressed = FixedBitSet::with_capacity(graph.adjacency().node_count());
         let unfolded = walls.ids().filter(|&wall| !unfolding.is_folded(wall));
@@ -153,8 +154,7 @@ fn class_by_folds(graph: &Merged, transitions: &Transitions, has_cycle: bool) ->
 fn is_tube(graph: &Merged, walls: &Walls, unfolding: &Unfolding, axis: Vec3) -> bool {
     let is_bottom = |wall| matches!(walls[wall].form(graph), Form::Plane { normal, .. } if normal.cross(axis).length() < WALL_ANGLE);
     // A bent pipe's elbows are stretched, but still a tube.
-    let is_round =
-        |wall| walls[wall].shape == Shape::Ring || matches!(walls[wall].form(graph), Form::Torus { .. });
+    let is_round = |wall| walls[wall].shape == Shape::Ring || matches!(walls[wall].form(graph), Form::Torus { .. });
     !walls.ids().any(is_bottom) && (walls.ids().all(is_round) || !is_drawn(graph, walls, unfolding))
 }
 

@@ -94,7 +94,5 @@ fn only_adds(heir: &Pattern, base: &Pattern) -> bool {
 
 fn select(label: &str, patterns: &[Pattern], first: usize) -> Selector {
     let answering = patterns.iter().zip(first..).filter(|(pattern, _)| pattern.answers_to(label));
-    let answering =
-        patterns.iter().zip(first..).filter(|(pattern, _)| !pattern.is_abstract && pattern.answers_to(label));
     Selector { label: label.to_owned(), patterns: answering.map(|(_, position)| position).collect() }
 }
