@@ -5,13 +5,15 @@ use std::path::PathBuf;
 
 use super::output::Output;
 use super::{Failure, catalog_args, console, inputs};
-use crate::Graph;
+use crate::report::TransitionGraph;
+use crate::{Graph, Model};
 
 const EXAMPLES: &str = "\
 Examples:
   featcat graph bracket.step > bracket.json
   featcat graph bracket.step --format dot | neato -Tsvg > bracket.svg
-  featcat graph bracket.step --catalog builtin --format graphml -o labelled.graphml";
+  featcat graph bracket.step --catalog builtin --format graphml -o labelled.graphml
+  featcat graph bracket.step --transitions";
 
 /// Export a part's attributed adjacency graph
 #[derive(clap::Args)]
@@ -28,6 +30,9 @@ pub(super) struct Args {
     /// Label each face with its feature and role from this catalog: a file, a folder or `builtin`; may be repeated
     #[arg(long = "catalog", short, value_name = "PATH")]
     catalogs: Vec<PathBuf>,
+    /// Export the transition graph of a sheet instead: flanges as nodes and bends as arcs, in `json` or `dot`
+    #[arg(long, conflicts_with = "catalogs")]
+    transitions: bool,
     #[command(flatten)]
     reading: inputs::Reading,
 }
@@ -45,12 +50,20 @@ enum Format {
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
+    if args.transitions && !matches!(args.format, Format::Json | Format::Dot) {
+        return Err(Failure::usage("a transition graph is written as json or dot"));
+    }
     if args.format == Format::Binary && inputs::is_dash(&args.output) && io::stdout().is_terminal() {
         return Err(Failure::usage("a binary graph is not for a terminal: name a file with -o"));
     }
     let catalog = (!args.catalogs.is_empty()).then(|| catalog_args::load(&args.catalogs)).transpose()?;
     let (_, model) = args.reading.read(&args.part).map_err(Failure::failed)?;
     let output = Output::new(&args.output, model.files().iter().chain(&args.catalogs))?;
+    if args.transitions {
+        let graph = transitions(&model)?;
+        return output
+            .write(|out| if args.format == Format::Dot { graph.write_dot(out) } else { graph.write_json(out) });
+    }
     let mut graph = Graph::new(&model);
     let warnings = match catalog {
         Some(catalog) => catalog.label(&model, &mut graph),
@@ -63,4 +76,21 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
         Format::Dot => graph.write_dot(out),
         Format::Graphml => graph.write_graphml(out),
     })
+}
+
+/// An assembly's other parts, such as its screws, are passed over with a warning.
+fn transitions(model: &Model) -> Result<TransitionGraph, Failure> {
+    model.warnings().iter().for_each(|warning| console::warn(format_args!("{}: {warning}", model.name())));
+    let mut graph = TransitionGraph::default();
+    let refusal = |(part, number)| {
+        let obstacle = graph.add(number, part).err()?;
+        Some(format!("{}: {} is no sheet: {obstacle}", model.name(), part.name()))
+    };
+    let refusals: Vec<_> = model.parts().iter().zip(1..).filter_map(refusal).collect();
+    if graph.is_empty() {
+        refusals.iter().for_each(console::error);
+        return Err(Failure::Reported);
+    }
+    refusals.iter().for_each(console::warn);
+    Ok(graph)
 }

@@ -16,6 +16,7 @@ pub(crate) mod palette;
 mod recognize;
 mod stock;
 pub(crate) mod structure;
+mod transitions;
 mod units;
 
 pub(crate) use self::csv::Columns;
@@ -27,5 +28,6 @@ pub(crate) use measure::{Dimension, Quantity};
 pub use measure::{Measure, Measures};
 pub use named::Named;
 pub(crate) use stock::StockReport;
+pub(crate) use transitions::TransitionGraph;
 pub(crate) use units::Unit;
 pub use units::Units;

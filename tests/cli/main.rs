@@ -3,5 +3,8 @@
 mod diagnostics;
 mod editing;
 mod kernel;
+mod matching;
 mod run;
+mod schema;
+mod sheet;
 mod usage;

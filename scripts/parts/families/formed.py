@@ -180,6 +180,13 @@ def square_emboss() -> Shape:
     return mitred(40, 24, 3)
 
 
+@part("catalog/parts/emboss-thinned.step.gz")
+def thinned_emboss() -> Shape:
+    """Both sides have the same shape, so that the slope is thinner than the sheet."""
+    punch = revolved(polygon([(0, 0), (10, 0), (8, 2), (0, 2)]))
+    return pressed(punch, moved(punch, 0, 0, -T))
+
+
 @part("catalog/parts/dimple.step.gz")
 def dimple() -> Shape:
     section = dome((-50, 4), (50, 1))

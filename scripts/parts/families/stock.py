@@ -7,6 +7,7 @@ from ..modelling import (
     Shape,
     box,
     chamfered,
+    common,
     cut,
     cylinder,
     extruded,
@@ -124,3 +125,34 @@ def tee() -> Shape:
 def cup() -> Shape:
     """Drawn from sheet, and so of one thickness, but curved both ways."""
     return revolved(strip((0, 0), [20, (90, 5), 30], T))
+
+
+@part("catalog/parts/squared-hem.step.gz")
+def squared_hem() -> Shape:
+    """Two right angles with a sliver of flat between them."""
+    return folded(60, (90, 0.2), 0.5, (90, 0.2), 10)
+
+
+@part("tests/parts/gusset.step.gz")
+def gusset() -> Shape:
+    """A ridge pressed across the inside of a bend."""
+
+    def ridge(radius: float) -> Shape:
+        return cylinder((42 - 20, 25, -12), (1, 0, 1), 2 * radius, 50)
+
+    inside = box(0, 0, -T / 2, 42 + T / 2, 50, 40)
+    bent = folded(40, (90, 2), 30)
+    wall = cut(common(ridge(3 + T), rounded(inside, 2 + T / 2, lambda b: b[0] > 42 and b[5] < 0)), ridge(3))
+    return unified(fuse(cut(bent, ridge(3)), wall))
+
+
+@part("tests/parts/flanged-bush.step.gz")
+def flanged_bush() -> Shape:
+    """Turned: its barrel has the wall of a tube, but its flange is too much to overlook."""
+    return revolved(polygon([(20, 0), (50, 0), (50, 6), (30, 6), (30, 40), (20, 40)]))
+
+
+@part("tests/parts/milled-tray.step.gz")
+def milled_tray() -> Shape:
+    """Walls and floor of one thickness, but no bends."""
+    return cut(box(0, 0, 0, 80, 60, 20), box(3, 3, 3, 77, 57, 20))

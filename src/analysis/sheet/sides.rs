@@ -5,9 +5,12 @@ use std::f64::consts::PI;
 use smallvec::SmallVec;
 
 use super::pairing::{Seed, is_about, mate};
-use crate::aag::{Merged, NodeId, Vexity};
+use crate::aag::{Link, Merged, NodeId, Vexity};
 use crate::geometry::Form;
 use crate::geometry::tolerance::{GAP, WALL_ANGLE};
+
+/// The least share of its thickness to which pressing may thin a sheet.
+const THINNEST: f64 = 0.3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Side {
@@ -91,7 +94,9 @@ impl Spread<'_> {
             // A sharp fold is entered from its inside. From the outside it looks like the end of a narrow tab.
             for link in self.graph.adjacency().links(node) {
                 if link.vexity == Vexity::Concave {
-                    self.pair(link.to, side, Some(node));
+                    if !self.pair(link.to, side, Some(node)) && link.inner_here {
+                        self.pair_thinned(link, side, node);
+                    }
                 } else if link.vexity.is_smooth() && !self.pair(link.to, side, None) {
                     unpaired.push((link.to, side));
                 }
@@ -100,14 +105,27 @@ impl Spread<'_> {
         unpaired
     }
 
-    /// Puts `node` on `side` and its mate on the other, unless that contradicts what is known.
+    /// Whether `node` has a mate at the sheet's thickness, with which it could be joined.
     fn pair(&mut self, node: NodeId, side: Side, corner: Option<NodeId>) -> bool {
         let (graph, thickness) = (self.graph, self.sides.thickness);
-        let Some(mate) = *self.behind[node.index()].get_or_insert_with(|| mate(graph, node, thickness)) else {
-            return false;
-        };
+        let behind = *self.behind[node.index()].get_or_insert_with(|| mate(graph, node, thickness));
+        behind.is_some_and(|mate| self.join(node, mate, side, corner))
+    }
+
+    /// A slope that is pushed straight out of a flat keeps the sheet's thickness along the push, so it is thinner.
+    fn pair_thinned(&mut self, slope: &Link, side: Side, flat: NodeId) {
+        let share = (PI - slope.angle).cos();
+        if share >= THINNEST
+            && let Some(mate) = mate(self.graph, slope.to, share * self.sides.thickness)
+        {
+            self.join(slope.to, mate, side, Some(flat));
+        }
+    }
+
+    /// Puts `node` on `side` and `mate` on the other, unless that contradicts what is known.
+    fn join(&mut self, node: NodeId, mate: NodeId, side: Side, corner: Option<NodeId>) -> bool {
         // Both faces of a rib stand on the same face.
-        let is_rib = corner.is_some_and(|foot| graph.adjacency().link(foot, mate).is_some());
+        let is_rib = corner.is_some_and(|foot| self.graph.adjacency().link(foot, mate).is_some());
         if is_rib || self.sides.side(node) == Some(side.other()) || self.sides.side(mate) == Some(side) {
             return false;
         }

@@ -73,9 +73,7 @@ impl Stock {
                 let thickness = Some(sheet.sides.thickness);
                 Self { class: sheet.class, thickness, obstacle: sheet.obstacle, sheet: Some(sheet) }
             }
-            Err(_) if graph.shape().edges().any(|sides| sides.len() == 1) => {
-                unwalled(Class::Other, None, Some(Obstacle::Open))
-            }
+            Err(Obstacle::Open) => unwalled(Class::Other, None, Some(Obstacle::Open)),
             Err(obstacle) => match Section::lengthwise(graph) {
                 Some(section) => {
                     let wall = seeds(graph).find(|&seed| section.has_walls_of(graph, seed));
@@ -93,6 +91,12 @@ impl Stock {
 
 impl Sheet {
     pub fn find(graph: &Merged) -> Result<Self, Obstacle> {
+        // A sheet with a small flaw in its surface is still a sheet, so a free edge only explains a failure.
+        let is_open = || graph.shape().edges().any(|sides| sides.len() == 1);
+        Self::from_seeds(graph).map_err(|obstacle| if is_open() { Obstacle::Open } else { obstacle })
+    }
+
+    fn from_seeds(graph: &Merged) -> Result<Self, Obstacle> {
         let mut obstacle = Obstacle::Thick;
         let (sides, mut cuts) = seeds(graph)
             .find_map(|seed| {
