@@ -29,6 +29,7 @@ pub(super) struct Scene<'a> {
     envelope: OnceLock<Envelope>,
     severed: OnceLock<Severed>,
     sheet: OnceLock<Option<Sheet>>,
+    may_be_pressed: OnceLock<bool>,
 }
 
 /// The graph that one pattern is matched on.
@@ -87,6 +88,7 @@ impl<'a> Scene<'a> {
             envelope: OnceLock::new(),
             severed: OnceLock::new(),
             sheet: OnceLock::new(),
+            may_be_pressed: OnceLock::new(),
         }
     }
 
@@ -178,7 +180,10 @@ impl<'a> Scene<'a> {
             Fact::OnStock => self.envelope().has_on_side(form),
             Fact::Skin => self.sheet().is_some_and(|sheet| sheet.sides.side(node).is_some()),
             Fact::Cut => self.sheet().is_some_and(|sheet| sheet.cuts.contains(node)),
-            Fact::Pressed => self.sheet().is_some_and(|sheet| sheet.is_pressed(node)),
+            Fact::Pressed => {
+                *self.may_be_pressed.get_or_init(|| Sheet::may_be_pressed(self.merged))
+                    && self.sheet().is_some_and(|sheet| sheet.is_pressed(node))
+            }
         }
     }
 

@@ -138,12 +138,12 @@ def gusset() -> Shape:
     """A ridge pressed across the inside of a bend."""
 
     def ridge(radius: float) -> Shape:
-        return cylinder((42 - 20, 25, -12), (1, 0, 1), 2 * radius, 50)
+        return cylinder((44 - 20, 25, -2 - 20), (1, 0, 1), 2 * radius, 60)
 
     inside = box(0, 0, -T / 2, 42 + T / 2, 50, 40)
     bent = folded(40, (90, 2), 30)
-    wall = cut(common(ridge(3 + T), rounded(inside, 2 + T / 2, lambda b: b[0] > 42 and b[5] < 0)), ridge(3))
-    return unified(fuse(cut(bent, ridge(3)), wall))
+    wall = cut(common(ridge(5 + T), rounded(inside, 2 + T / 2, lambda b: b[0] > 42 and b[5] < 0)), ridge(5))
+    return unified(fuse(cut(bent, ridge(5)), wall))
 
 
 @part("tests/parts/flanged-bush.step.gz")

@@ -8,7 +8,7 @@ use super::profile::Section;
 use super::unfolding::{Cycle, Unfolding};
 use super::walls::{Shape, Walls};
 use super::{Cuts, Sides, Transitions};
-use crate::aag::{Merged, NodeId};
+use crate::aag::{Merged, NodeId, Vexity};
 use crate::geometry::tolerance::WALL_ANGLE;
 use crate::geometry::{Form, Vec3};
 
@@ -136,9 +136,15 @@ impl Sheet {
         matches!(self.class, Class::FlatPlate | Class::FoldedSheet)
     }
 
-    /// Whether a face is on a side of the sheet, but is neither a flange nor a fold: a punch or a die has shaped it.
+    /// Whether a face is on a side of sheet metal, but is neither a flange nor a fold: a punch or a die has shaped it.
     pub fn is_pressed(&self, node: NodeId) -> bool {
-        self.pressed.contains(node.index())
+        self.is_sheet_metal() && self.pressed.contains(node.index())
+    }
+
+    /// A quick test that spares a drilled plate the analysis: only a bend or a rise from a flat leads to pressed faces.
+    pub fn may_be_pressed(graph: &Merged) -> bool {
+        let mut links = graph.adjacency().nodes().flat_map(|node| graph.adjacency().links(node));
+        links.any(|link| link.vexity.is_smooth() || link.vexity == Vexity::Concave && link.inner_here)
     }
 }
 

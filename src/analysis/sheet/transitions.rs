@@ -96,13 +96,18 @@ impl Fold {
         let face = graph.node(node);
         let axis = face.form.axis()?;
         let (low, high) = graph.extent(node, axis.direction);
+        // A gusset or a chamfer may shorten the inside.
+        let outside = wall.nodes.iter().filter(|&&node| graph.node(node).bulging);
+        let run =
+            outside.map(|&node| graph.extent(node, axis.direction)).map(|(low, high)| high - low).reduce(|a, b| a + b);
+        let run = run.unwrap_or(high - low);
         let (angle, radius, length) = match face.form {
-            Form::Cylinder { radius, .. } => (face.sweep, radius, high - low),
+            Form::Cylinder { radius, .. } => (face.sweep, radius, run),
             Form::Cone { half_angle, .. } => {
                 let between_normals = 2.0 * (half_angle.cos() * (face.sweep / 2.0).sin()).asin();
                 let middle = (low + high) / 2.0 - axis.origin.dot(axis.direction);
                 let angle = if face.sweep > PI { face.sweep } else { between_normals };
-                (angle, middle * half_angle.tan(), (high - low) / half_angle.cos())
+                (angle, middle * half_angle.tan(), run / half_angle.cos())
             }
             _ => return None,
         };
