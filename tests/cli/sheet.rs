@@ -27,6 +27,7 @@ fn each_kind_of_stock_gets_its_class_thickness_and_unfoldability() {
         ("bracket.step.gz", json!(["folded_sheet", 2.0, true])),
         ("box-tube.step.gz", json!(["tube", 2.0, false])),
         ("pipe.step.gz", json!(["tube", 2.0, false])),
+        ("tube-slice.step.gz", json!(["tube", 2.0, false])),
         ("angle.step.gz", json!(["profile", 4.0, false])),
         ("tee.step.gz", json!(["profile", 4.0, false])),
     ] {

@@ -105,6 +105,12 @@ def box_tube() -> Shape:
     return cut(outer, inner, cylinder((20, -1, 60), (0, 1, 0), 8, T + 2))
 
 
+@part("tests/parts/tube-slice.step.gz")
+def tube_slice() -> Shape:
+    """So short that its ends span more than its walls do."""
+    return cut(rounded(box(0, 0, 0, 80, 60, 15), 2 + T, is_upright), rounded(box(T, T, 0, 78, 58, 15), 2, is_upright))
+
+
 @part("tests/parts/pipe.step.gz", way="halved")
 def pipe() -> Shape:
     return cut(*(cylinder((0, 0, 0), (0, 0, 1), diameter, 150) for diameter in (30, 30 - 2 * T)))
@@ -118,7 +124,7 @@ def angle() -> Shape:
 
 @part("tests/parts/tee.step.gz")
 def tee() -> Shape:
-    return prism([(-20, 0), (20, 0), (20, 4), (2, 4), (2, 40), (-2, 40), (-2, 4), (-20, 4)], 0, 200)
+    return prism([(-20, 0), (20, 0), (20, 4), (2, 4), (2, 40), (-2, 40), (-2, 4), (-20, 4)], 0, 80)
 
 
 @part("tests/parts/cup.step.gz")

@@ -24,8 +24,8 @@ pub(super) struct Seed {
 pub(super) fn seeds(graph: &Merged) -> impl Iterator<Item = Seed> {
     let mut sized: Vec<_> = graph.adjacency().nodes().filter_map(|node| Some((node, size(graph, node)?))).collect();
     sized.sort_by(|a, b| b.1.total_cmp(&a.1));
-    sized.into_iter().take(SEEDS).filter_map(|(node, size)| {
-        let widest = size.sqrt().min(breadth(graph, node)) / SLENDERNESS;
+    sized.into_iter().take(SEEDS).filter_map(|(node, _)| {
+        let widest = graph.area(node).sqrt().min(breadth(graph, node)) / SLENDERNESS;
         Some(Seed { node, thickness: thickness_behind(graph, node, widest + LENGTH)? })
     })
 }

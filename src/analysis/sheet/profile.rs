@@ -11,8 +11,11 @@ const MACHINED_SHARE: f64 = 0.1;
 /// A face of the section runs for at least this share of the length; mitres and notches take the rest.
 const FULL_LENGTH: f64 = 0.6;
 
-/// Without thin walls to tell by, a profile is at least this many times as long as it is wide.
+/// A solid bar is at least this many times as long as it is wide; a section with thin walls need only be as long.
 const ELONGATION: f64 = 3.0;
+
+/// A section has thin walls when it is this many of them wide.
+const THIN_WALLED: f64 = 6.0;
 
 /// The share of the section's faces that must be of one thickness for the profile to have that thickness.
 const WALLED_SHARE: f64 = 0.8;
@@ -21,6 +24,8 @@ const WALLED_SHARE: f64 = 0.8;
 #[derive(Debug)]
 pub(super) struct Section {
     faces: Vec<NodeId>,
+    /// Of both ends together.
+    end_area: f64,
 }
 
 impl Section {
@@ -41,7 +46,7 @@ impl Section {
         };
         let (faces, machined): (Vec<_>, Vec<_>) = rest.into_iter().partition(is_of_section);
         let machined: f64 = machined.into_iter().map(|node| graph.area(node)).sum();
-        let section = Self { faces };
+        let section = Self { faces, end_area: ends.iter().map(|&node| graph.area(node)).sum() };
         // A round bar that has been machined is a turned part.
         let allowed = if section.faces.len() > 1 { MACHINED_SHARE * section.area(graph) } else { 0.0 };
         (!section.faces.is_empty() && machined <= allowed).then_some(section)
@@ -67,7 +72,10 @@ impl Section {
         let across = |a: Vec3, b: Vec3| (a - b).reject_from_normalized(direction).length();
         let furthest = |from: Vec3| outline().max_by(|a, b| across(*a, from).total_cmp(&across(*b, from)));
         let corner = furthest(outline().next()?)?;
-        (longest.length() >= ELONGATION * across(corner, furthest(corner)?)).then_some(section)
+        let (length, width) = (longest.length(), across(corner, furthest(corner)?));
+        let mean_wall = section.end_area * length / section.area(graph);
+        let least = if width >= THIN_WALLED * mean_wall { width } else { ELONGATION * width };
+        (length >= least).then_some(section)
     }
 
     /// Whether the section is made of walls as thick as the seed says.
