@@ -33,7 +33,11 @@ pub(super) fn role(example: &Example, names: &Names, node: NodeId) -> String {
     ];
     let traits: Vec<_> = traits.iter().filter(|(holds, _)| *holds).map(|(_, word)| *word).collect();
     let context = if example.context.contains(&node) { "context " } else { "" };
-    format!("{context}face {}: {}", names[&node], traits.join(", "))
+    // A hole in the bottom of a round feature makes it the first step of another.
+    let is_rimmed = example.links(node).iter().any(|link| !link.inner_here && example.merged.node(link.to).closed);
+    let is_end = context.is_empty() && is_rimmed && matches!(face.form, Form::Plane { .. } | Form::Cone { .. });
+    let loops = if is_end && face.loops == 1 { ", loops 1" } else { "" };
+    format!("{context}face {}: {}{loops}", names[&node], traits.join(", "))
 }
 
 /// Every arc between two roles once, in chains: first those that run on along a surface, then the outside corners.
@@ -72,7 +76,8 @@ fn arc(example: &Example, from: NodeId, link: &Link, same_size: bool) -> String 
         Vexity::Smooth | Vexity::SmoothConvex | Vexity::SmoothConcave => return "smooth".to_owned(),
         Vexity::NonManifold | Vexity::Undefined => return "any".to_owned(),
     };
-    if !has_one_angle(example, from, link.to) {
+    // A sheet is always cut square, so that angle would only be noise.
+    if example.is_cut(from) != example.is_cut(link.to) || !has_one_angle(example, from, link.to) {
         kind.to_owned()
     } else if (link.angle - FRAC_PI_2).abs() <= tolerance::ANGLE {
         format!("{kind}(90 deg)")

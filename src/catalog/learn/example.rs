@@ -26,12 +26,14 @@ pub(super) struct Example<'a> {
     pub datum: Option<NodeId>,
     /// Pairs of faces, back to back on a sheet, that hold together pieces which don't touch.
     pub mates: Vec<(NodeId, NodeId)>,
+    /// The two sides of a feature that is pressed into a sheet, the datum's first.
+    pub sides: Option<[IndexSet<NodeId>; 2]>,
 }
 
 impl<'a> Example<'a> {
     pub fn new(merged: &'a Merged<'a>, nodes: Vec<NodeId>) -> Result<Self, Unfit> {
         let own = nodes.into_iter().collect();
-        let mut example = Self { merged, own, context: IndexSet::new(), datum: None, mates: Vec::new() };
+        let mut example = Self { merged, own, context: IndexSet::new(), datum: None, mates: Vec::new(), sides: None };
         example.choose_context();
         let count = example.own.len() + example.context.len();
         if count > MOST_FACES {
@@ -39,6 +41,7 @@ impl<'a> Example<'a> {
         }
         example.choose_datum();
         example.connect()?;
+        example.sides = sides(&example);
         Ok(example)
     }
 
@@ -49,6 +52,11 @@ impl<'a> Example<'a> {
 
     pub fn has_role(&self, node: NodeId) -> bool {
         self.own.contains(&node) || self.context.contains(&node)
+    }
+
+    /// Whether a face goes through the sheet of a pressed feature.
+    pub fn is_cut(&self, node: NodeId) -> bool {
+        self.sides.as_ref().is_some_and(|sides| sides.iter().all(|side| !side.contains(&node)))
     }
 
     pub fn links(&self, node: NodeId) -> &'a [Link] {
@@ -122,6 +130,25 @@ impl<'a> Example<'a> {
         self.own = reached.into_iter().filter(|node| self.own.contains(node)).collect();
         Ok(())
     }
+}
+
+fn sides(example: &Example) -> Option<[IndexSet<NodeId>; 2]> {
+    let datum = example.datum?;
+    let (back, thickness) = behind(example.merged, datum).filter(|(back, _)| example.context.contains(back))?;
+    let is_skin = |node: &NodeId| {
+        let behind = behind(example.merged, *node).filter(|(mate, _)| example.own.contains(mate));
+        behind.is_some_and(|(_, distance)| is_as_thick(distance, thickness))
+    };
+    let skin: IndexSet<_> = example.own.iter().copied().filter(is_skin).collect();
+    let sides = [datum, back].map(|start| {
+        let (mut side, mut done) = (IndexSet::from([start]), 0);
+        while let Some(&node) = side.get_index(done) {
+            side.extend(example.links(node).iter().map(|link| link.to).filter(|to| skin.contains(to)));
+            done += 1;
+        }
+        side
+    });
+    (!skin.is_empty()).then_some(sides)
 }
 
 /// The face that a ray through the material meets behind a face, and how far behind.

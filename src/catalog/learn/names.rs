@@ -1,8 +1,8 @@
 //! Names for an example's faces, from their shapes and from how they lie to the face that the feature stands on.
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexMap;
 
-use super::example::{Example, behind, is_as_thick};
+use super::example::Example;
 use crate::aag::NodeId;
 use crate::geometry::{Form, Vec3, tolerance};
 
@@ -10,9 +10,8 @@ pub(super) type Names = IndexMap<NodeId, String>;
 
 pub(super) fn choose(example: &Example) -> Names {
     let up = example.datum.and_then(|datum| example.plane(datum)).map(|plane| plane.direction);
-    let sides = sides(example);
     let stems = example.roles().map(|node| {
-        let stem = match &sides {
+        let stem = match &example.sides {
             _ if example.context.contains(&node) => context_noun(example, node, up).to_owned(),
             Some([outer, _]) if outer.contains(&node) => format!("outer_{}", skin_noun(example, node, up)),
             Some([_, inner]) if inner.contains(&node) => format!("inner_{}", skin_noun(example, node, up)),
@@ -27,26 +26,6 @@ pub(super) fn choose(example: &Example) -> Names {
         (*node, if alike(stems.len()) > 1 { format!("{stem}_{}", alike(at) + 1) } else { stem.clone() })
     });
     numbered.collect()
-}
-
-/// For a feature that is pressed into a sheet, its faces on the datum's side of the sheet and those on the other.
-fn sides(example: &Example) -> Option<[IndexSet<NodeId>; 2]> {
-    let datum = example.datum?;
-    let (back, thickness) = behind(example.merged, datum).filter(|(back, _)| example.context.contains(back))?;
-    let is_skin = |node: &NodeId| {
-        let behind = behind(example.merged, *node).filter(|(mate, _)| example.own.contains(mate));
-        behind.is_some_and(|(_, distance)| is_as_thick(distance, thickness))
-    };
-    let skin: IndexSet<_> = example.own.iter().copied().filter(is_skin).collect();
-    let sides = [datum, back].map(|start| {
-        let (mut side, mut done) = (IndexSet::from([start]), 0);
-        while let Some(&node) = side.get_index(done) {
-            side.extend(example.links(node).iter().map(|link| link.to).filter(|to| skin.contains(to)));
-            done += 1;
-        }
-        side
-    });
-    (!skin.is_empty()).then_some(sides)
 }
 
 /// How a direction lies to the datum's normal.

@@ -4,16 +4,15 @@ use indexmap::IndexSet;
 
 use super::example::{behind, is_as_thick};
 use crate::aag::{Merged, NodeId, Vexity};
-use crate::analysis;
+use crate::analysis::{self, Piece};
 
 /// Faces with more than this share of a part's area are its body, and no feature of it.
 const LARGEST_SHARE: f64 = 0.35;
 
 pub(super) fn feature_around(merged: &Merged, seed: NodeId) -> Option<Vec<NodeId>> {
-    let enclosed = |node| Some(analysis::feature_around(merged, node)?.nodes);
-    let mut nodes = enclosed(seed).or_else(|| open_sided(merged, seed))?;
-    nodes.extend(far_side(merged, &nodes).and_then(enclosed).into_iter().flatten());
-    Some(nodes)
+    let Some(mut piece) = analysis::feature_around(merged, seed) else { return open_sided(merged, seed) };
+    piece.nodes.extend(far_side(merged, &piece).into_iter().flatten());
+    Some(piece.nodes)
 }
 
 /// What opens at the part's edges has no loop around it, and ends at outside corners.
@@ -31,12 +30,13 @@ fn open_sided(merged: &Merged, seed: NodeId) -> Option<Vec<NodeId>> {
     (share <= LARGEST_SHARE && (nodes.len() > 1 || merged.node(seed).hollow)).then(|| nodes.into_iter().collect())
 }
 
-/// A face on the other side of a feature that is pressed into a sheet without cutting it.
-fn far_side(merged: &Merged, nodes: &[NodeId]) -> Option<NodeId> {
-    let mut links = nodes.iter().flat_map(|node| merged.adjacency().links(*node));
-    let (_, thickness) = behind(merged, links.find(|link| !nodes.contains(&link.to))?.to)?;
-    let mates = nodes.iter().filter_map(|node| behind(merged, *node));
-    let mates: Vec<_> =
-        mates.filter(|(mate, distance)| is_as_thick(*distance, thickness) && !nodes.contains(mate)).collect();
-    mates.first().filter(|_| 2 * mates.len() > nodes.len()).map(|(mate, _)| *mate)
+/// The other side of a feature that is pressed into a sheet without cutting it.
+fn far_side(merged: &Merged, near: &Piece) -> Option<Vec<NodeId>> {
+    let (back, thickness) = behind(merged, near.openings.first()?.base)?;
+    let mates = near.nodes.iter().filter_map(|node| behind(merged, *node));
+    let mates = mates.filter(|(mate, distance)| is_as_thick(*distance, thickness) && !near.nodes.contains(mate));
+    let mates: Vec<_> = mates.map(|(mate, _)| mate).collect();
+    let far = analysis::feature_around(merged, *mates.first()?)?;
+    let is_backed = 2 * mates.iter().filter(|mate| far.nodes.contains(mate)).count() > near.nodes.len();
+    (is_backed && far.openings.iter().all(|opening| opening.base == back)).then_some(far.nodes)
 }
