@@ -32,3 +32,18 @@ pub(crate) fn files() -> Vec<(&'static Path, &'static [u8])> {
     let folders = [&FOLDER].into_iter().chain(FOLDER.dirs());
     folders.flat_map(Dir::files).map(|file| (file.path(), file.contents())).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::Catalog;
+
+    #[test]
+    fn every_entry_has_a_sentence_a_test_that_finds_it_and_one_that_must_not() {
+        let catalog = Catalog::builtin();
+        let lacking = catalog.library().patterns.iter().filter(|entry| {
+            let has_test = |finds_some| entry.tests.iter().any(|test| (test.count > 0) == finds_some);
+            !(entry.doc.ends_with('.') && has_test(true) && has_test(false))
+        });
+        assert_eq!(lacking.map(|entry| &entry.name).collect::<Vec<_>>(), [""; 0]);
+    }
+}

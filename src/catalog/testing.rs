@@ -49,9 +49,9 @@ impl Catalog {
 
         let verdicts = patterns.into_iter().map(|(position, pattern)| {
             let failures = pattern.tests.iter().filter_map(|test| {
-                let part = part_of(test);
+                let (file, part) = (&self.source(test.span.file).location, part_of(test));
                 let problem = match &findings[parts.get_index_of(&part)?] {
-                    Ok(findings) => Trial { library, position, test, part, findings }.failure()?,
+                    Ok(findings) => Trial { library, position, test, file, part, findings }.failure()?,
                     Err(cause) => Problem::error("unreadable_part", test.part.span, cause, "can't be read")
                         .help("a test's part is looked for from the folder of the file that holds the test"),
                 };
@@ -90,6 +90,8 @@ struct Trial<'a> {
     library: &'a Library,
     position: usize,
     test: &'a Test,
+    /// The file that holds the test.
+    file: &'a Location,
     part: Location,
     findings: &'a [Finding<'a>],
 }
@@ -133,7 +135,7 @@ impl Trial<'_> {
                 format!("faces {loser} fit, but `{winner}` takes them: extend it, or give `{name}` a higher `priority`")
             }
             (None, Location::Disk(part)) => {
-                format!("to see why, run `featcat explain {} --feature {name}` with this catalog", part.display())
+                format!("to see why, run `featcat explain {} --catalog {} --feature {name}`", part.display(), self.file)
             }
             (None, Location::Builtin(_)) => {
                 "`featcat catalog export` writes out the part, for `featcat explain`".into()

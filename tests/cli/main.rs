@@ -1,9 +1,14 @@
 //! End-to-end tests, which drive the real binary: one module a topic.
 
+mod catalogs;
 mod diagnostics;
 mod editing;
+mod folder;
 mod kernel;
+mod learning;
+mod manual;
 mod matching;
+mod reloading;
 mod run;
 mod schema;
 mod sheet;

@@ -1,5 +1,7 @@
 //! Names for an example's faces, from their shapes and from how they lie to the face that the feature stands on.
 
+use std::f64::consts::PI;
+
 use indexmap::IndexMap;
 
 use super::example::Example;
@@ -88,6 +90,7 @@ fn noun(example: &Example, node: NodeId, up: Option<Vec3>) -> &'static str {
         },
         Form::Cylinder { .. } if face.closed && face.hollow => "bore",
         Form::Cylinder { .. } if face.closed => "post",
+        Form::Cylinder { .. } if face.sweep >= PI - tolerance::ANGLE => "round",
         Form::Cylinder { axis, .. } if matches!(lie(axis.direction, up), Some(Lie::Along | Lie::Against)) => "corner",
         Form::Cylinder { .. } | Form::Torus { .. } => "blend",
         Form::Cone { .. } if face.closed && face.loops == 1 => "tip",
