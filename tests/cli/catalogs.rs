@@ -67,9 +67,15 @@ fn a_file_that_is_reached_twice_is_loaded_once() {
 #[test]
 fn one_check_reports_syntax_errors_and_the_mistakes_of_sound_entries() {
     let folder = Folder::new();
-    folder.write("a.feat", "feature a { face x plane\n x -convex- x }\nfeature b extends a {}\nfeature c { face y: plain }");
+    folder.write(
+        "a.feat",
+        "feature a { face x plane\n x -convex- x }\nfeature b extends a {}\nfeature c { face y: flat }",
+    );
     let printed = folder.exits(2, ["check", "a.feat"]).stderr;
-    assert_eq!(printed.lines().filter(|line| line.starts_with("error")).collect::<Vec<_>>(), ["error: syntax", "error: unknown_trait"]);
+    assert_eq!(
+        printed.lines().filter(|line| line.starts_with("error")).collect::<Vec<_>>(),
+        ["error: syntax", "error: unknown_trait"]
+    );
 }
 
 #[test]

@@ -24,7 +24,12 @@ impl Learnt {
     fn finds(&self, part: &str) -> Vec<usize> {
         let args = ["match", part, "-c", "builtin", "-c", &self.0.path("mine.feat"), "--only", "mine", "-f", "json"];
         let report = featcat(args).json();
-        report["parts"][0]["features"].as_array().unwrap().iter().map(|it| it["faces"].as_array().unwrap().len()).collect()
+        report["parts"][0]["features"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|it| it["faces"].as_array().unwrap().len())
+            .collect()
     }
 }
 

@@ -86,7 +86,8 @@ fn the_page_of_built_in_entries_is_current() {
     );
     for file in Catalog::builtin().entries().chunk_by(|a, b| a.file == b.file) {
         let name = file[0].file.trim_start_matches("builtin/");
-        write!(page, "\n## [{name}](../catalog/{name})\n\n| entry | finds | tags | measures |\n|---|---|---|---|\n").unwrap();
+        write!(page, "\n## [{name}](../catalog/{name})\n\n| entry | finds | tags | measures |\n|---|---|---|---|\n")
+            .unwrap();
         for entry in file {
             let secondary = if entry.is_secondary { " Secondary." } else { "" };
             let doc = entry.doc.replace('\n', " ").replace('|', "\\|");

@@ -27,7 +27,9 @@ impl Watching {
         command.current_dir(folder.path("")).args(["match", part, "--catalog", "shop.feat", "--watch", "-f", "jsonl"]);
         let child = command.stdout(writer.try_clone().unwrap()).stderr(writer).spawn().unwrap();
         let (sender, lines) = mpsc::channel();
-        std::thread::spawn(move || BufReader::new(reader).lines().map_while(Result::ok).try_for_each(|it| sender.send(it)));
+        std::thread::spawn(move || {
+            BufReader::new(reader).lines().map_while(Result::ok).try_for_each(|it| sender.send(it))
+        });
         Self(child, lines)
     }
 

@@ -194,6 +194,7 @@ impl<'a> Scope<'a> {
             } else if let Some(fact) = look_up(words::FACTS, word) {
                 facts.push(fact);
             } else if let Some(selector) = self.selector(name) {
+                self.problems.extend(lookalike(name));
                 selectors.push(selector);
             } else {
                 let problem =
@@ -281,4 +282,12 @@ impl<'a> Scope<'a> {
 fn narrows(role: &syntax::Role, inherited: &syntax::Role) -> bool {
     let same_standing = role.presence == inherited.presence && role.is_context == inherited.is_context;
     same_standing && role.gather.is_none() && inherited.gather.is_none()
+}
+
+/// A misspelt surface may happen to be a tag, and would then quietly mean something else.
+fn lookalike(Name { value: label, span }: &Name) -> Option<Problem> {
+    let is_alike = |word: &&str| word.get(..3) == label.get(..3) && strsim::osa_distance(word, label) <= 2;
+    let word = words::names(words::QUALITIES).find(is_alike)?;
+    let message = format!("`{label}` means a face of a feature with that name or tag");
+    Some(Problem::warning("lookalike", *span, message, "not a kind of face").help(format!("did you mean `{word}`?")))
 }
