@@ -3,11 +3,14 @@
 mod catalogs;
 mod diagnostics;
 mod editing;
+mod explain;
 mod folder;
+mod invariance;
 mod kernel;
 mod learning;
 mod manual;
 mod matching;
+mod meaning;
 mod reloading;
 mod run;
 mod schema;

@@ -198,7 +198,7 @@ def bosses() -> Shape:
     stud = cylinder((0, 0, 0), (0, 0, 1), 16, 12)
     pad = rounded(box(-12, -7, 0, 12, 7, 6), 3, upright)
     whole = fuse(box(0, 0, -20, 120, 40, 0), *row([stud, chamfered(stud, 1, at_level(12)), pad]))
-    return rounded(whole, 2, lambda edge: at_level(0)(edge) and 45 < edge[0] and edge[3] < 75)
+    return rounded(whole, 2, lambda edge: at_level(0)(edge) and edge[0] > 45 and edge[3] < 75)
 
 
 @part("catalog/parts/grooves-turned.step.gz")
