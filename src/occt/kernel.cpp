@@ -21,6 +21,7 @@
 #include <TopExp_Explorer.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS.hxx>
+#include <TopoDS_Iterator.hxx>
 #include <TransferBRep.hxx>
 #include <Transfer_TransientProcess.hxx>
 #include <XCAFDoc_ColorTool.hxx>
@@ -102,6 +103,7 @@ public:
     shapes->UpdateAssemblies();
     STEPCAFControl_Writer writer;
     StepData_ConfParameters settings;
+    settings.InitFromStatic();
     settings.WriteSurfaceCurMode = false;
     for (auto [size, known] : {std::pair{25.4, UnitsMethods_LengthUnit_Inch}, {304.8, UnitsMethods_LengthUnit_Foot},
                                {10., UnitsMethods_LengthUnit_Centimeter}, {1000., UnitsMethods_LengthUnit_Meter}})
@@ -158,8 +160,9 @@ TopoDS_Shape mended(const TopoDS_Shape &shape, bool heal) {
   for (TopExp_Explorer face(shape, TopAbs_FACE, TopAbs_SOLID); face.More(); face.Next())
     builder.Add(loose, face.Current());
   if (loose.NbChildren() > 0) add_sewn(loose);
-  if (!heal) return result;
-  ShapeFix_Shape fix(result);
+  const TopoDS_Shape whole = result.NbChildren() == 1 ? TopoDS_Iterator(result).Value() : result;
+  if (!heal) return whole;
+  ShapeFix_Shape fix(whole);
   fix.Perform();
   return fix.Shape();
 }

@@ -48,12 +48,12 @@ mod built {
     }
 
     #[test]
-    fn healing_keeps_names_and_quantities() {
-        let report = featcat(["match", "tests/parts/chassis.step.gz", "--heal", "--format", "json"]).json();
-        assert_eq!(
-            (report["parts"][1]["name"].as_str(), report["parts"][1]["quantity"].as_u64()),
-            (Some("wheel"), Some(4))
-        );
+    fn what_the_kernel_writes_keeps_the_assembly_colours_and_unit() {
+        let step =
+            featcat(["suppress", "tests/parts/chassis-inch.step.gz", "--heal", "--only", "slot", "-o", "-"]).stdout;
+        assert!(["'INCH'", "'red'", "'green'"].iter().all(|word| step.contains(word)));
+        let tree = finish(command().args(["assembly", "-"]).write_stdin(step), 0).stdout;
+        assert_eq!(tree, featcat(["assembly", "tests/parts/chassis.step.gz"]).stdout);
     }
 
     #[test]
