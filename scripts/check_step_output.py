@@ -168,9 +168,9 @@ def check_own_parts(checker: Checker) -> None:
     painted = colors(checker.colored(plate, read(plate.read_bytes())))
     checker.expect("the plate's faces, by colour", (painted.pop(GREY), sorted(painted.values())), (6, [2, 2, 4, 8]))
 
-    for part, selection, left in (("boss.step", "--faces=7,8", 24000.0), ("notched-block.step.gz", "--only=hole", 22500.0)):
-        after = checker.suppressed(PARTS / part, read((PARTS / part).read_bytes()), selection)
-        checker.expect(f"{part} suppressed with {selection}", volume(after), left)
+    for name, selection, left in (("boss.step", "boss", 24000.0), ("notched-block.step.gz", "hole", 22500.0)):
+        after = checker.suppressed(PARTS / name, read((PARTS / name).read_bytes()), "--only", selection)
+        checker.expect(f"{name} without its {selection}", volume(after), left)
 
     for chassis in (PARTS / "chassis.step.gz", PARTS / "chassis-inch.step.gz"):
         before = read(chassis.read_bytes())

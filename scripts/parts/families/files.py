@@ -1,6 +1,7 @@
 """Parts for the tests of reading and editing files."""
 
 from OCP.BRep import BRep_Builder
+from OCP.gp import gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf
 from OCP.Quantity import Quantity_Color, Quantity_TOC_sRGB
 from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
@@ -9,7 +10,6 @@ from OCP.TopAbs import TopAbs_FACE, TopAbs_SOLID
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS_Compound
 from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
-from OCP.gp import gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf
 
 from ..modelling import Shape, box, children, cut, cylinder, moved
 from ..recipes import part
