@@ -25,6 +25,7 @@ pub(crate) struct Merged<'a> {
     areas: Vec<OnceLock<f64>>,
     samples: Vec<OnceLock<(Vec3, Vec3)>>,
     tubes: OnceLock<Vec<OnceLock<Option<f64>>>>,
+    normals: Vec<OnceLock<Box<[Vec3]>>>,
     tree: OnceLock<Bvh>,
 }
 
@@ -79,7 +80,8 @@ impl<'a> Merged<'a> {
             ring.sides.iter().for_each(|side| rings[side.0 as usize] = at);
         }
         let borders = merge::borders(&shape, &owners);
-        let (areas, samples) = (vec![OnceLock::new(); count], vec![OnceLock::new(); count]);
+        let (areas, samples, normals) =
+            (vec![OnceLock::new(); count], vec![OnceLock::new(); count], vec![OnceLock::new(); count]);
         let (adjacency, tree) = Default::default();
         let graph = Self {
             shape,
@@ -91,6 +93,7 @@ impl<'a> Merged<'a> {
             adjacency,
             areas,
             samples,
+            normals,
             tubes: OnceLock::new(),
             tree,
         };
@@ -174,6 +177,11 @@ impl<'a> Merged<'a> {
     /// The outward normal of the node's surface where it is nearest to `point`.
     pub fn normal_at(&self, node: NodeId, point: Vec3) -> Vec3 {
         self.region(node).support(&self.shape).normal_at(point)
+    }
+
+    /// A few outward normals from all round the node's boundary.
+    pub fn rim_normals(&self, node: NodeId) -> &[Vec3] {
+        self.normals[node.index()].get_or_init(|| self.region(node).rim_normals(&self.shape).into())
     }
 
     /// Points along the node's boundary, loop by loop, the outer loops first.

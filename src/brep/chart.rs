@@ -216,7 +216,8 @@ fn trace(shape: &Shape, support: &Support, ring: &Ring) -> Vec<Vec2> {
         let outwards =
             (middle + 1..points.len()).map(|at| (at, at - 1)).chain((0..middle).rev().map(|at| (at, at + 1)));
         for (at, from) in outwards {
-            places[at] = near(support.invert(points[at], Some(places[from])), places[from]);
+            let before = if from == middle { from } else { 2 * from - at };
+            places[at] = near(support.invert(points[at], Some(2.0 * places[from] - places[before])), places[from]);
             if !flat && (at == 0 || at + 1 == points.len()) {
                 let [_, du, dv] = support.evaluate(places[at]);
                 for (direction, slope) in [du, dv].into_iter().enumerate() {

@@ -1,11 +1,9 @@
 //! Areas, extents and inner points of regions.
 
-use std::f64::consts::{FRAC_PI_2, PI};
-
 use super::chart::Chart;
 use super::{Region, Shape};
 use crate::geometry::tolerance::{GAP, LENGTH, NOISE, STEP};
-use crate::geometry::{Bounds, Form, Interval, Surface, Vec2, Vec3, gauss, thinned};
+use crate::geometry::{Bounds, Form, Interval, Surface, SurfaceKind, Vec2, Vec3, gauss, thinned};
 
 impl Region {
     pub fn area(&self, shape: &Shape) -> f64 {
@@ -16,17 +14,19 @@ impl Region {
 
     /// The least and the greatest `point.dot(direction)` over the region.
     pub fn extent(&self, shape: &Shape, direction: Vec3) -> Interval {
-        let form = self.support(shape).form();
+        let support = self.support(shape);
         // On a surface made of straight lines, nothing reaches further than the outer loops and the apex.
-        let ruled = matches!(form, Form::Plane { .. } | Form::Cylinder { .. } | Form::Cone { .. });
+        let ruled = matches!(
+            support.kind,
+            SurfaceKind::Plane | SurfaceKind::Cylinder | SurfaceKind::Cone | SurfaceKind::Extrusion
+        );
         let sides = self.rings.iter().take_while(|ring| !(ruled && ring.inner)).flat_map(|ring| &ring.sides);
         let ends = sides.map(|&side| shape.span(side).extent(direction)).flat_map(|range| [range.low, range.high]);
         let rim = Interval::around(ends);
         let beyond = |point: &Vec3| !(rim.low - NOISE..=rim.high + NOISE).contains(&point.dot(direction));
         let inside = |point: &Vec3| beyond(point) && self.chart(shape).covers(*point, 0.0);
         let unit = direction.normalize_or_zero();
-        let peaks: Vec<Vec3> = match form {
-            Form::Plane { .. } | Form::Cylinder { .. } => return rim,
+        let peaks: Vec<Vec3> = match support.form() {
             Form::Cone { axis, .. } => {
                 let tipped = self.rings.iter().take_while(|ring| !ring.inner).count() == 1;
                 let reached = tipped && beyond(&axis.origin) && self.chart(shape).window()[1].low < NOISE;
@@ -48,8 +48,13 @@ impl Region {
                 let tips = [axis.origin + tip, axis.origin - tip].into_iter().filter(|tip| tip.is_finite());
                 real.filter(inside).chain(tips.filter(|tip| self.chart(shape).covers(*tip, LENGTH))).collect()
             }
-            Form::Revolved { .. } | Form::Free => {
-                [unit, -unit].iter().filter_map(|way| self.chart(shape).summit(*way)).collect()
+            _ if ruled => return rim,
+            _ => {
+                let hull =
+                    Interval::around(support.hull().unwrap_or_default().iter().map(|point| point.dot(direction)));
+                let ways = [(unit, hull.high - rim.high), (-unit, rim.low - hull.low)].into_iter();
+                let open = ways.filter(|(_, room)| support.hull().is_none() || *room > LENGTH);
+                open.filter_map(|(way, _)| self.chart(shape).summit(way)).collect()
             }
         };
         let heights = peaks.iter().map(|peak| peak.dot(direction));
@@ -59,14 +64,17 @@ impl Region {
     /// A box around the region, quick to find and not tight.
     pub fn bounds(&self, shape: &Shape) -> Bounds {
         let around = |center: Vec3, reach: Vec3| Bounds { low: center - reach, high: center + reach };
+        if let Some(hull) = self.support(shape).hull() {
+            return Bounds::around(hull.iter().copied()).grown(GAP);
+        }
         let bounds = match self.support(shape).form() {
             Form::Sphere { center, radius } => around(center, Vec3::splat(radius)),
             Form::Torus { axis, major, minor } => {
                 let across = (1.0 - axis.direction * axis.direction).map(|square| square.max(0.0).sqrt());
                 around(axis.origin, across * major.abs() + minor)
             }
-            Form::Revolved { .. } | Form::Free => {
-                self.support(shape).hull().unwrap_or_else(|| self.chart(shape).cells().bounds())
+            Form::Revolved { .. } | Form::Free if self.support(shape).kind != SurfaceKind::Extrusion => {
+                self.chart(shape).cells().bounds()
             }
             _ => {
                 let [x, y, z] = Vec3::AXES.map(|axis| self.extent(shape, axis));
@@ -80,6 +88,14 @@ impl Region {
     pub fn contains(&self, shape: &Shape, point: Vec3) -> bool {
         let support = self.support(shape);
         support.point(support.invert(point, None)).distance(point) < GAP && self.chart(shape).covers(point, LENGTH)
+    }
+
+    /// A few outward normals from all round the boundary.
+    pub fn rim_normals(&self, shape: &Shape) -> Vec<Vec3> {
+        let chart = self.chart(shape);
+        let count: usize = chart.polygons.iter().map(Vec::len).sum();
+        let places = chart.polygons.iter().flatten().step_by(count.div_ceil(24).max(1));
+        places.map(|place| chart.support.normal(chart.swap(*place))).filter(|normal| *normal != Vec3::ZERO).collect()
     }
 
     /// A point well inside the region, and the outward normal there.
@@ -102,25 +118,26 @@ impl Chart {
             let [_, dx, dy] = self.evaluate(Vec2::new(x, y));
             dx.cross(dy).length()
         };
-        let pieces = |at: usize, window: Interval| match self.support.surface {
-            Surface::Cylinder { .. } | Surface::Cone { .. } => f64::INFINITY,
-            Surface::Sphere { .. } | Surface::Torus { .. } => [f64::INFINITY, FRAC_PI_2 / 3.0][self.direction(at)],
-            _ => window.length() / self.stations(at).len().div_ceil(4).clamp(2, 24) as f64,
+        let piece = std::cell::LazyCell::new(|| ys.length() / self.stations(1).len().div_ceil(8).min(12) as f64);
+        let below = |Vec2 { x, y }: Vec2| match self.support.surface {
+            Surface::Cylinder { radius, .. } => radius * (y - ys.low),
+            Surface::Cone { half_angle, .. } => half_angle.tan() / half_angle.cos() * (y * y - ys.low * ys.low) / 2.0,
+            Surface::Sphere { radius, .. } => radius * radius * (y.sin() - ys.low.sin()),
+            Surface::Torus { major, minor, .. } if self.direction(1) == 1 => minor * (major * y + minor * y.sin()),
+            Surface::Torus { major, minor, .. } => minor * (major + minor * x.cos()) * (y - ys.low),
+            _ => {
+                let count = ((y - ys.low) / *piece - STEP).ceil().clamp(0.0, 64.0);
+                let cut = |i: usize| ys.low + (y - ys.low) * i as f64 / count;
+                (0..count as usize).map(|i| gauss(cut(i), cut(i + 1), |y| density(x, y))).sum()
+            }
         };
-        let (longest_x, longest_y) = (pieces(0, xs).min(PI * xs.length()), pieces(1, ys));
-        let integral = |low: f64, high: f64, longest: f64, function: &dyn Fn(f64) -> f64| -> f64 {
-            let count = ((high - low).abs() / longest).ceil().clamp(1.0, 64.0);
-            let cut = |i: usize| low + (high - low) * i as f64 / count;
-            (0..count as usize).map(|i| gauss(cut(i), cut(i + 1), function)).sum()
-        };
-        let below = |place: Vec2| integral(ys.low, place.y, longest_y, &|y| density(place.x, y));
         let arcs = self.polygons.iter().flat_map(|polygon| polygon.windows(3).step_by(2));
         let moving = arcs.filter(|arc| (arc[0].x - arc[1].x).abs() + (arc[1].x - arc[2].x).abs() > NOISE * xs.length());
         let strips = moving.map(|arc| {
-            // The parabola through the three points, for t from -1 to 1.
+            // The parabola through the three points, for t from -1 to 1, by the Gauss rule of two points.
             let (slope, bend) = ((arc[2] - arc[0]) / 2.0, (arc[0] + arc[2]) / 2.0 - arc[1]);
             let strip = |t: f64| below(arc[1] + (slope + bend * t) * t) * (slope.x + 2.0 * bend.x * t);
-            integral(-1.0, 1.0, longest_x / slope.x.abs(), &strip)
+            strip(-3f64.sqrt().recip()) + strip(3f64.sqrt().recip())
         });
         let area = strips.sum::<f64>().abs();
         if area.is_finite() { area } else { 0.0 }
@@ -147,11 +164,14 @@ impl Chart {
     /// The point inside a free-form region that lies furthest along `direction`.
     fn summit(&self, direction: Vec3) -> Option<Vec3> {
         let height = |place: Vec2| self.evaluate(place)[0].dot(direction);
-        let inner = self.cells().inner(self).iter();
-        let mut place = inner.max_by(|a, b| a.1.dot(direction).total_cmp(&b.1.dot(direction)))?.0;
-        let mut best = height(place);
+        let inner = self.cells().inner(self).iter().map(|(place, point)| (*place, point.dot(direction)));
+        let (mut place, mut best) = inner.max_by(|a, b| a.1.total_cmp(&b.1))?;
+        // A summit is level. On a slope, the highest cell only lies beside the boundary.
+        if self.support.normal(self.swap(place)).dot(direction).abs() < 0.9 {
+            return None;
+        }
         let mut step = Vec2::from(self.window().map(|range| range.length() / 16.0));
-        for _ in 0..24 {
+        for _ in 0..14 {
             let around = [Vec2::X, Vec2::Y, -Vec2::X, -Vec2::Y].map(|way| place + way * step);
             match around
                 .into_iter()

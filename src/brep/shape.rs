@@ -150,8 +150,7 @@ impl<'a> Shape<'a> {
 
     /// Points that follow a side from its start to its end, an odd number of them.
     pub fn polyline(&self, side: SideIx) -> Vec<Vec3> {
-        let span = self.span(side);
-        let mut points: Vec<_> = span.shares().into_iter().map(|share| span.point(share)).collect();
+        let mut points = self.span(side).polyline();
         if !self.side(side).forward {
             points.reverse();
         }

@@ -1,7 +1,6 @@
 //! B-spline curves and surfaces, rational or not.
 
 use glam::DVec4;
-use smallvec::{SmallVec, smallvec};
 
 use super::tolerance::{GAP, LENGTH, NOISE, SAME_POINT};
 use super::{Interval, Vec2, Vec3};
@@ -43,14 +42,22 @@ impl Basis<'_> {
         Interval::new(self.knots[self.degree], self.knots[self.count()])
     }
 
-    /// The index of the first function that isn't zero at `t`, and the value and slope of each such function.
-    fn at(&self, t: f64) -> (usize, SmallVec<[(f64, f64); 8]>) {
+    /// Calls `take` with the index of the first function that isn't zero at `t`, and each such one's value and slope.
+    fn at<T>(&self, t: f64, take: impl FnOnce(usize, &[(f64, f64)]) -> T) -> T {
+        let (mut few, mut many) = ([(0.0, 0.0); 6], Vec::new());
+        let values = few.get_mut(..=self.degree).unwrap_or_else(|| {
+            many.resize(self.degree + 1, (0.0, 0.0));
+            &mut many
+        });
+        let first = self.fill(t, values);
+        take(first, values)
+    }
+
+    fn fill(&self, t: f64, values: &mut [(f64, f64)]) -> usize {
         let (degree, knots, domain) = (self.degree, self.knots, self.domain());
         let t = domain.confine(t);
         let inner = knots.get(degree + 1..self.count()).unwrap_or_default();
         let span = degree + inner.partition_point(|&knot| knot <= t && knot < domain.high);
-        let mut functions: SmallVec<[(f64, f64); 8]> = smallvec![(0.0, 0.0); degree + 1];
-        let values = functions.as_mut_slice();
         values[0].0 = 1.0;
         for order in 1..=degree {
             let mut carried = (0.0, 0.0);
@@ -63,7 +70,7 @@ impl Basis<'_> {
             }
             values[order] = carried;
         }
-        (span - degree, functions)
+        span - degree
     }
 
     /// The parameter at which control point `index` pulls hardest (its Greville abscissa).
@@ -82,7 +89,10 @@ impl Basis<'_> {
     /// Parameters close enough together to follow the shape.
     pub fn stations(&self) -> Vec<f64> {
         let breaks = self.breaks();
-        subdivide(&breaks, 8usize.div_ceil(breaks.len().max(2) - 1).max(self.degree.min(3)))
+        subdivide(
+            &breaks,
+            8usize.div_ceil(breaks.len().max(2) - 1).max(if breaks.len() > 16 { 1 } else { self.degree.min(2) }),
+        )
     }
 }
 
@@ -95,8 +105,15 @@ pub(super) fn subdivide(breaks: &[f64], parts: usize) -> Vec<f64> {
     breaks.windows(2).flat_map(cuts).chain(breaks.last().copied()).collect()
 }
 
-fn weighted(points: &[Vec3], weights: Option<&[f64]>, index: usize) -> DVec4 {
-    points[index].extend(1.0) * weights.map_or(1.0, |weights| weights[index])
+/// The weighted points from `first` on, summed by the values of `functions` and by their slopes.
+fn blend(points: &[Vec3], weights: Option<&[f64]>, first: usize, functions: &[(f64, f64)]) -> (DVec4, DVec4) {
+    let (mut value, mut slope) = (DVec4::ZERO, DVec4::ZERO);
+    for (at, function) in (first..).zip(functions) {
+        let point = points[at].extend(1.0) * weights.map_or(1.0, |weights| weights[at]);
+        value += point * function.0;
+        slope += point * function.1;
+    }
+    (value, slope)
 }
 
 /// The derivative of the point that `value` stands for, from the derivative of `value`.
@@ -114,6 +131,12 @@ impl NurbsCurve {
         Basis { degree: self.degree, knots: &self.knots }
     }
 
+    /// Whether the derivative may jump somewhere.
+    pub(super) fn has_corners(&self) -> bool {
+        let inner = self.knots.get(self.degree + 1..self.points.len()).unwrap_or_default();
+        inner.windows(self.degree.max(1)).any(|knots| knots.first() == knots.last())
+    }
+
     pub(super) fn domain(&self) -> Interval {
         let domain = self.basis().domain();
         let [start, middle, end] = [0.0, 0.5, 1.0].map(|share| self.evaluate(domain.at(share)).0);
@@ -122,13 +145,8 @@ impl NurbsCurve {
     }
 
     pub(super) fn evaluate(&self, t: f64) -> (Vec3, Vec3) {
-        let (first, functions) = self.basis().at(t);
-        let (mut value, mut slope) = (DVec4::ZERO, DVec4::ZERO);
-        for (i, function) in functions.iter().enumerate() {
-            let point = weighted(&self.points, self.weights.as_deref(), first + i);
-            value += point * function.0;
-            slope += point * function.1;
-        }
+        let (value, slope) =
+            self.basis().at(t, |first, functions| blend(&self.points, self.weights.as_deref(), first, functions));
         (value.truncate() / value.w, quotient(value, slope))
     }
 
@@ -183,21 +201,18 @@ impl NurbsSurface {
 
     /// The point at `at` and the derivatives in `u` and `v`.
     pub(super) fn evaluate(&self, at: Vec2) -> [Vec3; 3] {
-        let (first_u, in_u) = self.basis(0).at(at.x);
-        let (first_v, in_v) = self.basis(1).at(at.y);
         let count_v = self.basis(1).count();
         let [mut value, mut du, mut dv] = [DVec4::ZERO; 3];
-        for (i, u) in in_u.iter().enumerate() {
-            let (mut row, mut row_slope) = (DVec4::ZERO, DVec4::ZERO);
-            for (j, v) in in_v.iter().enumerate() {
-                let point = weighted(&self.points, self.weights.as_deref(), (first_u + i) * count_v + first_v + j);
-                row += point * v.0;
-                row_slope += point * v.1;
-            }
-            value += row * u.0;
-            du += row * u.1;
-            dv += row_slope * u.0;
-        }
+        self.basis(0).at(at.x, |first_u, in_u| {
+            self.basis(1).at(at.y, |first_v, in_v| {
+                for (i, u) in (first_u..).zip(in_u) {
+                    let (row, slope) = blend(&self.points, self.weights.as_deref(), i * count_v + first_v, in_v);
+                    value += row * u.0;
+                    du += row * u.1;
+                    dv += slope * u.0;
+                }
+            })
+        });
         [value.truncate() / value.w, quotient(value, du), quotient(value, dv)]
     }
 

@@ -9,8 +9,8 @@ use super::{Axis, Curve, Frame, Interval, Span, Surface, Vec2, Vec3};
 pub(super) fn curve(span: &Span) -> Option<Curve> {
     let [start, first, second, end] = [0.0, 0.33, 0.67, 1.0].map(|share| span.point(share));
     let holds = |distance: &dyn Fn(Vec3) -> f64, slack: f64| {
-        let near = |&share: &f64| distance(span.point(share)) < slack;
-        [0.5, 0.15, 1.0].iter().all(near) && span.shares().iter().all(near)
+        [0.5, 0.15].iter().all(|&share| distance(span.point(share)) < slack)
+            && span.polyline().into_iter().all(|point| distance(point) < slack)
     };
     if let Some(direction) = (end - start).try_normalize() {
         let line = Axis { origin: start, direction };

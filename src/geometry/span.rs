@@ -1,10 +1,14 @@
 //! The stretch of a curve that an edge takes.
 
 use std::f64::consts::{PI, TAU};
+use std::sync::OnceLock;
 
 use super::nurbs::subdivide;
 use super::tolerance::{LENGTH, SAME_POINT, STEP};
-use super::{Curve, Frame, Interval, Vec3, recover};
+use super::{Curve, Frame, Interval, Vec2, Vec3, recover, thinned};
+
+/// The most that a curve turns between two points of its polyline.
+const BEND: f64 = TAU / 64.0;
 
 /// A bounded curve. Positions on it are shares, from 0 at its start to 1 at its end.
 #[derive(Clone, Debug)]
@@ -16,6 +20,16 @@ pub(crate) struct Span {
     to: f64,
     /// The vertices, which may lie a little off the curve.
     ends: [Vec3; 2],
+    /// Only a spline needs them.
+    stations: OnceLock<Box<[Station]>>,
+}
+
+/// A point of a span's polyline.
+#[derive(Clone, Copy, Debug)]
+struct Station {
+    share: f64,
+    point: Vec3,
+    slope: Vec3,
 }
 
 impl Span {
@@ -41,7 +55,7 @@ impl Span {
         } else {
             from
         };
-        Self { curve, domain, from, to, ends: [start, end] }
+        Self { curve, domain, from, to, ends: [start, end], stations: OnceLock::new() }
     }
 
     /// The point at `share` and the derivative by the share.
@@ -85,35 +99,71 @@ impl Span {
     }
 
     /// Shares from 0 to 1 that follow the shape. Every second one lies midway between its neighbours.
-    pub fn shares(&self) -> Vec<f64> {
+    fn shares(&self) -> Vec<f64> {
         let range = self.to - self.from;
-        match &self.curve {
-            Curve::Line(_) => vec![0.0, 0.5, 1.0],
-            Curve::Circle { .. } | Curve::Ellipse { .. } => {
-                subdivide(&[0.0, 1.0], 2 * (range.abs() / TAU * 32.0 - STEP).ceil().clamp(2.0, 32.0) as usize)
+        let Curve::Nurbs(spline) = &self.curve else { return subdivide(&[0.0, 1.0], self.steps()) };
+        let knots = spline.basis().breaks();
+        let shares = knots.iter().map(|&knot| (self.domain.near(knot, self.from + range / 2.0) - self.from) / range);
+        let mut breaks: Vec<_> = shares.filter(|share| (STEP..1.0 - STEP).contains(share)).chain([0.0, 1.0]).collect();
+        breaks.sort_by(f64::total_cmp);
+        breaks.dedup_by(|a, b| *a - *b < STEP * STEP);
+        // A spline turns no more than its control polygon, however many knots it has.
+        let legs: Vec<_> = spline.points.windows(2).filter_map(|leg| (leg[1] - leg[0]).try_normalize()).collect();
+        let turning: f64 = legs.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
+        let pairs = ((turning / (2.0 * BEND) * breaks.len() as f64 / knots.len() as f64) as usize).clamp(6, 4096);
+        if spline.degree > 1 && breaks.len() > 2 * pairs {
+            breaks = thinned(breaks, 2 * pairs);
+        }
+        subdivide(&breaks, 2 * pairs.div_ceil(breaks.len() - 1))
+    }
+
+    /// The even number of steps that a line or a conic is followed in.
+    fn steps(&self) -> usize {
+        let pairs = ((self.to - self.from).abs() / (2.0 * BEND) - STEP).ceil().clamp(2.0, PI / BEND);
+        if self.is_straight() { 2 } else { 2 * pairs as usize }
+    }
+
+    fn stations(&self) -> &[Station] {
+        let station = |share: f64| {
+            let (point, slope) = self.evaluate(share);
+            Station { share, point, slope }
+        };
+        self.stations.get_or_init(|| self.shares().into_iter().map(station).collect())
+    }
+
+    /// Points that follow the span, an odd number of them. Every second one lies midway between its neighbours.
+    pub fn polyline(&self) -> Vec<Vec3> {
+        match self.curve.conic() {
+            Some((frame, [a, b])) => {
+                let step = Vec2::from_angle((self.to - self.from) / self.steps() as f64);
+                let spokes =
+                    std::iter::successors(Some(Vec2::from_angle(self.from)), |spoke| Some(step.rotate(*spoke)));
+                let mut points = Vec::with_capacity(self.steps() + 1);
+                let point = |spoke: Vec2| frame.origin + frame.x * (a * spoke.x) + frame.y * (b * spoke.y);
+                points.extend(spokes.take(self.steps() + 1).map(point));
+                points
             }
-            Curve::Nurbs(spline) => {
-                let middle = self.from + range / 2.0;
-                let knots = spline.basis().breaks().into_iter();
-                let shares = knots.map(|knot| (self.domain.near(knot, middle) - self.from) / range);
-                let mut breaks: Vec<_> = shares.filter(|share| (STEP..1.0 - STEP).contains(share)).collect();
-                breaks.extend([0.0, 1.0]);
-                breaks.sort_by(f64::total_cmp);
-                breaks.dedup_by(|a, b| *a - *b < STEP * STEP);
-                let least = if spline.degree > 1 && breaks.len() < 64 { 2 } else { 1 };
-                subdivide(&breaks, 2 * 12usize.div_ceil(breaks.len() - 1).max(least))
-            }
+            None if self.is_straight() => [0.0, 0.5, 1.0].map(|share| self.point(share)).to_vec(),
+            None => self.stations().iter().map(|station| station.point).collect(),
         }
     }
 
-    /// Integrates a function of the point and the derivative along the span.
+    /// Integrates a function of the point and the derivative along the span, by Simpson's rule.
     fn integrate(&self, function: impl Fn(Vec3, Vec3) -> f64) -> f64 {
-        let at = |share: f64| {
-            let (point, slope) = self.evaluate(share);
-            function(point, slope)
+        let at = |station: &Station| function(station.point, station.slope);
+        let corners = matches!(&self.curve, Curve::Nurbs(spline) if spline.has_corners());
+        let pair = |ends: &[Station]| {
+            let (low, high) = (ends[0].share, ends[2].share);
+            // At a corner the derivative has two values, so the ends can't be used.
+            if corners {
+                return gauss(low, high, |share| {
+                    let (point, slope) = self.evaluate(share);
+                    function(point, slope)
+                });
+            }
+            (high - low) * (at(&ends[0]) + 4.0 * at(&ends[1]) + at(&ends[2])) / 6.0
         };
-        let breaks: Vec<_> = self.shares().into_iter().step_by(2).collect();
-        breaks.windows(2).map(|gap| gauss(gap[0], gap[1], at)).sum()
+        self.stations().windows(3).step_by(2).map(pair).sum()
     }
 
     pub fn length(&self) -> f64 {
@@ -149,7 +199,7 @@ impl Span {
 
     /// The least and the greatest `point.dot(direction)`.
     pub fn extent(&self, direction: Vec3) -> Interval {
-        let height = |share: f64| self.point(share).dot(direction);
+        let ends = self.ends.map(|end| end.dot(direction));
         if let Some((frame, [a, b])) = self.curve.conic() {
             let (x, y) = (a * frame.x.dot(direction), b * frame.y.dot(direction));
             let (center, reach) = (frame.origin.dot(direction), (x * x + y * y).sqrt());
@@ -161,18 +211,23 @@ impl Span {
             let passed = [(peak, center + reach), (peak + PI, center - reach)]
                 .into_iter()
                 .filter(|(angle, _)| (angle - range.low).rem_euclid(TAU) <= range.length());
-            return Interval::around(passed.map(|(_, height)| height).chain([height(0.0), height(1.0)]));
+            return Interval::around(passed.map(|(_, height)| height).chain(ends));
         }
         if self.is_straight() {
-            return Interval::around([height(0.0), height(1.0)]);
+            return Interval::around(ends);
         }
-        let shares = self.shares();
-        let samples: Vec<_> = shares.iter().map(|&share| (share, self.evaluate(share))).collect();
-        let turning = samples.windows(2).filter_map(|pair| {
-            let [a, b] = [0, 1].map(|end| pair[end].1.1.dot(direction));
-            (a * b < 0.0).then(|| height(pair[0].0 + (pair[1].0 - pair[0].0) * a / (a - b)))
-        });
-        Interval::around(samples.iter().map(|(_, (point, _))| point.dot(direction)).chain(turning))
+        let (mut range, mut last) = (Interval::around(ends), (0.0, 0.0));
+        for station in self.stations() {
+            let (mut height, rise) = (station.point.dot(direction), station.slope.dot(direction));
+            range = Interval::new(range.low.min(height), range.high.max(height));
+            if rise * last.1 < 0.0 {
+                // The turning point of the parabola that has both slopes.
+                height -= rise * (station.share - last.0) * rise / (rise - last.1) / 2.0;
+                range = Interval::new(range.low.min(height), range.high.max(height));
+            }
+            last = (station.share, rise);
+        }
+        range
     }
 
     /// The share of the point that is nearest to `point`.

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::recover::{self, Recovered, thinned};
 use super::tolerance::{GAP, LENGTH, NOISE, SAME_POINT, STEP};
-use super::{Bounds, Form, Frame, Interval, Surface, SurfaceKind, Vec2, Vec3};
+use super::{Axis, Form, Frame, Interval, Surface, SurfaceKind, Vec2, Vec3};
 
 /// An oriented surface that can be asked about points in space.
 #[derive(Clone, Debug)]
@@ -18,7 +18,7 @@ pub(crate) struct Support {
     /// Whether the surface was fitted to the file's, and so is less exact.
     pub fitted: bool,
     /// The axis of a free-form surface of revolution.
-    axis: Option<Box<super::Axis>>,
+    axis: Option<Box<Axis>>,
     grid: OnceLock<Box<[(Vec2, Vec3)]>>,
 }
 
@@ -95,10 +95,9 @@ impl Support {
         }
     }
 
-    /// A box around a spline surface, from its control points.
-    pub fn hull(&self) -> Option<Bounds> {
-        let Surface::Nurbs(spline) = &self.surface else { return None };
-        Some(Bounds::around(spline.points.iter().copied()))
+    /// Points whose convex hull holds the whole surface, if it is a spline.
+    pub fn hull(&self) -> Option<&[Vec3]> {
+        if let Surface::Nurbs(spline) = &self.surface { Some(&spline.points) } else { None }
     }
 
     fn confine(&self, at: Vec2) -> Vec2 {
@@ -122,7 +121,8 @@ impl Support {
             (normal.length() > NOISE * (du.length_squared() + dv.length_squared())).then(|| normal.normalize())
         };
         // A pole has no normal of its own, but the points beside it have.
-        let beside = || normal(at.lerp(Vec2::from(self.domain.map(|range| range.at(0.5).min(at.y + 1.0))), STEP));
+        let inwards = |range: Interval, at: f64| if range.length().is_finite() { range.at(0.5) } else { at + 1.0 };
+        let beside = || normal(at.lerp(Vec2::new(inwards(self.domain[0], at.x), inwards(self.domain[1], at.y)), STEP));
         normal(at).or_else(beside).unwrap_or(Vec3::ZERO) * self.sense
     }
 
@@ -214,10 +214,11 @@ impl Support {
                 (false, false) => {}
             }
             step *= damping;
-            if (du * step.x + dv * step.y).length() < SAME_POINT {
-                break;
+            let (next, shift) = (self.confine(at + step), du * step.x + dv * step.y);
+            // Over so short a step the surface is flat, so the result needs no check.
+            if shift.length() < LENGTH / 10.0 {
+                return (next, miss.distance(shift));
             }
-            let next = self.confine(at + step);
             let there = self.surface.evaluate(next);
             if there[0].distance_squared(target) < miss.length_squared() {
                 (at, here, damping) = (next, there, (damping * 4.0).min(1.0));

@@ -6,9 +6,6 @@ use super::value::Value;
 use crate::aag::{Merged, NodeId};
 use crate::geometry::{Axis, Form, Vec3, tolerance};
 
-/// How many points of its outline stand for a curved face.
-const SAMPLES: usize = 16;
-
 /// A value as a simple figure.
 #[derive(Clone, Copy)]
 pub(super) enum Thing {
@@ -140,9 +137,7 @@ pub(super) fn leanings(merged: &Merged, node: NodeId, direction: Vec3) -> (f64, 
         Form::Cylinder { axis, .. } if are_parallel(axis.direction, direction) => even(0.0),
         Form::Cone { axis, .. } if are_parallel(axis.direction, direction) => even(rise(merged.sample(node).1)),
         _ => {
-            let outline = merged.outline(node);
-            let points = outline.iter().step_by(outline.len().div_ceil(SAMPLES).max(1));
-            let rises = points.map(|point| rise(merged.normal_at(node, *point)));
+            let rises = merged.rim_normals(node).iter().map(|normal| rise(*normal));
             rises.fold(even(rise(merged.sample(node).1)), |(least, most), rise| (least.min(rise), most.max(rise)))
         }
     }
