@@ -1,10 +1,12 @@
 //! End-to-end tests, which drive the real binary: one module a topic.
 
 mod catalogs;
+mod cavities;
 mod diagnostics;
 mod editing;
 mod explain;
 mod folder;
+mod graph;
 mod invariance;
 mod kernel;
 mod learning;
