@@ -51,7 +51,7 @@ impl Merged<'_> {
             .collect();
         let mut crossed = FxHashMap::<_, SmallVec<_>>::default();
         for node in graph.nodes().filter(|&node| !kept(node)) {
-            for side in self.region(node).sides() {
+            for side in self.banks(node) {
                 let Some((from, link, between)) = self.bridge(side, dropped) else { continue };
                 let known = crossed.entry([from.min(link.to), from.max(link.to)]).or_default();
                 if known.is_empty() {
@@ -106,6 +106,12 @@ impl Merged<'_> {
         Some((from, link, between))
     }
 
+    /// The sides that a node may be crossed between. A flat ring has one on its inner loop; other holes are no banks.
+    fn banks(&self, node: NodeId) -> impl Iterator<Item = SideIx> {
+        let rings = &self.region(node).rings;
+        rings.iter().take_while(|ring| !ring.inner || rings.len() == 2).flat_map(|ring| ring.sides.iter().copied())
+    }
+
     /// The link across `side`, if it is smooth or flatter than a right angle.
     fn shallow_link(&self, side: SideIx) -> Option<&Link> {
         let link = self.adjacency().link(self.owner(side), self.owner(self.shape().mate(side)?))?;
@@ -125,7 +131,7 @@ impl Merged<'_> {
             return None;
         }
         let inwards = self.normal_at(node, bank.point).cross(bank.tangent);
-        let facing = self.region(node).sides().filter(|&side| side != bank.side).filter_map(|side| {
+        let facing = self.banks(node).filter(|&side| side != bank.side).filter_map(|side| {
             let (point, tangent) = shape.nearest(side, bank.point);
             let width = point.distance(bank.point);
             let way = (point - bank.point) / width;
@@ -137,7 +143,7 @@ impl Merged<'_> {
         let length = |side: SideIx| Some(self.contact(node, self.owner(shape.mate(side)?))?.length);
         let own = length(bank.side)?.max(length(far.side)?);
         let is_flank = |side: &SideIx| self.shallow_link(*side).is_some() && length(*side) > Some(own + LENGTH);
-        let is_end = lengthwise.is_none() && own < width && self.region(node).sides().filter(is_flank).count() > 1;
+        let is_end = lengthwise.is_none() && own < width && self.banks(node).filter(is_flank).count() > 1;
         (!is_end).then_some(far)
     }
 }

@@ -179,14 +179,18 @@ impl Chart {
 
     /// Whether the point of the surface nearest to `point` lies in the region, or within `slack` of it.
     pub fn covers(&self, point: Vec3, slack: f64) -> bool {
-        let place = self.swap(self.support.invert(point, None));
-        self.holds(place) || {
-            let [_, dx, dy] = self.evaluate(place);
-            let step = Vec2::splat(slack) / Vec2::new(dx.length(), dy.length()).max(Vec2::splat(LENGTH));
-            [step, -step, step * Vec2::new(1.0, -1.0), step * Vec2::new(-1.0, 1.0)]
-                .iter()
-                .any(|step| self.holds(place + *step))
-        }
+        self.nearly_holds(self.swap(self.support.invert(point, None)), slack)
+    }
+
+    pub(super) fn nearly_holds(&self, place: Vec2, slack: f64) -> bool {
+        self.holds(place)
+            || slack > 0.0 && {
+                let [_, dx, dy] = self.evaluate(place);
+                let step = Vec2::splat(slack) / Vec2::new(dx.length(), dy.length()).max(Vec2::splat(LENGTH));
+                [step, -step, step * Vec2::new(1.0, -1.0), step * Vec2::new(-1.0, 1.0)]
+                    .iter()
+                    .any(|step| self.holds(place + *step))
+            }
     }
 }
 

@@ -3,6 +3,7 @@
 mod body;
 mod chart;
 mod face_id;
+mod interior;
 mod measure;
 mod orient;
 mod ray;

@@ -1,5 +1,6 @@
 //! Where a ray meets a region.
 
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use glam::DMat3;
@@ -8,7 +9,7 @@ use smallvec::{SmallVec, smallvec};
 use super::chart::Chart;
 use super::{Region, Shape};
 use crate::geometry::tolerance::{GAP, LENGTH, NOISE, SAME_POINT};
-use crate::geometry::{Axis, Bounds, Bvh, Surface, Vec2, Vec3};
+use crate::geometry::{Axis, Bounds, Bvh, Frame, Surface, Vec2, Vec3};
 
 /// A grid over a region's box whose cells are flat enough for Newton's method to start from.
 #[derive(Debug)]
@@ -52,13 +53,13 @@ impl Chart {
         self.cells.get_or_init(|| Cells::new(self))
     }
 
-    /// How far along the ray it meets the surface near `place`.
-    fn pierce(&self, ray: Axis, mut place: Vec2) -> Option<f64> {
-        for _ in 0..12 {
+    /// How far along the ray it meets the surface near `place`, and where.
+    fn pierce(&self, ray: Axis, mut place: Vec2) -> Option<(f64, Vec2)> {
+        for _ in 0..8 {
             let [point, dx, dy] = self.evaluate(place);
             let miss = ray.project(point) - point;
-            if miss.length() < SAME_POINT {
-                return Some(ray.height(point));
+            if miss.length() < LENGTH / 100.0 {
+                return Some((ray.height(point), place));
             }
             let step = DMat3::from_cols(dx, dy, ray.direction).inverse() * miss;
             place += step.is_finite().then_some(step.truncate())?;
@@ -76,12 +77,14 @@ impl Region {
     /// As [`Self::hit`], with the later hits too, in order. One on a free-form surface may be there several times.
     pub(super) fn hits(&self, shape: &Shape, ray: Axis, reach: f64) -> impl Iterator<Item = f64> {
         // Where x² + y² + k z² = r² in the frame's coordinates.
-        let quadric = |frame: &crate::geometry::Frame, k: f64, radius: f64| {
+        let quadric = |frame: &Frame, k: f64, radius: f64| {
             let (start, way) = (frame.local(ray.origin), frame.local_direction(ray.direction));
             let weights = Vec3::new(1.0, 1.0, k);
             roots(way.dot(way * weights), way.dot(start * weights), start.dot(start * weights) - radius * radius)
         };
         let support = self.support(shape);
+        let is_exact = support.surface.is_analytic();
+        let start = if is_exact && !support.fitted { 2.0 * LENGTH } else { GAP };
         let mut distances = match &support.surface {
             Surface::Plane(frame) if frame.z.dot(ray.direction).abs() < SAME_POINT => SmallVec::new(),
             Surface::Plane(frame) => smallvec![(frame.origin - ray.origin).dot(frame.z) / frame.z.dot(ray.direction)],
@@ -92,20 +95,53 @@ impl Region {
                 both.retain(|distance| frame.axis().height(ray.origin + ray.direction * *distance) > -LENGTH);
                 both
             }
+            Surface::Torus { frame, major, minor } => {
+                let ray = Axis { origin: frame.local(ray.origin), direction: frame.local_direction(ray.direction) };
+                through_torus(ray, *major, *minor, start..reach)
+            }
             _ => {
                 let chart = self.chart(shape);
                 let cells = chart.cells();
                 let met = cells.tree.search(|bounds| bounds.meets_ray(ray.origin, ray.direction, reach));
-                met.filter_map(|cell| chart.pierce(ray, cells.middles[cell].0)).collect()
+                let pierced = met.filter_map(|cell| chart.pierce(ray, cells.middles[cell].0));
+                let ahead = pierced.filter(|(distance, _)| (start..reach).contains(distance));
+                ahead.filter(|(_, place)| chart.nearly_holds(*place, LENGTH)).map(|(distance, _)| distance).collect()
             }
         };
-        let start = if support.fitted || !support.surface.is_analytic() { GAP } else { 2.0 * LENGTH };
         distances.retain(|distance| (start..reach).contains(distance));
         distances.sort_by(f64::total_cmp);
-        distances
-            .into_iter()
-            .filter(move |distance| self.chart(shape).covers(ray.origin + ray.direction * *distance, LENGTH))
+        let is_on_face = move |distance: &f64| self.chart(shape).covers(ray.origin + ray.direction * *distance, LENGTH);
+        distances.into_iter().filter(move |distance| !is_exact || is_on_face(distance))
     }
+}
+
+/// Where a ray crosses the torus about the z axis. It advances by its distance from the torus, which is safe.
+fn through_torus(ray: Axis, major: f64, minor: f64, within: Range<f64>) -> SmallVec<[f64; 2]> {
+    let outside = |along: f64| {
+        let point = ray.origin + ray.direction * along;
+        Vec2::new(point.truncate().length() - major, point.z).length() - minor
+    };
+    let end = within.end.min(ray.height(Vec3::ZERO) + major.abs() + minor + GAP);
+    let (mut crossings, mut last) = (SmallVec::new(), (within.start, outside(within.start)));
+    for _ in 0..1024 {
+        if last.0 >= end {
+            break;
+        }
+        let along = last.0 + last.1.abs().max(minor / 16.0);
+        let next = (along, outside(along));
+        if (next.1 < 0.0) != (last.1 < 0.0) {
+            let mut ends = [last, next];
+            for _ in 0..12 {
+                let middle = (ends[0].0 + ends[1].0) / 2.0;
+                let height = outside(middle);
+                ends[usize::from((height < 0.0) == (next.1 < 0.0))] = (middle, height);
+            }
+            let [(a, above), (b, below)] = ends;
+            crossings.push(a + (b - a) * above / (above - below));
+        }
+        last = next;
+    }
+    crossings
 }
 
 /// The solutions of `a t² + 2 b t + c = 0`.

@@ -111,7 +111,7 @@ impl Span {
         let legs: Vec<_> = spline.points.windows(2).filter_map(|leg| (leg[1] - leg[0]).try_normalize()).collect();
         let turning: f64 = legs.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
         let pairs = ((turning / (2.0 * BEND) * breaks.len() as f64 / knots.len() as f64) as usize).clamp(6, 4096);
-        if spline.degree > 1 && breaks.len() > 2 * pairs {
+        if !spline.has_corners() && breaks.len() > 2 * pairs {
             breaks = thinned(breaks, 2 * pairs);
         }
         subdivide(&breaks, 2 * pairs.div_ceil(breaks.len() - 1))

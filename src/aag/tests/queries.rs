@@ -3,8 +3,9 @@
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use super::{assert_near, merged, node_at, open};
-use crate::aag::{Merged, Vexity};
-use crate::geometry::Vec3;
+use crate::aag::{Merged, NodeId, Vexity};
+use crate::brep::{Body, Face};
+use crate::geometry::{Frame, Surface, Vec3};
 use crate::model::Model;
 
 /// Checks the saves of the block with curved faces that lie as it was modelled.
@@ -76,6 +77,28 @@ fn a_contact_runs_with_its_first_node_on_the_left() {
     assert_eq!((contact.length, contact.point, contact.straight), (40.0, Vec3::new(20.0, 0.0, 20.0), true));
     assert_eq!((contact.tangent, graph.contact(front, top).unwrap().tangent), (Vec3::X, -Vec3::X));
     assert_near(graph.adjacency().link(top, front).unwrap().angle, FRAC_PI_2, 1e-9);
+}
+
+#[test]
+fn a_closed_surface_needs_no_loop_to_be_a_face() {
+    let frame = Frame::new(Vec3::ZERO, Vec3::Z, Vec3::X);
+    // The inner sheet of a torus that crosses itself is a spindle with its tips at ±4.
+    let spindle = 2.0 * TAU * 5.0 * (4.0 - 3.0 * 0.6f64.acos());
+    let cases = [
+        (Surface::Sphere { frame, radius: 5.0 }, 100.0 * PI, [5.0, 5.0]),
+        (Surface::Torus { frame, major: 8.0, minor: 2.0 }, TAU * 8.0 * TAU * 2.0, [10.0, 2.0]),
+        (Surface::Torus { frame, major: -3.0, minor: 5.0 }, spindle, [2.0, 4.0]),
+    ];
+    for (surface, area, [across, up]) in cases {
+        let face = Face { entity: 1, surface, same_sense: true, loops: Default::default() };
+        let body = Body { faces: vec![face], solid: true, ..Body::default() };
+        let (graph, node) = (Merged::new(&body), NodeId(0));
+        assert!(graph.node(node).closed && graph.node(node).bulging);
+        assert_near(graph.area(node), area, 1e-6);
+        assert_near(graph.extent(node, Vec3::Y).1, across, 1e-6);
+        assert_near(graph.extent(node, Vec3::Z).1, up, 1e-6);
+        assert_near(graph.ray(Vec3::new(20.0, 0.0, 0.0), -Vec3::X).unwrap().point.x, across, 1e-6);
+    }
 }
 
 /// The nodes whose sample is off them, or from which a ray into the material doesn't come out through a face.

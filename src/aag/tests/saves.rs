@@ -1,7 +1,9 @@
 //! The same graph however a part was modelled and saved.
 
 use super::{assert_alike, differences, merged, node_at, open};
-use crate::geometry::{Form, SurfaceKind};
+use crate::aag::Merged;
+use crate::brep::Face;
+use crate::geometry::{Form, Surface, SurfaceKind};
 use crate::model::Model;
 
 #[test]
@@ -54,6 +56,19 @@ fn a_revolved_straight_spline_is_a_cylinder() {
 #[test]
 fn a_circle_drawn_as_four_cubics_gives_one_cylinder() {
     assert_is_the_bore("bore-cubics.step.gz");
+}
+
+#[test]
+fn an_offset_of_a_cylinder_is_a_cylinder() {
+    let model = open("bore.step.gz");
+    let mut body = model.parts()[0].body.clone();
+    let offset = |face: &mut Face| {
+        let Surface::Cylinder { frame, .. } = face.surface else { return None };
+        face.surface = Surface::Offset { basis: Box::new(Surface::Cylinder { frame, radius: 4.5 }), distance: 1.5 };
+        Some(())
+    };
+    assert_eq!(body.faces.iter_mut().filter_map(offset).count(), 1);
+    assert_alike(&merged(&model), &Merged::new(&body), "offset");
 }
 
 #[test]
