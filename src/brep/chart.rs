@@ -57,7 +57,7 @@ impl Chart {
         chart
     }
 
-    fn goes_round(&self, polygon: &[Vec2]) -> bool {
+    pub(super) fn goes_round(&self, polygon: &[Vec2]) -> bool {
         advance(polygon).x.abs() > self.domain[0].length() / 2.0
     }
 
@@ -205,32 +205,14 @@ fn signed_area(polygon: &[Vec2]) -> f64 {
 
 /// The loop in surface parameters, without jumps at the ends of a period.
 fn trace(shape: &Shape, support: &Support, ring: &Ring) -> Vec<Vec2> {
-    let [u, v] = support.domain;
-    let near = |place: Vec2, last: Vec2| Vec2::new(u.near(place.x, last.x), v.near(place.y, last.y));
-    let flat = matches!(support.surface, Surface::Plane(_));
+    let near = |place: Vec2, last: Vec2| near(support.domain, place, last);
     let mut polygon: Vec<Vec2> = Vec::new();
     for &side in &ring.sides {
         let mut points = shape.polyline(side);
         if points.len() == 3 && !support.surface.is_analytic() {
             points = (0..=8).map(|i| points[0].lerp(points[2], i as f64 / 8.0)).collect();
         }
-        // From the middle outwards, since an end may be a pole, where one parameter means nothing.
-        let middle = points.len() / 2;
-        let mut places = vec![support.invert(points[middle], None); points.len()];
-        let outwards =
-            (middle + 1..points.len()).map(|at| (at, at - 1)).chain((0..middle).rev().map(|at| (at, at + 1)));
-        for (at, from) in outwards {
-            let before = if from == middle { from } else { 2 * from - at };
-            places[at] = near(support.invert(points[at], Some(2.0 * places[from] - places[before])), places[from]);
-            if !flat && (at == 0 || at + 1 == points.len()) {
-                let [_, du, dv] = support.evaluate(places[at]);
-                for (direction, slope) in [du, dv].into_iter().enumerate() {
-                    if slope.length() * support.domain[direction].length() < GAP {
-                        places[at][direction] = places[from][direction];
-                    }
-                }
-            }
-        }
+        let mut places = places(support, &points);
         if let Some(&last) = polygon.last() {
             let shift = near(places[0], last) - places[0];
             places.iter_mut().for_each(|place| *place += shift);
@@ -243,6 +225,34 @@ fn trace(shape: &Shape, support: &Support, ring: &Ring) -> Vec<Vec2> {
         polygon.extend([last.midpoint(end), end]);
     }
     polygon
+}
+
+/// `place`, moved by whole periods to lie as near to `target` as it can.
+pub(super) fn near(domain: [Interval; 2], place: Vec2, target: Vec2) -> Vec2 {
+    Vec2::new(domain[0].near(place.x, target.x), domain[1].near(place.y, target.y))
+}
+
+/// The surface parameters of points that follow one edge.
+pub(super) fn places(support: &Support, points: &[Vec3]) -> Vec<Vec2> {
+    let flat = matches!(support.surface, Surface::Plane(_));
+    // From the middle outwards, since an end may be a pole, where one parameter means nothing.
+    let middle = points.len() / 2;
+    let mut places = vec![support.invert(points[middle], None); points.len()];
+    let outwards = (middle + 1..points.len()).map(|at| (at, at - 1)).chain((0..middle).rev().map(|at| (at, at + 1)));
+    for (at, from) in outwards {
+        let before = if from == middle { from } else { 2 * from - at };
+        places[at] =
+            near(support.domain, support.invert(points[at], Some(2.0 * places[from] - places[before])), places[from]);
+        if !flat && (at == 0 || at + 1 == points.len()) {
+            let [_, du, dv] = support.evaluate(places[at]);
+            for (direction, slope) in [du, dv].into_iter().enumerate() {
+                if slope.length() * support.domain[direction].length() < GAP {
+                    places[at][direction] = places[from][direction];
+                }
+            }
+        }
+    }
+    places
 }
 
 /// The region's surface; a sphere is turned so that its poles keep away from the boundary.

@@ -42,7 +42,7 @@ impl Chart {
     }
 
     /// Which parameter of the surface coordinate `at` is.
-    fn direction(&self, at: usize) -> usize {
+    pub(super) fn direction(&self, at: usize) -> usize {
         self.swap(Vec2::new(0.0, 1.0))[at] as usize
     }
 

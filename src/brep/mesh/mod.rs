@@ -1,0 +1,145 @@
+//! Triangles and outlines for drawing a body.
+//!
+//! Each edge is cut into points once, and the faces on both sides use those very points, so no cracks show.
+
+mod boundary;
+mod fill;
+mod grid;
+mod ruler;
+#[cfg(test)]
+mod tests;
+
+use rayon::prelude::*;
+
+use self::ruler::Gauge;
+use super::{EdgeIx, FaceIx, Region, Shape};
+use crate::geometry::tolerance::GAP;
+use crate::geometry::{Bounds, Form, Vec3};
+
+/// A face whose triangles miss its area by more than this share is meshed again, with finer edges.
+const WANTED: f64 = 0.015;
+
+/// A face that still misses by this share would mislead more than its outline does.
+const HOPELESS: f64 = 0.5;
+
+/// How often the edges of a face are made twice as fine before it is left as it is.
+const RETRIES: u32 = 3;
+
+/// What is drawn of one body.
+#[derive(Debug)]
+pub(crate) struct Mesh {
+    /// In the order of the body's faces. One that could not be meshed has no triangles.
+    pub faces: Vec<Patch>,
+    /// Every edge but the seams.
+    pub edges: Vec<Outline>,
+}
+
+/// The triangles of one face.
+#[derive(Debug, Default)]
+pub(crate) struct Patch {
+    pub points: Vec<Vec3>,
+    /// At each point, out of the material.
+    pub normals: Vec<Vec3>,
+    /// Anticlockwise from outside.
+    pub triangles: Vec<[u32; 3]>,
+    /// The area of the face itself, which that of the triangles comes near to.
+    pub area: f64,
+    /// Whether the boundary crossed itself, as it may where two coarse edges run close together.
+    tangled: bool,
+}
+
+/// Points along one edge.
+#[derive(Debug)]
+pub(crate) struct Outline {
+    pub points: Vec<Vec3>,
+    /// The faces on its two sides; the same one twice where the edge is free.
+    pub faces: [FaceIx; 2],
+}
+
+impl Mesh {
+    pub fn new(shape: &Shape) -> Self {
+        let regions = shape.regions((0..shape.body.faces.len() as u32).map(FaceIx), |face| face.0 as usize);
+        let corners = shape.spans.iter().flat_map(|span| [0.0, 0.5].map(|share| span.point(share)));
+        let gauge = Gauge::for_size(Bounds::around(corners).diagonal());
+
+        let mut levels = vec![0; shape.spans.len()];
+        let mut edges: Vec<_> = (0..levels.len()).map(|at| cut(shape, EdgeIx(at as u32), gauge)).collect();
+        let mut faces: Vec<_> = regions.par_iter().map(|region| Patch::new(shape, region, &edges, gauge)).collect();
+        for level in 1..=RETRIES {
+            let poor = regions.iter().zip(&faces).filter(|(_, patch)| patch.is_poor());
+            for edge in poor.flat_map(|(region, _)| region.sides()).map(|side| shape.side(side).edge) {
+                if std::mem::replace(&mut levels[edge.0 as usize], level) != level {
+                    edges[edge.0 as usize] = cut(shape, edge, gauge.halved(level));
+                }
+            }
+            regions.par_iter().zip(&mut faces).for_each(|(region, patch)| {
+                if patch.is_poor() {
+                    *patch = Patch::new(shape, region, &edges, gauge.halved(level.min(2)));
+                } else if region.sides().any(|side| levels[shape.side(side).edge.0 as usize] == level) {
+                    *patch = Patch::new(shape, region, &edges, gauge);
+                }
+            });
+        }
+        faces.iter_mut().filter(|patch| patch.misses_by(HOPELESS)).for_each(|patch| patch.triangles.clear());
+
+        let outlines = shape.edges().zip(edges).filter_map(|(sides, points)| {
+            let faces = [sides.first()?, sides.last()?].map(|side| shape.side(*side).face);
+            (sides.len() == 1 || faces[0] != faces[1]).then_some(Outline { points, faces })
+        });
+        Self { faces, edges: outlines.collect() }
+    }
+
+    /// The faces that have only an outline.
+    pub fn failures(&self) -> impl Iterator<Item = FaceIx> {
+        self.faces.iter().zip(0..).filter(|(patch, _)| patch.misses_by(HOPELESS)).map(|(_, at)| FaceIx(at))
+    }
+}
+
+impl Patch {
+    fn new(shape: &Shape, region: &Region, edges: &[Vec<Vec3>], gauge: Gauge) -> Self {
+        let chart = region.chart(shape);
+        let boundary = boundary::Boundary::new(shape, region, edges);
+        let patch = grid::Grid::new(chart, boundary.window, gauge).and_then(|grid| fill::fill(chart, &grid, &boundary));
+        Self { area: region.area(shape), ..patch.unwrap_or_default() }
+    }
+
+    fn covered_area(&self) -> f64 {
+        let corners = self.triangles.iter().map(|triangle| triangle.map(|at| self.points[at as usize]));
+        corners.map(|[a, b, c]| (b - a).cross(c - a).length() / 2.0).sum()
+    }
+
+    fn misses_by(&self, share: f64) -> bool {
+        (self.covered_area() - self.area).abs() > share * self.area.max(GAP * GAP)
+    }
+
+    fn is_poor(&self) -> bool {
+        self.tangled || self.misses_by(WANTED)
+    }
+}
+
+/// Points from the edge's start to its end.
+fn cut(shape: &Shape, edge: EdgeIx, gauge: Gauge) -> Vec<Vec3> {
+    let at = edge.0 as usize;
+    let span = &shape.spans[at];
+    // A straight edge is no straight line among the parameters of a free-form surface, which may also twist along it.
+    let mut forms = shape.uses[at].iter().map(|&side| shape.support(shape.side(side).face).form());
+    let is_free = forms.any(|form| matches!(form, Form::Free | Form::Revolved { .. }));
+    let least = if is_free {
+        gauge.least_steps() * 2
+    } else if span.is_straight() {
+        1
+    } else {
+        gauge.least_steps()
+    };
+
+    let shares = span.shares();
+    let samples: Vec<_> = shares.iter().map(|&share| span.tangent(share)).collect();
+    let steps =
+        samples.windows(2).map(|ends| gauge.steps(ends[0].0.distance(ends[1].0), ruler::turn(ends[0].1, ends[1].1)));
+    let mut points: Vec<_> = ruler::Ruler::new(shares, steps, least).marks().map(|share| span.point(share)).collect();
+
+    // Curves may end a little beside their vertices, and the next edge must start from the very same point.
+    let (edge, last) = (&shape.body.edges[at], points.len() - 1);
+    [points[0], points[last]] = [edge.start, edge.end].map(|vertex| shape.body.vertices[vertex.0 as usize]);
+    points
+}
