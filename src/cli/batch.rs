@@ -78,6 +78,16 @@ impl BatchArgs {
         columns: Columns,
         examine: impl Fn(&Model) -> Report<P> + Sync,
     ) -> Result<(), Failure> {
+        self.run_and_tell(columns, examine, |_, _| ())
+    }
+
+    /// As [`Self::run`]; `tell` hears of each file that could not be read, and why.
+    pub fn run_and_tell<P: Printable>(
+        &self,
+        columns: Columns,
+        examine: impl Fn(&Model) -> Report<P> + Sync,
+        tell: impl Fn(&str, &str),
+    ) -> Result<(), Failure> {
         let mut inputs = inputs::find_parts(&self.parts)?;
         inputs.retain(|input| self.rounds.get().is_none_or(|rounds| rounds.is_due(input)));
         let printer = self.print.printer(columns, self.is_batch());
@@ -95,6 +105,7 @@ impl BatchArgs {
             let mut separator = "";
             in_order(&inputs, work, |done| {
                 failed += usize::from(done.error.is_some());
+                done.error.iter().for_each(|error| tell(&done.file, error));
                 progress.suspend(|| done.print(out, &mut separator, printer.separator()))
             })?;
             out.write_all(printer.closing().as_bytes())
@@ -113,6 +124,11 @@ impl BatchArgs {
         // The text is the largest thing in memory, and recognition has no use for it.
         let read = || self.reading.read(path).map(|(_, model)| Arc::new(model));
         self.rounds.get().map_or_else(read, |rounds| rounds.keep(path, read))
+    }
+
+    /// The unit of lengths, if one was asked for.
+    pub fn unit(&self) -> Option<Unit> {
+        self.print.unit()
     }
 
     /// Whether the command line could name several files, whatever its folders happen to hold.
@@ -141,11 +157,14 @@ impl PrintArgs {
             FormatArg::Jsonl => Format::JsonLines,
             FormatArg::Csv => Format::Csv,
         };
-        let unit = self.units.map(|unit| match unit {
+        Printer { format, is_batch, unit: self.unit(), columns }
+    }
+
+    fn unit(&self) -> Option<Unit> {
+        self.units.map(|unit| match unit {
             UnitArg::Mm => Unit::Millimetre,
             UnitArg::In => Unit::Inch,
-        });
-        Printer { format, is_batch, unit, columns }
+        })
     }
 }
 

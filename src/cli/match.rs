@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::batch::BatchArgs;
 use super::catalog_args::{self, CatalogArgs};
 use super::output::Output;
+use super::page::Page;
 use super::{Failure, console, inputs, watch};
 use crate::matcher::Options;
 use crate::report::{Columns, colored_step};
@@ -14,6 +15,7 @@ const EXAMPLES: &str = "\
 Examples:
   featcat match bracket.step
   featcat match bracket.step --only hole --units in
+  featcat match bracket.step --html bracket.html
   featcat match bracket.step --colored-step colored.step
   featcat match bracket.step --catalog shop.feat --watch
   featcat match archive/ --catalog shop.feat --format csv > features.csv";
@@ -43,33 +45,54 @@ pub(super) struct Args {
     /// Also write the part as STEP, with its faces coloured by feature and named after it
     #[arg(long, value_name = "FILE")]
     colored_step: Option<PathBuf>,
+
+    /// Also write a page that shows the parts in 3D, coloured by feature
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
-    if args.watch {
-        return watch::run(args.catalog.paths(), &args.batch, |catalog| args.print(catalog));
+    if args.html.is_some() && args.html == args.colored_step {
+        return Err(Failure::usage("--html and --colored-step each need a file of their own"));
     }
-    args.print(&args.catalog.load()?)
+    let page = args.html.as_deref().map(|path| Page::new(path, &args.batch)).transpose()?;
+    if args.watch {
+        return watch::run(args.catalog.paths(), &args.batch, |catalog| args.print(catalog, page.as_ref()));
+    }
+    args.print(&args.catalog.load()?, page.as_ref())
 }
 
 impl Args {
-    fn print(&self, catalog: &Catalog) -> Result<(), Failure> {
+    fn print(&self, catalog: &Catalog, page: Option<&Page>) -> Result<(), Failure> {
         self.warn_of_unknown_labels(catalog);
         let mut columns = catalog.columns();
         columns.has_losers = self.all;
-        match &self.colored_step {
-            Some(path) => self.print_and_color(catalog, columns, path),
-            None => self.batch.run(columns, |model| self.report(catalog, model)),
-        }
+        let examine = |model: &Model| {
+            let mut report = self.report(catalog, model);
+            page.inspect(|page| page.draw(model, &mut report, catalog));
+            report
+        };
+        let printed = match &self.colored_step {
+            Some(path) => self.print_and_color(examine, columns, path),
+            None => self.batch.run_and_tell(columns, examine, |file, error| {
+                page.inspect(|page| page.add_failure(file, error));
+            }),
+        };
+        page.map_or(Ok(()), |page| page.write(catalog)).and(printed)
     }
 
-    fn print_and_color(&self, catalog: &Catalog, columns: Columns, path: &Path) -> Result<(), Failure> {
+    fn print_and_color(
+        &self,
+        examine: impl Fn(&Model) -> Report,
+        columns: Columns,
+        path: &Path,
+    ) -> Result<(), Failure> {
         if self.batch.is_batch() || inputs::is_dash(path) {
             return Err(Failure::usage("--colored-step takes one part, and the name of a file to write it to"));
         }
         let (source, model) = self.batch.reading.read(&self.batch.parts[0]).map_err(Failure::failed)?;
         let output = Output::new(path, model.files().iter().chain(&self.catalog.catalogs))?;
-        let mut report = self.report(catalog, &model);
+        let mut report = examine(&model);
         let text = colored_step(&report, &model, &source)
             .map_err(|error| Failure::failed(format_args!("{}: {error}", model.name())))?;
         output.write(|out| out.write_all(&text))?;

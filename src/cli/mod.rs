@@ -20,6 +20,8 @@ mod isolate;
 mod learn;
 mod r#match;
 mod output;
+mod page;
+mod studio;
 mod suppress;
 mod test;
 mod watch;
@@ -57,6 +59,7 @@ enum Command {
     Assembly(assembly::Args),
     Learn(learn::Args),
     Explain(explain::Args),
+    Studio(studio::Args),
     Check(check::Args),
     Test(test::Args),
     Fmt(fmt::Args),
@@ -77,6 +80,7 @@ pub fn main() -> ExitCode {
         Command::Assembly(args) => assembly::run(&args),
         Command::Learn(args) => learn::run(&args),
         Command::Explain(args) => explain::run(&args),
+        Command::Studio(args) => studio::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Test(args) => test::run(&args),
         Command::Fmt(args) => fmt::run(&args),

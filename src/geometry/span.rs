@@ -99,7 +99,7 @@ impl Span {
     }
 
     /// Shares from 0 to 1 that follow the shape. Every second one lies midway between its neighbours.
-    fn shares(&self) -> Vec<f64> {
+    pub fn shares(&self) -> Vec<f64> {
         let range = self.to - self.from;
         let Curve::Nurbs(spline) = &self.curve else { return subdivide(&[0.0, 1.0], self.steps()) };
         let knots = spline.basis().breaks();

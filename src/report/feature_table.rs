@@ -16,20 +16,25 @@ const SIZES: [&[&str]; 3] = [&["diameter"], &["length", "width"], &["radius"]];
 
 /// Features that read the same are one group.
 #[derive(PartialEq, Eq, Hash)]
-struct Wording<'a> {
+pub(super) struct Wording<'a> {
     /// `Ø6.6 through plain hole`
-    title: String,
-    details: Vec<String>,
+    pub title: String,
+    pub details: Vec<String>,
     kind: &'a str,
 }
 
-pub(super) fn table(part: &PartReport, unit: Unit) -> String {
+/// The features that read the same, in the order in which people want them.
+pub(super) fn groups(part: &PartReport, unit: Unit) -> IndexMap<Wording<'_>, Vec<&Feature>> {
     let mut groups: IndexMap<Wording, Vec<&Feature>> = IndexMap::new();
     for feature in &part.features {
         groups.entry(Wording::of(feature, unit)).or_default().push(feature);
     }
     groups.sort_by(|_, a, _, b| rank(a[0]).partial_cmp(&rank(b[0])).unwrap_or(std::cmp::Ordering::Equal));
+    groups
+}
 
+pub(super) fn table(part: &PartReport, unit: Unit) -> String {
+    let groups = groups(part, unit);
     let digits = groups.values().map(|group| group.len().to_string().len()).max().unwrap_or(1);
     let rows = groups.iter().flat_map(|(wording, group)| {
         let mut details = wrapped(&wording.details).into_iter();

@@ -8,6 +8,7 @@ mod feature;
 mod feature_table;
 mod format;
 pub(crate) mod grid;
+pub(crate) mod html;
 mod json;
 mod labels;
 mod measure;

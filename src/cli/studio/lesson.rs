@@ -1,0 +1,69 @@
+//! Learns an entry from the faces that were picked, and adds it to the user's catalog.
+
+use std::fs::File;
+use std::io::Write;
+use std::path::Path;
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::bench::Bench;
+use crate::catalog::learn::{self, Learnt, Lesson, Selection};
+use crate::catalog::source::path_from;
+use crate::{Catalog, FaceId, Model};
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Example {
+    name: String,
+    faces: Vec<FaceId>,
+    /// Whether the first face stands for the whole feature around it.
+    around: bool,
+    same_size: bool,
+}
+
+/// The entry, and the faces of all that it matches.
+pub(super) fn preview(bench: &Bench, example: &Example) -> Result<Value, String> {
+    let state = bench.state();
+    state.catalog.iter().try_for_each(|catalog| check_unused(catalog, &example.name))?;
+    let Learnt { text, faces, .. } = learnt(bench, &state.model, example)?;
+    let report = Catalog::from_text("learnt.feat", &text).map_err(|error| error.to_string())?.recognize(&state.model);
+    let matches: Vec<_> = report.features().map(|feature| &feature.faces).collect();
+    Ok(json!({ "text": text, "faces": faces, "matches": matches }))
+}
+
+/// Only ever appends, so nothing that the file holds can be lost, even to a save at the same moment.
+pub(super) fn add(bench: &Bench, example: &Example) -> Result<Value, String> {
+    let _alone = bench.adding.lock();
+    let target = bench.target().ok_or("the studio was started without a .feat file to add to")?;
+    let Learnt { text, .. } = learnt(bench, &bench.state().model, example)?;
+
+    // From the disk, which may be a save ahead of the page. An entry after an unclosed brace would be no entry.
+    let catalog = Catalog::load(&bench.catalog_paths).map_err(|_| "the catalog has errors: mend those first")?;
+    check_unused(&catalog, &example.name)?;
+    let is_target = |path: &Path| path.canonicalize().ok() == target.canonicalize().ok();
+    let source = catalog.sources().find(|source| source.location.path().is_some_and(is_target));
+    let source = source.ok_or_else(|| format!("{} is no longer part of the catalog", target.display()))?;
+
+    let line_ends = source.text.chars().rev().take(2).take_while(|letter| *letter == '\n').count();
+    let gap = if source.text.is_empty() { String::new() } else { "\n".repeat(2 - line_ends) };
+    // In the file's own encoding and line ends, less the mark that only its start may have.
+    let bytes = source.encoding.encode(&(gap + &text)).split_off(source.encoding.encode("").len());
+    let written = File::options().append(true).open(target).and_then(|mut file| file.write_all(&bytes));
+    written.map_err(|error| format!("can't write {}: {error}", target.display()))?;
+    Ok(json!({}))
+}
+
+fn check_unused(catalog: &Catalog, name: &str) -> Result<(), String> {
+    catalog.written(name).map_or(Ok(()), |_| Err(format!("the catalog already has a `{name}`: choose another name")))
+}
+
+fn learnt(bench: &Bench, model: &Model, example: &Example) -> Result<Learnt, String> {
+    let faces = match example.faces.first() {
+        Some(&face) if example.around => Selection::Around(face),
+        _ => Selection::Exactly(example.faces.clone()),
+    };
+    let part = bench.target().map_or_else(|| bench.part.display().to_string(), |target| path_from(target, &bench.part));
+    let lesson = Lesson { name: &example.name, faces, same_size: example.same_size, part: &part };
+    learn::learn(model, &lesson).map_err(|error| error.to_string())
+}

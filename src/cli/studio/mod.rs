@@ -1,0 +1,95 @@
+//! `featcat studio`
+
+mod bench;
+mod http;
+mod lesson;
+mod routes;
+
+use std::io::{self, IsTerminal};
+use std::net::{Ipv4Addr, TcpListener};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::thread;
+
+use self::bench::Bench;
+use super::catalog_args::{self, CatalogArgs};
+use super::inputs::{self, Reading};
+use super::{Failure, console};
+use crate::catalog::{Reloader, builtin};
+
+const EXAMPLES: &str = "\
+Examples:
+  featcat studio bracket.step
+  featcat studio panel.step --catalog builtin --catalog shop.feat
+
+Learnt entries are added to the first .feat file that is named.";
+
+/// Show a part's features in the browser, follow each save of the catalog, and learn new entries by clicking
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// A STEP file
+    part: PathBuf,
+
+    #[command(flatten)]
+    catalog: CatalogArgs,
+
+    #[command(flatten)]
+    reading: Reading,
+
+    /// The port to listen on, at 127.0.0.1 [default: any that is free]
+    #[arg(long, default_value_t = 0, hide_default_value = true)]
+    port: u16,
+
+    /// Only print the address; from a terminal, the browser is otherwise opened
+    #[arg(long)]
+    no_open: bool,
+}
+
+pub(super) fn run(args: &Args) -> Result<(), Failure> {
+    if inputs::is_dash(&args.part) {
+        return Err(Failure::usage("the studio needs a file, since a learnt entry's test names its part"));
+    }
+    let paths = args.catalog.paths();
+    if let Some(missing) = paths.iter().find(|path| !path.exists() && !is_builtin(path)) {
+        let missing = missing.display();
+        return Err(Failure::usage(format_args!("there is no {missing}; to start a catalog, make it an empty file")));
+    }
+    let mut reloader = Reloader::new(paths.clone(), vec![args.part.clone()]).map_err(Failure::failed)?;
+    let catalog = reloader.load();
+    let model = args.reading.open(&args.part)?;
+    let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, args.port))
+        .map_err(|error| Failure::failed(format_args!("can't listen on port {}: {error}", args.port)))?;
+    let address = listener.local_addr().map_err(Failure::failed)?;
+
+    // Errors go to the terminal as well as to the page, and stop nothing.
+    let _ = catalog_args::reported(catalog.clone());
+    let bench = Arc::new(Bench::new(args.part.clone(), paths, model, catalog));
+    let served = Arc::clone(&bench);
+    thread::spawn(move || http::serve(&listener, address.port(), |request| routes::answer(&served, request)));
+
+    let url = format!("http://{address}/");
+    console::results(|out| writeln!(out, "{url}"))?;
+    console::tell("the studio is open at that address; press Ctrl-C to stop");
+    if !args.no_open
+        && io::stdout().is_terminal()
+        && let Err(error) = open::that_detached(&url)
+    {
+        console::warn(format_args!("can't start a browser: {error}"));
+    }
+
+    while let Some(change) = reloader.wait() {
+        let model = (!change.others.is_empty()).then(|| args.reading.read(&args.part).map(|(_, model)| model));
+        if let Some(catalog) = &change.catalog {
+            let _ = catalog_args::reported(catalog.clone());
+        }
+        if change.catalog.is_some() || model.is_some() {
+            bench.update(change.catalog, model);
+        }
+    }
+    Ok(())
+}
+
+fn is_builtin(path: &Path) -> bool {
+    path.to_str().is_some_and(|name| name == builtin::KEYWORD || builtin::find(name).is_some())
+}

@@ -1,0 +1,145 @@
+// Draws instances, in colour for the eye and in face ids for the pointer.
+
+import { viewAxes } from "./camera.js";
+import { compile, upload } from "./gpu.js";
+import { PAINT_WIDTH, PICKED, SHADERS, SHOWN } from "./shaders.js";
+import { dot, moved } from "./vectors.js";
+
+/** @import { Camera, Size } from "./camera.js" */
+/** @import { Instance, Mesh } from "./scene.js" */
+
+/**
+ * @typedef {object} Shot
+ * @property {Instance[]} instances
+ * @property {{ center: Vector, radius: number }} sphere around all of them
+ * @property {Camera} camera
+ * @property {Size} view in CSS pixels
+ */
+
+/** WebGL's lines are one device pixel wide, so each is drawn three times, these CSS pixels aside. */
+const STROKES = [
+  [0, 0.3],
+  [-0.26, -0.15],
+  [0.26, -0.15],
+];
+
+export class Renderer {
+  /** @type {Map<Mesh, ReturnType<typeof upload>>} */
+  #batches = new Map();
+  #gl;
+  #programs;
+  #ids;
+
+  /** @param {WebGL2RenderingContext} gl */
+  constructor(gl) {
+    this.#gl = gl;
+    const { faces, ids, edges } = SHADERS;
+    this.#programs = { faces: compile(gl, faces), ids: compile(gl, ids), edges: compile(gl, edges) };
+    this.#ids = { frame: gl.createFramebuffer(), color: gl.createRenderbuffer(), depth: gl.createRenderbuffer() };
+    gl.bindTexture(gl.TEXTURE_2D, gl.createTexture());
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
+    gl.enable(gl.DEPTH_TEST);
+    gl.depthFunc(gl.LEQUAL);
+    gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+    // Faces give way to their edges, but so little that those behind a thin sheet stay hidden.
+    gl.enable(gl.POLYGON_OFFSET_FILL);
+    gl.polygonOffset(0.6, 1);
+  }
+
+  /** @param {Uint8Array} texels */
+  paint(texels) {
+    const [gl, rows] = [this.#gl, texels.length / 4 / PAINT_WIDTH];
+    gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, PAINT_WIDTH, rows, 0, gl.RGBA, gl.UNSIGNED_BYTE, texels);
+  }
+
+  /**
+   * @param {Shot} shot
+   * @param {{ hovered: number, seeThrough: boolean }} options
+   */
+  draw(shot, { hovered, seeThrough }) {
+    const gl = this.#gl;
+    this.#clear(null, gl.drawingBufferWidth, gl.drawingBufferHeight);
+    gl.enable(gl.BLEND);
+    const { program, uniform } = this.#programs.faces;
+    gl.useProgram(program);
+    gl.uniform1ui(uniform("hovered"), hovered);
+    gl.uniform1f(uniform("density"), gl.drawingBufferWidth / shot.view.width);
+    this.#pass(shot, "faces");
+    this.#pass(shot, "edges");
+    if (!seeThrough) return;
+
+    // The chosen faces once more, over everything. Their depth goes first, so that only the nearest layer blends.
+    gl.clear(gl.DEPTH_BUFFER_BIT);
+    this.#pass(shot, "faces", SHOWN | PICKED, 0);
+    this.#pass(shot, "faces", SHOWN | PICKED, 0.6);
+    this.#pass(shot, "edges", SHOWN | PICKED, 0.35);
+  }
+
+  /**
+   * The id of the face at each CSS pixel, in rows from the bottom; 0 where there is none.
+   * @param {Shot} shot
+   */
+  faceIds(shot) {
+    const [gl, { frame, color, depth }, { width, height }] = [this.#gl, this.#ids, shot.view];
+    gl.bindFramebuffer(gl.FRAMEBUFFER, frame);
+    /** @type {(buffer: WebGLRenderbuffer, format: number, place: number) => void} */
+    const attach = (buffer, format, place) => {
+      gl.bindRenderbuffer(gl.RENDERBUFFER, buffer);
+      gl.renderbufferStorage(gl.RENDERBUFFER, format, width, height);
+      gl.framebufferRenderbuffer(gl.FRAMEBUFFER, place, gl.RENDERBUFFER, buffer);
+    };
+    attach(color, gl.RGBA8, gl.COLOR_ATTACHMENT0);
+    attach(depth, gl.DEPTH_COMPONENT24, gl.DEPTH_ATTACHMENT);
+    this.#clear(frame, width, height);
+    gl.disable(gl.BLEND);
+    this.#pass(shot, "ids");
+    const ids = new Uint32Array(width * height);
+    gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(ids.buffer));
+    return ids;
+  }
+
+  /**
+   * @param {WebGLFramebuffer | null} target
+   * @param {number} width
+   * @param {number} height
+   */
+  #clear(target, width, height) {
+    const gl = this.#gl;
+    gl.bindFramebuffer(gl.FRAMEBUFFER, target);
+    gl.viewport(0, 0, width, height);
+    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+  }
+
+  /**
+   * @param {Shot} shot
+   * @param {keyof typeof SHADERS} kind
+   * @param {number} wanted flags of which a face must have one; 0 for every face
+   */
+  #pass({ instances, sphere, camera, view }, kind, wanted = 0, opacity = 1) {
+    const [gl, { program, uniform }, axes] = [this.#gl, this.#programs[kind], viewAxes(camera)];
+    gl.useProgram(program);
+    gl.uniform1ui(uniform("wanted"), wanted);
+    gl.uniform1f(uniform("opacity"), opacity);
+    gl.uniform3f(
+      uniform("toClip"),
+      2 / camera.scale / view.width,
+      2 / camera.scale / view.height,
+      -0.9 / sphere.radius,
+    );
+    // Depth is measured from the middle of the scene, so nothing is ever clipped, wherever the target is.
+    const eye = [camera.target, camera.target, sphere.center];
+    for (const { mesh, frame } of instances) {
+      const batches = this.#batches.get(mesh) ?? upload(gl, mesh);
+      this.#batches.set(mesh, batches);
+      const { vertices, mode, count } = kind === "edges" ? batches.edges : batches.faces;
+      const turn = frame.axes.flatMap((own) => axes.map((axis) => dot(axis, own)));
+      const shift = axes.map((axis, at) => dot(axis, moved(frame.origin, eye[at], -1)));
+      gl.uniformMatrix3fv(uniform("turn"), false, turn);
+      gl.bindVertexArray(vertices);
+      for (const [right, up] of kind === "edges" ? STROKES : [[0, 0]]) {
+        gl.uniform3f(uniform("shift"), shift[0] + right * camera.scale, shift[1] + up * camera.scale, shift[2]);
+        gl.drawElements(mode, count, gl.UNSIGNED_INT, 0);
+      }
+    }
+  }
+}

@@ -1,0 +1,142 @@
+// What is being looked at. The panes change it, and redraw themselves when it changes.
+
+/** @typedef {{ group: Group, index: number | null }} Choice a group of features, or one of them */
+
+/**
+ * @typedef {object} State
+ * @property {Findings} findings
+ * @property {number | null} part the one that is shown alone; null for the whole assembly
+ * @property {string | null} tag that the list is filtered by
+ * @property {Choice | null} choice
+ * @property {number[]} picked faces, the latest last
+ * @property {number[] | null} spotlight faces that are shown in place of a choice, such as what a new entry matches
+ */
+
+export class Session {
+  /** @type {{ keys: (keyof State)[], listener: () => void }[]} */
+  #watchers = [];
+  /** @type {Map<number, Choice>} */
+  #owners = new Map();
+
+  /**
+   * @param {Scene} scene
+   * @param {Findings} findings
+   */
+  constructor(scene, findings) {
+    this.scene = scene;
+    this.isAssembly = scene.parts.length > 1 || scene.parts[0].placements.length > 1;
+    this.faceCount = scene.parts.reduce((sum, part) => sum + part.faces.length, 0);
+    /** Whether a click adds to the picked faces even with no key held, as fingers need. */
+    this.isGathering = false;
+    /** @type {State} */
+    this.state = { findings, part: this.isAssembly ? null : 0, tag: null, choice: null, picked: [], spotlight: null };
+    this.setFindings(findings);
+  }
+
+  /**
+   * Calls `listener` now, and whenever one of `keys` changes.
+   * @param {(keyof State)[]} keys
+   * @param {() => void} listener
+   */
+  watch(keys, listener) {
+    this.#watchers.push({ keys, listener });
+    listener();
+  }
+
+  /** @param {Partial<State>} changes */
+  change(changes) {
+    const before = this.state;
+    const after = (this.state = { ...before, ...changes });
+    for (const { keys, listener } of this.#watchers) if (keys.some((key) => before[key] !== after[key])) listener();
+  }
+
+  /**
+   * Keeps as much of the selection as still makes sense.
+   * @param {Findings} findings
+   */
+  setFindings(findings) {
+    this.#owners.clear();
+    const winners = findings.groups.filter(({ lostTo }) => !lostTo);
+    const features = winners.flatMap((group) => group.features.map(({ faces }, index) => ({ faces, group, index })));
+    // A face in two features, such as a pocket's fillet, goes to the larger, as it does in a coloured STEP file.
+    features.sort((a, b) => a.faces.length - b.faces.length);
+    for (const { faces, group, index } of features) for (const face of faces) this.#owners.set(face, { group, index });
+    const { tag, choice, picked } = this.state;
+    /** @type {(group: Group) => string} */
+    const name = ({ part, kind, title, details }) => JSON.stringify([part, kind, title, details]);
+    const same = choice && findings.groups.find((group) => name(group) === name(choice.group));
+    this.change({
+      findings,
+      tag: findings.groups.some((group) => group.tags.includes(tag ?? "")) ? tag : null,
+      choice: picked.length ? this.#choiceOf(picked) : same ? { group: same, index: null } : null,
+    });
+  }
+
+  /**
+   * Picks a face with its feature; 0 picks nothing. When `adding`, it joins the picked faces, or leaves them.
+   * @param {number} face
+   */
+  pick(face, adding = false) {
+    const { picked: before, part } = this.state;
+    const home = this.partOf(face);
+    const isAdding = adding || this.isGathering;
+    if (home < 0 && isAdding) return;
+    const kept = isAdding ? before.filter((other) => other !== face && this.partOf(other) === home) : [];
+    const picked = home < 0 || (isAdding && before.includes(face)) ? kept : [...kept, face];
+    this.change({
+      picked,
+      choice: this.#choiceOf(picked),
+      spotlight: null,
+      part: part === null || home < 0 ? part : home,
+    });
+  }
+
+  /** @param {Choice | null} choice */
+  choose(choice) {
+    this.change({ choice, picked: [], spotlight: null });
+  }
+
+  /** @param {number[]} picked */
+  #choiceOf(picked) {
+    return picked.length === 1 ? this.ownerOf(picked[0]) : null;
+  }
+
+  /** @param {number} face */
+  ownerOf(face) {
+    return this.#owners.get(face) ?? null;
+  }
+
+  /**
+   * The position of the face's part, or -1.
+   * @param {number} face
+   */
+  partOf(face) {
+    return this.scene.parts.findIndex(({ firstFace, faces }) => face >= firstFace && face < firstFace + faces.length);
+  }
+
+  /** @param {number} face */
+  factsOf(face) {
+    const part = this.scene.parts[this.partOf(face)];
+    const [surface, size, area, entity, node] = part.faces[face - part.firstFace];
+    return { part, surface: `${surface} ${size}`.trim(), area, entity, node };
+  }
+
+  /** The groups of the parts that are shown. */
+  groups() {
+    const { findings, part } = this.state;
+    return findings.groups.filter((group) => part === null || group.part === part);
+  }
+
+  /** The faces that are to be seen even through the part. */
+  shownFaces() {
+    const { choice, spotlight } = this.state;
+    if (spotlight || !choice) return spotlight ?? [];
+    const { group, index } = choice;
+    return (index === null ? group.features : [group.features[index]]).flatMap(({ faces }) => faces);
+  }
+}
+
+/** @param {Group[]} groups */
+export function featureCount(groups) {
+  return groups.reduce((sum, group) => sum + (group.lostTo ? 0 : group.features.length), 0);
+}
