@@ -1,16 +1,44 @@
-//! Watches the built-in catalog, which is compiled in, and compiles the bridge to Open CASCADE if it is wanted.
+//! Parses the built-in catalog, so that no run has to, and compiles the bridge to Open CASCADE if it is wanted.
 
-fn main() {
-    println!("cargo::rerun-if-changed=catalog");
+use std::error::Error;
+use std::path::PathBuf;
+use std::{env, fs};
+
+#[allow(dead_code, unused_imports, reason = "the crate uses more of its parser than the build does")]
+#[path = "src/pattern"]
+mod pattern {
+    pub mod parse;
+    mod problem;
+    pub mod syntax;
+
+    pub(crate) use problem::Problem;
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
     #[cfg(feature = "occt")]
     compile_bridge();
+    parse_catalog()
+}
+
+/// Writes each file's tree, with the length of its text, as `catalog::builtin` reads them.
+fn parse_catalog() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed=catalog");
+    let mut paths = fs::read_dir("catalog")?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>()?;
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "feat"));
+    paths.sort();
+    let mut trees = Vec::new();
+    for (path, id) in paths.iter().zip(0..) {
+        let text = fs::read_to_string(path)?.replace("\r\n", "\n");
+        let parsed = pattern::parse::parse(&text, pattern::syntax::FileId(id));
+        // A broken file is left for the crate to parse, which can show what is wrong with it.
+        let tree = if parsed.problems.is_empty() { postcard::to_allocvec(&(text.len(), parsed))? } else { Vec::new() };
+        trees.push(tree);
+    }
+    Ok(fs::write(PathBuf::from(env::var("OUT_DIR")?).join("trees"), postcard::to_allocvec(&trees)?)?)
 }
 
 #[cfg(feature = "occt")]
 fn compile_bridge() {
-    use std::env;
-    use std::path::PathBuf;
-
     println!("cargo::rerun-if-env-changed=DEP_OCCT_ROOT");
     for source in ["bridge.rs", "kernel.h", "kernel.cpp"] {
         println!("cargo::rerun-if-changed=src/occt/{source}");

@@ -4,7 +4,13 @@ use std::path::Path;
 
 use include_dir::{Dir, File, include_dir};
 
+use crate::pattern::Parsed;
+use crate::pattern::syntax::FileId;
+
 static FOLDER: Dir = include_dir!("$CARGO_MANIFEST_DIR/catalog");
+
+/// The catalog files' trees, in the order of their names, from build.rs.
+static TREES: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/trees"));
 
 /// What stands for the whole built-in catalog where a path could.
 pub(crate) const KEYWORD: &str = "builtin";
@@ -15,6 +21,18 @@ pub(crate) fn names() -> Vec<&'static str> {
     let mut names: Vec<_> = names.filter(|name| name.ends_with(".feat")).collect();
     names.sort_unstable();
     names
+}
+
+/// The id that a catalog file has in every catalog. Other files are numbered after them.
+pub(super) fn id(name: &str) -> Option<FileId> {
+    names().into_iter().zip(0..).find(|(known, _)| *known == name).map(|(_, id)| FileId(id))
+}
+
+/// The tree that the build made of a catalog file's `text`.
+pub(super) fn tree(name: &str, text: &str) -> Option<Parsed> {
+    let trees: Vec<&[u8]> = postcard::from_bytes(TREES).ok()?;
+    let (length, parsed): (usize, _) = postcard::from_bytes(trees.get(id(name)?.0 as usize)?).ok()?;
+    (length == text.len()).then_some(parsed)
 }
 
 /// The catalog file that `name` means, with or without its extension.
@@ -35,7 +53,17 @@ pub(crate) fn files() -> Vec<(&'static Path, &'static [u8])> {
 
 #[cfg(test)]
 mod tests {
-    use crate::Catalog;
+    use super::*;
+    use crate::{Catalog, pattern};
+
+    #[test]
+    fn the_trees_from_the_build_are_those_of_the_files() {
+        for name in names() {
+            let text = str::from_utf8(bytes(name).unwrap()).unwrap().replace("\r\n", "\n");
+            let parsed = pattern::parse(&text, id(name).unwrap());
+            assert_eq!(format!("{:?}", tree(name, &text)), format!("{:?}", Some(parsed)), "{name}");
+        }
+    }
 
     #[test]
     fn every_entry_has_a_sentence_a_test_that_finds_it_and_one_that_must_not() {

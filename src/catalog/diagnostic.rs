@@ -11,6 +11,8 @@ use crate::pattern::Problem;
 /// Longer lines were not written by hand, and would fill the screen.
 const LONGEST_SHOWN_LINE: usize = 400;
 
+const MISREAD: &str = "the file was read as Windows-1252, which it may not be: save it as UTF-8";
+
 /// An error or a warning about a catalog. It displays as the lines in question with a label and a hint.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -48,13 +50,15 @@ impl Diagnostic {
         let to = text[end..].match_indices('\n').nth(1).map_or(text.len(), |(at, _)| end + at + 1);
         let shown = &text[from..to];
         let is_readable = !shown.is_empty() && shown.lines().all(|line| line.len() <= LONGEST_SHOWN_LINE);
+        let is_foreign = source.encoding.is_guessed() && !text[start..end].is_ascii();
+        let is_misread = is_foreign && matches!(problem.code, "syntax" | "unknown_statement" | "unknown_unit");
         let lines_above = source.position(from).0 - 1;
         // miette counts lines from the start of the text that it is given, which gets an empty line for each above.
         let label = lines_above + start - from..lines_above + end - from;
         Self {
             code: problem.code,
             message: problem.message.clone(),
-            help: problem.help.clone(),
+            help: if is_misread { Some(MISREAD.to_owned()) } else { problem.help.clone() },
             is_warning: problem.is_warning,
             file: source.location.to_string(),
             position: Some(source.position(start)),

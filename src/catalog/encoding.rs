@@ -18,16 +18,24 @@ impl Default for Encoding {
 
 impl Encoding {
     /// The text with `\n` for its line endings, or the reason why the bytes are no text.
-    pub fn decode(bytes: &[u8]) -> Result<(String, Self), &'static str> {
+    pub fn decode(bytes: &[u8]) -> Result<(String, Self), String> {
         let (characters, mark) = encoding_rs::Encoding::for_bom(bytes).unwrap_or_else(|| match bytes {
             [1..=u8::MAX, 0, ..] => (UTF_16LE, 0),
             [0, 1..=u8::MAX, ..] => (UTF_16BE, 0),
             _ if str::from_utf8(bytes).is_ok() => (UTF_8, 0),
             _ => (WINDOWS_1252, 0),
         });
+        if let Some(line) = stray_byte(bytes).filter(|_| characters == WINDOWS_1252 && !bytes.contains(&0)) {
+            return Err(format!("line {line} is not UTF-8, though most of the file is; retype its special characters"));
+        }
         let text = characters.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
         let text = text.filter(|text| !text.contains('\0')).ok_or("it is not text in UTF-8, UTF-16 or Windows-1252")?;
         Ok((normalized(&text), Self { characters, has_mark: mark > 0, has_crlf: text.contains("\r\n") }))
+    }
+
+    /// Whether nothing said so, and the file may really be in another code page.
+    pub fn is_guessed(self) -> bool {
+        self.characters == WINDOWS_1252
     }
 
     /// Saves text that has no characters but ASCII and those of the decoded text.
@@ -42,6 +50,14 @@ impl Encoding {
             self.characters.encode(&text).0.into_owned()
         }
     }
+}
+
+/// The first damaged line of a text that is mostly UTF-8. Read as Windows-1252, all its notes would be garbled.
+fn stray_byte(bytes: &[u8]) -> Option<usize> {
+    let sound = &bytes[..str::from_utf8(bytes).err()?.valid_up_to()];
+    let special: usize = bytes.utf8_chunks().map(|it| it.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
+    let damaged = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    (special > damaged).then(|| sound.split(|byte| *byte == b'\n').count())
 }
 
 /// Without the marks and the DOS end-of-file that joining files leaves behind, and with `\n` for every line ending.
@@ -72,5 +88,11 @@ mod tests {
             assert_eq!(text, "90°\n");
             assert_eq!(encoding.encode(&text), bytes);
         }
+    }
+
+    #[test]
+    fn utf_8_with_a_stray_byte_is_refused_and_not_garbled() {
+        let bytes = ["Ø6 ± 1\n".as_bytes(), b"90\xB0"].concat();
+        assert!(Encoding::decode(&bytes).unwrap_err().starts_with("line 2 is not UTF-8"));
     }
 }

@@ -1,5 +1,6 @@
 //! Gathers a catalog's files, following imports, and compiles them.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -13,7 +14,7 @@ const DEEPEST_IMPORT: usize = 64;
 
 #[derive(Default)]
 pub(super) struct Loader {
-    sources: Vec<Source>,
+    sources: BTreeMap<FileId, Source>,
     ids: FxHashMap<Location, FileId>,
     /// The files whose imports are being loaded, outermost first.
     open: Vec<FileId>,
@@ -32,7 +33,8 @@ impl Loader {
     }
 
     pub fn add_text(&mut self, path: &Path, text: &str) {
-        let id = self.keep(Source::from_text(path, text, self.next_id()));
+        let id = self.new_id(&Location::Disk(path.to_owned()));
+        self.keep(id, Source::from_text(path, text, id));
         self.follow_imports(id);
         self.named.push(id);
     }
@@ -75,7 +77,7 @@ impl Loader {
             return Err(format!("it is more than {DEEPEST_IMPORT} imports deep"));
         }
         self.inputs.extend(location.path().map(Path::to_owned));
-        let id = self.keep(Source::read(location.clone(), self.next_id())?);
+        let id = self.read(location)?;
         self.follow_imports(id);
         Ok(id)
     }
@@ -109,13 +111,16 @@ impl Loader {
     pub fn finish(mut self) -> Result<Contents, CatalogError> {
         let has_lost_names = !self.unreadable.is_empty()
             || self.problems.iter().any(|problem| problem.code == "unreadable_import")
-            || self.sources.iter().any(|source| source.parsed.lost_items);
+            || self.sources.values().any(|source| source.parsed.lost_items);
         let library = (!has_lost_names).then(|| self.compile());
         let Self { sources, order, named, mut inputs, mut problems, unreadable: mut diagnostics, .. } = self;
-        problems.extend(sources.iter().flat_map(|source| source.parsed.problems.iter().cloned()));
+        problems.extend(sources.values().flat_map(|source| source.parsed.problems.iter().cloned()));
         problems.sort_by_key(|problem| (problem.span, problem.code));
         problems.dedup();
-        diagnostics.extend(problems.iter().map(|problem| Diagnostic::new(problem, &sources[index(problem.span.file)])));
+        diagnostics.extend(problems.iter().map(|problem| Diagnostic::new(problem, &sources[&problem.span.file])));
+        if diagnostics.is_empty() && library.as_ref().is_some_and(|library| library.patterns.is_empty()) {
+            diagnostics.extend(named.first().map(|id| finds_nothing(&sources[id].location)));
+        }
         inputs.sort();
         inputs.dedup();
         match library.filter(|_| diagnostics.iter().all(|diagnostic| diagnostic.is_warning)) {
@@ -151,11 +156,9 @@ impl Loader {
     /// Reads the built-in files without making them part of the catalog.
     fn read_builtins(&mut self) -> Vec<FileId> {
         let locations = builtin::names().into_iter().map(|name| Location::Builtin(name.into()));
-        let read = |location| match self.ids.get(&location) {
-            Some(id) => Some(*id),
-            None => Some(self.keep(Source::read(location, self.next_id()).ok()?)),
-        };
-        locations.filter_map(read).collect()
+        locations
+            .filter_map(|location| self.ids.get(&location).copied().or_else(|| self.read(&location).ok()))
+            .collect()
     }
 
     /// The entries that lost a statement to a syntax error, and those that extend them. What else seems wrong with
@@ -164,7 +167,7 @@ impl Loader {
         let (mut names, mut spans) = (FxHashSet::default(), Vec::new());
         loop {
             let known = spans.len();
-            for (entry, extent) in self.sources.iter().flat_map(Source::entries) {
+            for (entry, extent) in self.sources.values().flat_map(Source::entries) {
                 let is_doubtful = extent.is_damaged || entry.bases.iter().any(|base| names.contains(&base.value));
                 if is_doubtful && names.insert(&entry.name.value) {
                     spans.push(Span { start: extent.whole.start, end: extent.whole.end, ..entry.name.span });
@@ -176,19 +179,24 @@ impl Loader {
         }
     }
 
-    fn keep(&mut self, source: Source) -> FileId {
-        let id = self.next_id();
-        self.ids.insert(source.location.identity(), id);
-        self.sources.push(source);
-        id
+    fn read(&mut self, location: &Location) -> Result<FileId, String> {
+        let id = self.new_id(location);
+        self.keep(id, Source::read(location.clone(), id)?);
+        Ok(id)
     }
 
-    fn next_id(&self) -> FileId {
-        FileId(self.sources.len() as u32)
+    fn keep(&mut self, id: FileId, source: Source) {
+        self.ids.insert(source.location.identity(), id);
+        self.sources.insert(id, source);
+    }
+
+    fn new_id(&self, location: &Location) -> FileId {
+        let own = if let Location::Builtin(name) = location { builtin::id(name) } else { None };
+        own.unwrap_or_else(|| FileId((builtin::names().len() + self.sources.len()) as u32))
     }
 
     fn source(&self, id: FileId) -> &Source {
-        &self.sources[index(id)]
+        &self.sources[&id]
     }
 
     fn files(&self, ids: &[FileId]) -> Vec<&File> {
@@ -196,6 +204,10 @@ impl Loader {
     }
 }
 
-pub(super) fn index(id: FileId) -> usize {
-    id.0 as usize
+/// An empty report would otherwise look like a part without features.
+fn finds_nothing(file: &Location) -> Diagnostic {
+    let help = Some("add a `feature` that is not abstract, or `use builtin`".to_owned());
+    let mut warning = Diagnostic::about_file("no_entries", file, format!("{file} has no entry to look for"), help);
+    warning.is_warning = true;
+    warning
 }

@@ -13,6 +13,7 @@ pub(crate) mod source;
 mod testing;
 mod watcher;
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock};
 
@@ -39,8 +40,8 @@ use crate::pattern::syntax::{FileId, Span};
 pub struct Catalog(Arc<Contents>);
 
 struct Contents {
-    /// By [`FileId`]. Among them may be built-in files that are only consulted.
-    sources: Vec<Source>,
+    /// Among them may be built-in files that are only consulted.
+    sources: BTreeMap<FileId, Source>,
     /// The catalog's files, each after those that it imports.
     order: Vec<FileId>,
     /// Those that were asked for, and not only imported.
@@ -94,7 +95,7 @@ impl Catalog {
     }
 
     pub(crate) fn source(&self, file: FileId) -> &Source {
-        &self.0.sources[loader::index(file)]
+        &self.0.sources[&file]
     }
 
     /// The catalog's files, each after those that it imports.

@@ -84,7 +84,8 @@ impl Source {
 
     fn parse(location: Location, text: String, encoding: Encoding, id: FileId) -> Self {
         let parse = if location.path().is_some_and(is_ron) { pattern::ron::read } else { pattern::parse };
-        Self { parsed: parse(&text, id), location, text, encoding }
+        let ready = if let Location::Builtin(name) = &location { builtin::tree(name, &text) } else { None };
+        Self { parsed: ready.unwrap_or_else(|| parse(&text, id)), location, text, encoding }
     }
 
     pub fn is_ron(&self) -> bool {

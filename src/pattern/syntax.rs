@@ -1,18 +1,22 @@
 //! The syntax tree: a catalog file as it was written, in `.feat` or in RON.
+//!
+//! It serializes only so that the build can parse the built-in files ahead; `ron::schema` is the stored format.
+
+use serde::{Deserialize, Serialize};
 
 /// A position in a catalog's list of source files.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct FileId(pub u32);
 
 /// A range of bytes in a source file's decoded text.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct Span {
     pub file: FileId,
     pub start: usize,
     pub end: usize,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Spanned<T> {
     pub value: T,
     pub span: Span,
@@ -28,12 +32,12 @@ impl<T: PartialEq> PartialEq for Spanned<T> {
 pub(crate) type Name = Spanned<String>;
 pub(crate) type Expr = Spanned<ExprKind>;
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct File {
     pub items: Vec<Item>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Item {
     /// `use builtin`, or `use "path.feat"`.
     Use(Spanned<Import>),
@@ -41,14 +45,14 @@ pub(crate) enum Item {
     Entry(Entry),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Import {
     Builtin,
     Path(String),
 }
 
 /// `const m6 = 6.6 mm`, or with parameters, `define upright(wall, floor) = perpendicular(wall, floor)`.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Definition {
     /// The `///` lines above it, without their slashes.
     pub doc: String,
@@ -58,7 +62,7 @@ pub(crate) struct Definition {
 }
 
 /// `[abstract] [secondary] feature NAME [extends A, B] { … }`
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Entry {
     pub doc: String,
     pub name: Name,
@@ -68,7 +72,7 @@ pub(crate) struct Entry {
     pub statements: Vec<Spanned<Statement>>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Statement {
     /// `tag hole, blind [when CONDITION]`
     Tag {
@@ -113,7 +117,7 @@ pub(crate) enum Statement {
 }
 
 /// `[context] [optional | no] (face | faces) NAME: TRAITS [(among | around | from) A, B [via ARC]] [where CONDITION]`
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Role {
     pub name: Name,
     pub is_context: bool,
@@ -124,7 +128,7 @@ pub(crate) struct Role {
     pub condition: Option<Expr>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Presence {
     Required,
     Optional,
@@ -132,7 +136,7 @@ pub(crate) enum Presence {
 }
 
 /// One of the things that a role's face must be; commas part them.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Trait {
     /// `hollow`, or `plane | cone`. The compiler knows the words.
     OneOf(Vec<Name>),
@@ -140,7 +144,7 @@ pub(crate) enum Trait {
     Count { what: Name, min: Option<u32>, max: Option<u32> },
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Gather {
     /// Whether the role takes every face that fits, or only the largest.
     pub is_set: bool,
@@ -149,7 +153,7 @@ pub(crate) struct Gather {
     pub via: Option<Spanned<Arc>>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Reach {
     /// The seeds themselves.
     Among,
@@ -160,7 +164,7 @@ pub(crate) enum Reach {
 }
 
 /// `concave | smooth concave(80 deg .. 100 deg, inner of top)`
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Arc {
     /// Each is one word, or `smooth convex` or `smooth concave`. The compiler knows the words.
     pub kinds: Vec<Name>,
@@ -169,13 +173,13 @@ pub(crate) struct Arc {
 }
 
 /// `inner` or `outer`, with `of ROLE` to say whose loop is meant.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Place {
     pub inner: bool,
     pub of: Option<Name>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Bounds {
     /// `90 deg`, or `90 deg +- 2 deg`.
     Near { value: Expr, tolerance: Option<Expr> },
@@ -184,7 +188,7 @@ pub(crate) enum Bounds {
 }
 
 /// `test "parts/plate.step" finds (2 | none) [{ diameter = 6.6 mm [+- 0.1 mm], faces = [7, 8] }]`
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Test {
     /// Relative to the catalog file.
     pub part: Spanned<String>,
@@ -197,7 +201,7 @@ pub(crate) struct Test {
 
 /// From the loosest binding to the tightest: `if`, `or`, `and`, `not`, the comparisons (`~`, `in`, `is`
 /// and arcs among them, and none chains), `+ -`, `* /`, a leading `-`, and `.`.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum ExprKind {
     /// `2`, `6.6 mm` or `0.25 in`.
     Number {
@@ -256,7 +260,7 @@ pub(crate) enum ExprKind {
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Operator {
     Or,
     And,
@@ -272,7 +276,7 @@ pub(crate) enum Operator {
     Divide,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Unit {
     Millimetre,
     Centimetre,

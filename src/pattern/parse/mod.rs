@@ -1,4 +1,6 @@
 //! `.feat` text → a syntax tree, with every mistake in it.
+//!
+//! build.rs compiles this module too, so it may use nothing of the crate but `syntax` and `Problem`.
 
 mod expression;
 mod mistake;
@@ -12,6 +14,7 @@ pub(super) mod trivia;
 use std::ops::Range;
 
 use pest::Parser as _;
+use serde::{Deserialize, Serialize};
 
 use super::Problem;
 use super::syntax::{Expr, File, FileId, Item, Span, Spanned, Statement};
@@ -29,18 +32,19 @@ mod grammar {
 const MOST_PROBLEMS: usize = 50;
 
 /// A file's tree, and what the tree doesn't say about its text.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Parsed {
     pub file: File,
     /// One for each of the file's items.
     pub extents: Vec<Extent>,
+    #[serde(skip)]
     pub problems: Vec<Problem>,
     /// Whether a mistake cost the tree a whole item.
     pub lost_items: bool,
 }
 
 /// Where an item stands in its file.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Extent {
     /// From its first keyword to its end; of an entry, to the `{`.
     pub head: Range<usize>,
