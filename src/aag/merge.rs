@@ -40,7 +40,7 @@ fn one_surface(shape: &Shape, side: SideIx, a: &Support, b: &Support) -> bool {
     let (point, tangent) = shape.along(side, 0.5);
     let tilt = || a.normal_at(point).distance(b.normal_at(point));
     let fitted = a.fitted || b.fitted;
-    let slack = |radius: f64| LENGTH + if fitted { 10.0 * ROUNDNESS * radius } else { 0.0 };
+    let slack = |radius: f64| LENGTH + ROUNDNESS * radius * if fitted { 10.0 } else { 0.25 };
     match (a.form(), b.form()) {
         (Form::Plane { normal, .. }, Form::Plane { normal: other, .. }) => normal.distance(other) < ANGLE,
         (Form::Cylinder { axis, radius }, Form::Cylinder { axis: other, radius: r }) => {

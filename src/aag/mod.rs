@@ -13,7 +13,7 @@ pub use adjacency::Vexity;
 pub(crate) use adjacency::{Adjacency, Link, NodeId};
 pub(crate) use collapse::Collapsed;
 pub use graph::{Attribute, Attributes, Graph, GraphArc, GraphError};
-pub(crate) use merged::{Contact, Hit, Merged};
+pub(crate) use merged::{Hit, Merged};
 pub(crate) use node::Node;
 #[cfg(test)]
 mod tests;

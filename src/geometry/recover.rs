@@ -2,7 +2,7 @@
 
 use glam::DMat3;
 
-use super::tolerance::{ANGLE, LENGTH, NOISE, ROUNDNESS, TANGENT};
+use super::tolerance::{ANGLE, LENGTH, NOISE, ROUNDNESS, SAME_POINT, TANGENT};
 use super::{Axis, Curve, Frame, Interval, Span, Surface, Vec2, Vec3};
 
 /// The line or circle that `span` lies on, running the same way.
@@ -59,18 +59,30 @@ pub(super) fn surface(surface: &Surface, window: [Interval; 2]) -> Recovered {
         samples(surface, [0, 1].map(|direction| thinned(surface.stations(direction, window[direction]), 48)))
     });
     let holds = |test: &dyn Fn(&Sample) -> bool| coarse.iter().all(test) && fine.iter().all(test);
-    let fits = |candidate: Option<Surface>| candidate.filter(|found| holds(&|sample| cloud.lies_on(found, sample)));
-
-    let along = least_direction(cloud.normals);
-    let extruded = || holds(&|sample| sample.normal.dot(along).abs() < ANGLE);
-    if let Some(found) = fits(cloud.plane()).or_else(|| fits(cloud.cylinder(along))).or_else(|| fits(cloud.sphere())) {
+    let fits = |candidate: &Surface| holds(&|sample| cloud.lies_on(candidate, sample));
+    if let Some(plane) = cloud.plane().filter(fits) {
+        return Recovered::Analytic(plane);
+    }
+    let (along, axis) = (least_direction(cloud.normals), cloud.axis());
+    let candidates: [&dyn Fn() -> Option<Surface>; 4] =
+        [&|| cloud.cylinder(along), &|| cloud.cone(axis?), &|| cloud.sphere(), &|| cloud.torus(axis?)];
+    // A narrow ring is within tolerance of a cone, a sphere and a torus at once. The simplest of them gives way
+    // only to one that fits far better.
+    let mut best: Option<(Surface, f64)> = None;
+    for candidate in candidates {
+        let to_beat = best.as_ref().map_or(f64::INFINITY, |best| best.1 / 10.0);
+        if to_beat < SAME_POINT / 10.0 {
+            break;
+        }
+        let found = candidate().filter(fits).map(|found| (cloud.misfit(&found), found));
+        if let Some((misfit, found)) = found.filter(|(misfit, _)| *misfit < to_beat) {
+            best = Some((found, misfit));
+        }
+    }
+    if let Some((found, _)) = best {
         return Recovered::Analytic(found);
     }
-    let axis = cloud.axis();
-    if let Some(found) = axis.and_then(|axis| fits(cloud.cone(axis)).or_else(|| fits(cloud.torus(axis)))) {
-        return Recovered::Analytic(found);
-    }
-    if extruded() {
+    if holds(&|sample| sample.normal.dot(along).abs() < ANGLE) {
         return Recovered::Extruded;
     }
     let turns_about = |axis: &Axis| {
@@ -122,6 +134,12 @@ impl<'a> Cloud<'a> {
         };
         point.distance(sample.point) < slack.max(LENGTH).min(ROUNDNESS * self.size)
             && du.cross(dv).normalize_or_zero().cross(sample.normal).length() < tilt
+    }
+
+    /// How far from `surface` the furthest sample is.
+    fn misfit(&self, surface: &Surface) -> f64 {
+        let distance = |sample: &Sample| surface.evaluate(surface.guess(sample.point))[0].distance(sample.point);
+        self.samples.iter().map(distance).fold(0.0, f64::max)
     }
 
     /// A frame whose x is tied to the samples, so that it moves with the part.
@@ -218,4 +236,42 @@ fn least_direction(matrix: DMat3) -> Vec3 {
     }
     let columns = [power.x_axis, power.y_axis, power.z_axis].into_iter();
     columns.max_by(|a, b| a.length().total_cmp(&b.length())).and_then(Vec3::try_normalize).unwrap_or(Vec3::Z)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use crate::geometry::{Axis, Curve, Form, NurbsCurve, Support, Surface, Vec2, Vec3};
+
+    /// The form of a Bézier curve of the XZ plane, turned about Z.
+    fn turned(points: &[Vec2], weights: Option<Vec<f64>>) -> Form {
+        let knots = [vec![0.0; points.len()], vec![1.0; points.len()]].concat();
+        let points: Vec<_> = points.iter().map(|point| Vec3::new(point.x, 0.0, point.y)).collect();
+        let profile = Box::new(Curve::Nurbs(Arc::new(NurbsCurve { degree: points.len() - 1, knots, points, weights })));
+        let axis = Axis { origin: Vec3::ZERO, direction: Vec3::Z };
+        Support::new(&Surface::Revolution { profile, axis }, true, std::iter::empty()).form()
+    }
+
+    /// An arc of one degree, turned about Z.
+    fn turned_arc(center: Vec2, radius: f64) -> Form {
+        let half = 0.5f64.to_radians();
+        let spoke = |turn: f64, length: f64| center + Vec2::from_angle(0.7 + turn) * length;
+        let points = [spoke(-half, radius), spoke(0.0, radius / half.cos()), spoke(half, radius)];
+        turned(&points, Some(vec![1.0, half.cos(), 1.0]))
+    }
+
+    #[test]
+    fn a_narrow_ring_is_told_by_its_profile() {
+        let chamfer = turned(&[Vec2::new(45.0, 0.0), Vec2::new(45.3, 0.3)], None);
+        assert!(matches!(chamfer, Form::Cone { half_angle, .. } if (half_angle.to_degrees() - 45.0).abs() < 1e-6));
+        assert!(matches!(turned_arc(Vec2::ZERO, 20.0), Form::Sphere { radius, .. } if (radius - 20.0).abs() < 1e-4));
+        assert!(matches!(turned_arc(Vec2::X * 9.0, 8.0), Form::Torus { major, .. } if (major - 9.0).abs() < 1e-3));
+    }
+
+    #[test]
+    fn a_turned_wave_is_only_a_surface_of_revolution() {
+        let wave = [(5.0, 0.0), (8.0, 3.0), (3.0, 6.0), (6.0, 9.0)].map(Vec2::from);
+        assert!(matches!(turned(&wave, None), Form::Revolved { axis } if axis.distance(Vec3::Z) < 1e-6));
+    }
 }
