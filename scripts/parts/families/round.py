@@ -1,10 +1,13 @@
 """Solids with seams and poles, which are what a mesher gets wrong."""
 
+from OCP.BRep import BRep_Builder
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeWire
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeTorus
 from OCP.Geom import Geom_BezierCurve
-from OCP.gp import gp_Pnt
+from OCP.gp import gp_Pnt, gp_Trsf, gp_Vec
 from OCP.TColgp import TColgp_Array1OfPnt
+from OCP.TopLoc import TopLoc_Location
+from OCP.TopoDS import TopoDS_Compound
 
 from ..modelling import Shape, cut, cylinder, polygon, revolved, rotated, sphere
 from ..recipes import part
@@ -60,3 +63,14 @@ def sieve() -> Shape:
 def foil() -> Shape:
     """A tube with a wall of 0.01, whose two circles start at different angles."""
     return cut(cylinder((0, 0, 0), UP, 40, 10), rotated(cylinder((0, 0, 0), UP, 39.98, 10), UP, 5))
+
+
+@part("tests/parts/round/skittles.step.gz")
+def skittles() -> Shape:
+    """An assembly: two pins of one kind, 30 apart, and a ball."""
+    pin, step, builder, whole = cylinder((0, 0, 0), UP, 10, 40), gp_Trsf(), BRep_Builder(), TopoDS_Compound()
+    step.SetTranslation(gp_Vec(30, 0, 0))
+    builder.MakeCompound(whole)
+    for shape in (pin, pin.Moved(TopLoc_Location(step)), sphere((15, -20, 10), 10)):
+        builder.Add(whole, shape)
+    return whole

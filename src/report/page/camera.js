@@ -82,7 +82,7 @@ export function fitted({ yaw, pitch }, view, instances, faces) {
   const some = faces && boxAround(instances, axes, faces);
   /** @type {(size: number[]) => number} */
   const filling = (size) => Math.max(size[0] / Math.max(view.width, 1), size[1] / Math.max(view.height, 1), 1e-6);
-  const scale = Math.min(filling(all.size) * 1.22, some ? filling(some.size) * 2.4 : Infinity);
+  const scale = Math.min(filling(all.size) * 1.16, some ? filling(some.size) * 2.4 : Infinity);
   return { yaw, pitch, scale, target: (some ?? all).center };
 }
 

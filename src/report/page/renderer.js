@@ -43,7 +43,7 @@ export class Renderer {
     gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
     // Faces give way to their edges, but so little that those behind a thin sheet stay hidden.
     gl.enable(gl.POLYGON_OFFSET_FILL);
-    gl.polygonOffset(0.6, 1);
+    gl.polygonOffset(1, 1);
   }
 
   /** @param {Uint8Array} texels */

@@ -62,6 +62,8 @@ void main() {
   // Greys are lit more than colours, which would no longer match their swatches.
   float greyness = 1.0 - min(4.0 * (max(color.r, max(color.g, color.b)) - min(color.r, min(color.g, color.b))), 1.0);
   vec3 lit = color * pow(light, 0.72) * (1.0 + greyness * vec3(0.11, 0.135, 0.17)) + gloss;
+  // Dark colours get a sheen, or their faces would all look alike.
+  lit += 0.24 * light * light * max(1.0 - 2.2 * dot(color, vec3(0.3, 0.6, 0.1)), 0.0) * (0.6 + 2.0 * color);
   if (id == hovered) lit = mix(lit, vec3(1.0), 0.22);
   // Picked faces are hatched, which shows on every colour and to every eye.
   if ((flags & ${PICKED}u) != 0u) {

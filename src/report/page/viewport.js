@@ -210,7 +210,7 @@ export class Viewport {
     if (this.#glide) {
       const { from, to, start } = this.#glide;
       const share = Math.min((performance.now() - start) / GLIDE_MILLISECONDS, 1);
-      this.#update({ camera: between(from, to, 1 - (1 - share) ** 3) });
+      this.#update({ camera: share < 1 ? between(from, to, 1 - (1 - share) ** 3) : to });
       if (share === 1) this.#glide = null;
     }
     const { choice, picked, spotlight } = this.#session.state;
