@@ -1,9 +1,10 @@
 //! Whether two sides and the cuts between them account for a whole part. Any two parallel faces make two sides.
 
-use super::{Cuts, Side, Sides};
-use crate::aag::{Merged, NodeId};
+use super::seeds::is_in_plate;
+use super::{Cut, Cuts, Side, Sides};
+use crate::aag::{Link, Merged, NodeId, Vexity};
 use crate::geometry::Form;
-use crate::geometry::tolerance::{GAP, LENGTH};
+use crate::geometry::tolerance::LENGTH;
 
 /// The least area of the front, as a share of the back's.
 const BALANCE: f64 = 0.5;
@@ -31,21 +32,26 @@ pub(super) fn accounts_for_part(graph: &Merged, sides: &Sides, cuts: &Cuts) -> b
     let allowed = front * STRAY_SHARE[usize::from(front.sqrt() < THIN * sides.thickness)] + LENGTH;
     let others = || graph.adjacency().nodes().filter(|&node| sides.side(node).is_none());
     let is_flat = sides.skin().all(|node| node == sides.seed || sides.mates(sides.seed).contains(&node));
-    if let (true, Form::Plane { origin, normal }) = (is_flat, graph.node(sides.seed).form) {
+    let mut stray = 0.0;
+    let mut is_bearable = |area: f64| {
+        stray += area;
+        stray <= allowed
+    };
+    if is_flat && matches!(graph.node(sides.seed).form, Form::Plane { .. }) {
         // Whatever is machined into a flat plate leaves it a plate.
-        let top = origin.dot(normal);
-        let stands_out = |&node: &NodeId| {
-            let (low, high) = graph.extent(node, normal);
-            high > top + GAP || low < top - sides.thickness - GAP
+        let rises = |link: &Link| {
+            matches!(link.vexity, Vexity::Concave | Vexity::SmoothConcave) && sides.side(link.to).is_some()
         };
-        return area_of(&mut others().filter(stands_out)) <= allowed;
+        let stands_out = |&node: &NodeId| {
+            graph.adjacency().links(node).iter().any(rises) || !is_in_plate(graph, node, sides.seed, sides.thickness)
+        };
+        return others().filter(stands_out).all(|node| is_bearable(graph.area(node)));
     }
 
-    let (mut square, mut stray) = (0.0, area_of(&mut others().filter(|&node| !cuts.contains(node))));
-    for cut in &cuts.cutouts {
-        square += cut.perimeter * sides.thickness;
-        stray += (area_of(&mut cut.nodes.iter().copied()) - BEVEL * cut.perimeter * sides.thickness).max(0.0);
-    }
+    let square = |cut: &Cut| cut.perimeter * sides.thickness;
+    let surplus = |cut: &Cut| (area_of(&mut cut.nodes.iter().copied()) - BEVEL * square(cut)).max(0.0);
     // A lump has more edge than side.
-    stray <= allowed && square <= (front + back) / BEVEL
+    cuts.cutouts.iter().map(square).sum::<f64>() <= (front + back) / BEVEL
+        && others().filter(|&node| !cuts.contains(node)).all(|node| is_bearable(graph.area(node)))
+        && cuts.cutouts.iter().all(|cut| is_bearable(surplus(cut)))
 }

@@ -4,6 +4,7 @@ mod cuts;
 mod fit;
 mod pairing;
 mod profile;
+mod seeds;
 mod sides;
 mod stock;
 mod transitions;

@@ -2,37 +2,26 @@
 
 use crate::aag::{Hit, Merged, NodeId};
 use crate::geometry::tolerance::{GAP, LENGTH, WALL, WALL_ANGLE};
-use crate::geometry::{Form, Interval, Vec3};
-
-/// How many of the largest faces are tried as one side of a sheet.
-const SEEDS: usize = 6;
+use crate::geometry::{Form, Vec3};
 
 /// From how many places along its boundary a face is probed, besides its middle.
 const PROBES: usize = 8;
 
-/// A sheet is at least this many times as wide as it is thick.
-const SLENDERNESS: f64 = 2.0;
-
-/// A face that may lie on a side of a sheet, and the sheet's thickness if so.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Seed {
-    pub node: NodeId,
-    pub thickness: f64,
-}
-
-/// From the largest face down.
-pub(super) fn seeds(graph: &Merged) -> impl Iterator<Item = Seed> {
-    let mut sized: Vec<_> = graph.adjacency().nodes().filter_map(|node| Some((node, size(graph, node)?))).collect();
-    sized.sort_by(|a, b| b.1.total_cmp(&a.1));
-    sized.into_iter().take(SEEDS).filter_map(|(node, _)| {
-        let widest = graph.area(node).sqrt().min(breadth(graph, node)) / SLENDERNESS;
-        Some(Seed { node, thickness: thickness_behind(graph, node, widest + LENGTH)? })
-    })
-}
-
 /// The face that lies `thickness` behind some part of `node`, and looks the other way.
 pub(super) fn mate(graph: &Merged, node: NodeId, thickness: f64) -> Option<NodeId> {
-    let behind = probes(graph, node, thickness).filter_map(|point| through(graph, node, point, 2.0 * thickness));
+    let face = graph.node(node);
+    let tries = match face.form {
+        // A rounded edge is too tight to be the outside of a fold.
+        Form::Cylinder { radius, .. } | Form::Sphere { radius, .. } | Form::Torus { minor: radius, .. }
+            if face.bulging && radius < thickness =>
+        {
+            return None;
+        }
+        Form::Plane { .. } | Form::Cylinder { .. } | Form::Cone { .. } => 1 + PROBES,
+        _ => 2,
+    };
+    let behind =
+        probes(graph, node, thickness).take(tries).filter_map(|point| through(graph, node, point, 2.0 * thickness));
     behind.filter(|hit| hit.node != node).find(|hit| is_about(hit.distance, thickness)).map(|hit| hit.node)
 }
 
@@ -40,34 +29,8 @@ pub(super) fn is_about(length: f64, thickness: f64) -> bool {
     (length - thickness).abs() <= (WALL * thickness).max(GAP.min(thickness / 4.0))
 }
 
-/// The area within a face's outer loop, so that a frame ranks above the panel that is pressed out of it.
-fn size(graph: &Merged, node: NodeId) -> Option<f64> {
-    match graph.node(node).form {
-        Form::Plane { normal, .. } => {
-            let outer: Vec<_> = graph.region(node).outer_sides().collect();
-            Some(graph.shape().enclosed_area(&outer, normal).abs())
-        }
-        Form::Cylinder { axis, radius } => {
-            let (low, high) = graph.extent(node, axis.direction);
-            Some(graph.node(node).sweep * radius * (high - low))
-        }
-        Form::Cone { .. } => Some(graph.area(node)),
-        _ => None,
-    }
-}
-
-/// How wide a flat face is across its longest straight stretch.
-fn breadth(graph: &Merged, node: NodeId) -> f64 {
-    let Form::Plane { normal, .. } = graph.node(node).form else { return f64::INFINITY };
-    let outline: Vec<_> = graph.region(node).outer_sides().flat_map(|side| graph.shape().polyline(side)).collect();
-    let chords = outline.windows(2).map(|ends| ends[1] - ends[0]);
-    let longest = chords.max_by(|a, b| a.length_squared().total_cmp(&b.length_squared())).unwrap_or_default();
-    let across = normal.cross(longest).normalize_or_zero();
-    Interval::around(outline.iter().map(|point| point.dot(across))).length()
-}
-
 /// The depth of material that most probes find, if it is no more than `reach`.
-fn thickness_behind(graph: &Merged, node: NodeId, reach: f64) -> Option<f64> {
+pub(super) fn thickness_behind(graph: &Merged, node: NodeId, reach: f64) -> Option<f64> {
     let depths = probes(graph, node, reach / 4.0).filter_map(|point| through(graph, node, point, reach));
     let mut depths: Vec<_> = depths.map(|hit| hit.distance).collect();
     depths.sort_by(f64::total_cmp);

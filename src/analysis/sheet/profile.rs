@@ -1,6 +1,7 @@
 //! Whether a part has one section all along, as a length of extruded or rolled stock has.
 
-use super::pairing::{Seed, mate};
+use super::pairing::mate;
+use super::seeds::Seed;
 use crate::aag::{Merged, NodeId};
 use crate::geometry::tolerance::{ANGLE, GAP};
 use crate::geometry::{Form, Interval, Vec3};

@@ -4,7 +4,8 @@ use std::f64::consts::PI;
 
 use smallvec::SmallVec;
 
-use super::pairing::{Seed, is_about, mate};
+use super::pairing::{is_about, mate};
+use super::seeds::Seed;
 use crate::aag::{Link, Merged, NodeId, Vexity};
 use crate::geometry::Form;
 use crate::geometry::tolerance::{GAP, WALL_ANGLE};

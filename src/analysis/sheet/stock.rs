@@ -3,8 +3,8 @@
 use fixedbitset::FixedBitSet;
 
 use super::fit::accounts_for_part;
-use super::pairing::seeds;
 use super::profile::Section;
+use super::seeds::Seeds;
 use super::unfolding::{Cycle, Unfolding};
 use super::walls::{Shape, Walls};
 use super::{Cuts, Sides, Transitions};
@@ -76,7 +76,7 @@ impl Stock {
             Err(Obstacle::Open) => unwalled(Class::Other, None, Some(Obstacle::Open)),
             Err(obstacle) => match Section::lengthwise(graph) {
                 Some(section) => {
-                    let wall = seeds(graph).find(|&seed| section.has_walls_of(graph, seed));
+                    let wall = Seeds::new(graph).all().find(|&seed| section.has_walls_of(graph, seed));
                     unwalled(Class::Profile, wall.map(|seed| seed.thickness), None)
                 }
                 None => unwalled(Class::Other, None, Some(obstacle)),
@@ -97,15 +97,14 @@ impl Sheet {
     }
 
     fn from_seeds(graph: &Merged) -> Result<Self, Obstacle> {
-        let mut obstacle = Obstacle::Thick;
-        let (sides, mut cuts) = seeds(graph)
-            .find_map(|seed| {
-                obstacle = Obstacle::Uneven;
-                let sides = Sides::spread(graph, seed);
-                let cuts = Cuts::new(graph, &sides);
-                accounts_for_part(graph, &sides, &cuts).then_some((sides, cuts))
-            })
-            .ok_or(obstacle)?;
+        let seeds = Seeds::new(graph);
+        let fitting = seeds.of_sheet().find_map(|seed| {
+            let sides = Sides::spread(graph, seed);
+            let cuts = Cuts::new(graph, &sides);
+            accounts_for_part(graph, &sides, &cuts).then_some((sides, cuts))
+        });
+        let (sides, mut cuts) =
+            fitting.ok_or_else(|| if seeds.is_solid() { Obstacle::Thick } else { Obstacle::Uneven })?;
         let walls = Walls::new(graph, &sides, &cuts);
         let unfolding = Unfolding::new(graph, &sides, &walls);
         let transitions = Transitions::new(graph, &sides, &walls, &unfolding);
