@@ -47,11 +47,6 @@ impl Reading {
     }
 }
 
-/// Reads a part as it is.
-pub(super) fn read(path: &Path) -> Result<Model, ReadError> {
-    Reading::default().read(path).map(|(_, model)| model)
-}
-
 /// As [`Reading::open`], for a command that doesn't heal.
 pub(super) fn open(path: &Path) -> Result<Model, Failure> {
     Reading::default().open(path)
