@@ -70,6 +70,16 @@ fn a_learnt_hole_is_found_however_the_part_was_saved_and_is_no_piece_of_another(
 }
 
 #[test]
+fn the_pieces_of_a_hole_that_another_cuts_in_two_are_learnt_as_one() {
+    let part = "catalog/parts/holes-crossed.step.gz";
+    let report = featcat(["match", part, "--only", "hole", "-f", "json"]).json();
+    for hole in report["parts"][0]["features"].as_array().unwrap() {
+        let faces = hole["faces"].as_array().unwrap();
+        assert!(Learnt::from(part, &["--at", &faces[0].to_string()]).finds(part).contains(&faces.len()), "{hole}");
+    }
+}
+
+#[test]
 fn faces_that_are_no_feature_are_refused_with_the_reason() {
     let learn = |code, example: &[&str]| exits(code, [&["learn", PLATE], example].concat()).stderr;
     assert!(learn(1, &["--name", "a", "--at", "1"]).contains("face 1 is not part of a feature"));

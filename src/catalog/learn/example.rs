@@ -120,12 +120,22 @@ impl<'a> Example<'a> {
             }
             let left = || self.own.iter().copied().filter(|node| !reached.contains(node));
             let Some(first) = left().next() else { break };
-            let mut pairs = left().filter_map(|node| Some((behind(self.merged, node)?.0, node)));
-            let pair = pairs.find(|(mate, _)| self.own.contains(mate) && reached.contains(mate));
+            let pair = left()
+                .filter_map(|node| Some((behind(self.merged, node)?.0, node)))
+                .find(|(mate, _)| self.own.contains(mate) && reached.contains(mate));
             let known = reached.iter().copied().find(|node| self.own.contains(node)).unwrap_or(first);
-            let pair = pair.ok_or(Unfit::Apart(first, known))?;
-            self.mates.push(pair);
-            pending.push(pair.1);
+            // A face that cuts the feature in two touches both pieces.
+            let beyond: Vec<_> = left().flat_map(|node| self.links(node)).map(|link| link.to).collect();
+            let is_known = |link: &Link| self.own.contains(&link.to) && reached.contains(&link.to);
+            let between = beyond.iter().copied().find(|node| self.links(*node).iter().any(is_known));
+            if let Some(pair) = pair {
+                self.mates.push(pair);
+                pending.push(pair.1);
+            } else {
+                let between = between.ok_or(Unfit::Apart(first, known))?;
+                self.context.insert(between);
+                pending.push(between);
+            }
         }
         self.own = reached.into_iter().filter(|node| self.own.contains(node)).collect();
         Ok(())

@@ -6,6 +6,7 @@ use super::example::{behind, is_as_thick};
 use crate::aag::{Merged, NodeId, Vexity};
 use crate::analysis::{self, Piece};
 use crate::catalog::Catalog;
+use crate::matcher::Match;
 
 /// Faces with more than this share of a part's area are its body, and no feature of it.
 const LARGEST_SHARE: f64 = 0.35;
@@ -13,16 +14,16 @@ const LARGEST_SHARE: f64 = 0.35;
 /// The feature that `match` reports there, unless the shape goes on over faces that no other feature has.
 pub(super) fn feature_around(merged: &Merged, seed: NodeId) -> Option<Vec<NodeId>> {
     let catalog = Catalog::builtin();
-    let matches = super::find(&catalog, merged).into_iter();
-    let primary = matches.filter(|found| !catalog.library().pattern(found.pattern).is_secondary);
-    let features = primary.map(|found| found.faces.iter().map(|face| merged.node_of(*face)).collect::<Vec<_>>());
-    let (mut known, others): (Vec<_>, Vec<_>) = features.partition(|nodes| nodes.contains(&seed));
+    let is_secondary = |found: &Match| catalog.library().pattern(found.pattern).is_secondary;
+    let (secondary, primary): (Vec<_>, Vec<_>) = super::find(&catalog, merged).into_iter().partition(is_secondary);
+    let nodes = |found: &Match| found.faces.iter().map(|face| merged.node_of(*face)).collect::<Vec<_>>();
+    let (mut known, others): (Vec<_>, Vec<_>) = primary.iter().map(nodes).partition(|nodes| nodes.contains(&seed));
     match (known.pop(), by_shape(merged, seed)) {
         (Some(known), Some(shape)) => {
             let goes_on = known.iter().all(|node| shape.contains(node));
             Some(if goes_on && !others.iter().flatten().any(|node| shape.contains(node)) { shape } else { known })
         }
-        (known, shape) => known.or(shape),
+        (known, shape) => known.or(shape).or_else(|| secondary.iter().map(nodes).find(|nodes| nodes.contains(&seed))),
     }
 }
 
