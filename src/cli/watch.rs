@@ -47,7 +47,10 @@ pub(super) fn run(
     let mut reloader = Reloader::new(catalogs, parts).map_err(Failure::failed)?;
     let round = |catalog: &Catalog| match print(catalog) {
         Err(failure @ (Failure::ClosedPipe | Failure::Usage(_))) => Err(failure),
-        outcome => Ok(outcome.unwrap_or_else(|failure| failure.print())),
+        outcome => {
+            outcome.unwrap_or_else(|failure| failure.print());
+            Ok(())
+        }
     };
 
     let mut in_force = catalog_args::reported(reloader.load()).ok();

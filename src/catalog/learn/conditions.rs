@@ -71,7 +71,7 @@ impl Writer<'_> {
         let axis = |node: NodeId| example.form(node).axis().filter(|_| example.merged.node(node).closed);
         let parallel = |a, b| example.plane(a).zip(example.plane(b)).is_some_and(|(a, b)| a.is_along(b.direction));
         let coaxial = |a, b| axis(a).zip(axis(b)).is_some_and(|(a, b)| are_coaxial(a, b));
-        let relations: [(&str, &dyn Fn(NodeId, NodeId) -> bool); 2] = [("parallel", &parallel), ("coaxial", &coaxial)];
+        let relations = [("parallel", &parallel as &dyn Fn(NodeId, NodeId) -> bool), ("coaxial", &coaxial)];
         let mut lines = Vec::new();
         for (word, holds) in relations {
             let calls = example.roles().filter_map(|node| {

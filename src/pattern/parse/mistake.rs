@@ -62,7 +62,7 @@ pub(super) fn describe(error: &Error<Rule>, wanted: Rule, origin: Origin) -> Fai
         _ => Problem::error("too_deep", site.found_span(), "this expression is nested too deeply", "too deep")
             .help("name its inner parts with `let`"),
     };
-    Failure { at: site.at, problem }
+    Failure { at: site.at, problem: Box::new(problem) }
 }
 
 /// The place that reading reached.

@@ -105,7 +105,7 @@ impl<'a> Reader<'a> {
 
     fn skip_item(&mut self, Failure { at, problem }: Failure) {
         let start = self.at;
-        self.parsed.problems.push(problem);
+        self.parsed.problems.push(*problem);
         self.parsed.lost_items = true;
         let stop = trivia::tokens(self.text, start).find(|token| {
             token.first == '{' || (token.at > start && token.at >= at && token.starts_line && self.opens_item(token.at))
@@ -167,7 +167,7 @@ impl<'a> Reader<'a> {
     }
 
     fn skip_statement(&mut self, Failure { at, problem }: Failure) {
-        self.parsed.problems.push(problem);
+        self.parsed.problems.push(*problem);
         let (start, mut depth) = (self.at, 0_usize);
         let stop = trivia::tokens(self.text, start).find(|token| match token.first {
             '}' if depth == 0 => true,
@@ -213,12 +213,12 @@ impl<'a> Reader<'a> {
 /// A mistake, and how far the reading got.
 struct Failure {
     at: usize,
-    problem: Problem,
+    problem: Box<Problem>,
 }
 
 impl From<Problem> for Failure {
     fn from(problem: Problem) -> Self {
-        Self { at: problem.span.start, problem }
+        Self { at: problem.span.start, problem: Box::new(problem) }
     }
 }
 

@@ -39,6 +39,6 @@ impl<'a> Piece<'a> {
 
     fn read(self, rule: Rule) -> Result<Nodes<'a>, Problem> {
         let origin = Origin { text: self.text, file: self.span.file, offset: 0, shift: self.span.start };
-        read(rule, origin).map_err(|failure| failure.problem)
+        read(rule, origin).map_err(|failure| *failure.problem)
     }
 }
