@@ -17,6 +17,7 @@
 #include <StepData_StepModel.hxx>
 #include <TDataStd_Name.hxx>
 #include <TDocStd_Document.hxx>
+#include <TopAbs.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
@@ -65,6 +66,16 @@ public:
   void read(STEPCAFControl_Reader &reader, Bytes step) {
     auto in = stream(step);
     require(reader.ReadStream("part", in) == IFSelect_RetDone && reader.Transfer(document), "it is not valid STEP");
+    // The kernel takes a product with a solid and some construction geometry for an assembly, and names its members
+    // after their types.
+    for (const TDF_Label &part : parts()) {
+      TDF_LabelSequence uses;
+      Handle(TDataStd_Name) own, product;
+      if (part.FindAttribute(TDataStd_Name::GetID(), own) && XCAFDoc_ShapeTool::GetUsers(part, uses) == 1 &&
+          own->Get() == TopAbs::ShapeTypeToString(XCAFDoc_ShapeTool::GetShape(part).ShapeType()) &&
+          uses.First().Father().FindAttribute(TDataStd_Name::GetID(), product))
+        own->Set(product->Get());
+    }
   }
 
   // The labels of the prototypes that have a shape of their own.
@@ -211,9 +222,11 @@ Defeatured remove_faces(Bytes step, rust::Slice<const uint64_t> faces, double un
   const auto transfer = reader.Reader().WS()->TransferReader()->TransientProcess();
   std::vector<std::pair<uint64_t, TopoDS_Shape>> named;
   for (int at = 1; at <= model->NbEntities(); ++at)
-    if (const uint64_t number = model->IdentLabel(model->Value(at)); wanted.count(number))
-      for (TopExp_Explorer face(TransferBRep::ShapeResult(transfer, model->Value(at)), TopAbs_FACE); face.More(); face.Next())
+    if (const uint64_t number = model->IdentLabel(model->Value(at)); wanted.count(number)) {
+      const TopoDS_Shape pieces = TransferBRep::ShapeResult(transfer, model->Value(at));
+      for (TopExp_Explorer face(pieces, TopAbs_FACE); face.More(); face.Next())
         named.emplace_back(number, face.Current());
+    }
 
   Defeatured result;
   for (const TDF_Label &part : document.parts()) {

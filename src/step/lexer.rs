@@ -21,6 +21,13 @@ impl<'a> Lexer<'a> {
     /// The first byte of the next token. Blanks and comments before it are passed.
     #[inline]
     pub fn peek(&mut self) -> Option<u8> {
+        match self.text.get(self.at) {
+            Some(&byte) if byte > b' ' && byte != b'/' => Some(byte),
+            _ => self.peek_past_blanks(),
+        }
+    }
+
+    fn peek_past_blanks(&mut self) -> Option<u8> {
         loop {
             match *self.text.get(self.at)? {
                 0..=b' ' => self.at += 1,
@@ -39,9 +46,21 @@ impl<'a> Lexer<'a> {
 
     #[inline]
     pub fn eat(&mut self, byte: u8) -> bool {
-        let found = self.peek() == Some(byte);
+        let found = self.text.get(self.at) == Some(&byte) || self.peek() == Some(byte);
         self.at += usize::from(found);
         found
+    }
+
+    /// Passes an empty name or a derived value, with its comma. Nearly every record starts with these.
+    #[inline]
+    pub fn eat_placeholder(&mut self) -> bool {
+        let length = match self.rest() {
+            [b'\'', b'\'', b',', ..] => 3,
+            [b'*', b',', ..] => 2,
+            _ => 0,
+        };
+        self.at += length;
+        length > 0
     }
 
     /// A keyword, which is empty if none comes next.
@@ -79,7 +98,12 @@ impl<'a> Lexer<'a> {
     #[inline]
     pub fn number(&mut self) -> Option<f64> {
         self.peek()?;
-        let (number, length) = fast_float2::parse_partial(self.rest()).ok()?;
+        let (number, length) = match *self.rest() {
+            // Most coordinates of directions are one of these.
+            [digit @ b'0'..=b'9', b'.', b',' | b')', ..] => (f64::from(digit - b'0'), 2),
+            [b'-', digit @ b'0'..=b'9', b'.', b',' | b')', ..] => (-f64::from(digit - b'0'), 3),
+            _ => fast_float2::parse_partial(self.rest()).ok()?,
+        };
         self.at += length;
         Some(number)
     }
@@ -140,8 +164,7 @@ impl<'a> Lexer<'a> {
     #[inline]
     pub fn pass_statement(&mut self) -> Option<()> {
         loop {
-            // Most records open with a name, where starting a search would cost more than it saves.
-            if self.text.get(self.at) == Some(&b'\'') {
+            if !self.eat_placeholder() && self.text.get(self.at) == Some(&b'\'') {
                 self.string()?;
             }
             self.at += memchr3(b';', b'\'', b'/', self.rest())?;

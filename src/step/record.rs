@@ -83,16 +83,23 @@ impl<'a> Record<'a> {
     #[inline]
     pub fn skip(&mut self, count: usize) -> Parsed<&mut Self> {
         for _ in 0..count {
-            let passed = match self.lexer.peek() {
-                Some(b'\'') => self.lexer.string().map(drop),
-                _ => self.lexer.pass_value(),
-            };
-            self.finish(passed, "more attributes")?;
+            if !self.lexer.eat_placeholder() {
+                self.skip_value()?;
+            }
         }
         Ok(self)
     }
 
+    fn skip_value(&mut self) -> Parsed<()> {
+        let passed = match self.lexer.peek() {
+            Some(b'\'') => self.lexer.string().map(drop),
+            _ => self.lexer.pass_value(),
+        };
+        self.finish(passed, "more attributes")
+    }
+
     /// The first byte of the next value: `#` for a reference, `(` for a list.
+    #[inline]
     pub fn peek(&mut self) -> Option<u8> {
         self.lexer.peek()
     }
@@ -100,7 +107,8 @@ impl<'a> Record<'a> {
     /// Reads a value that may be omitted (`$`) or derived (`*`).
     #[inline]
     pub fn optional<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<Option<T>> {
-        if self.lexer.eat(b'$') || self.lexer.eat(b'*') || matches!(self.peek(), Some(b',' | b')')) {
+        if let Some(first @ (b'$' | b'*' | b',' | b')')) = self.peek() {
+            self.lexer.at += usize::from(matches!(first, b'$' | b'*'));
             self.finish(Some(None), "a comma")
         } else {
             read(self).map(Some)

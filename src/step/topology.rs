@@ -68,7 +68,10 @@ impl Builder<'_> {
                 let faces = record.part("CONNECTED_FACE_SET")?.references()?;
                 self.body.faces.reserve(faces.len());
                 self.faces.reserve(faces.len());
-                self.edges.reserve(faces.len());
+                // A face has four edges as a rule, shared with its neighbours.
+                self.body.edges.reserve(2 * faces.len());
+                self.edges.reserve(2 * faces.len());
+                self.vertices.reserve(faces.len());
                 return faces.into_iter().try_for_each(|face| self.face(face, outward, Depth::default()));
             }
             _ => return Err(record.wrong_type("a shell")),
