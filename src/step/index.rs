@@ -116,7 +116,7 @@ impl<'a> Index<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn entry(&self, id: Id) -> Entry {
         match usize::try_from(id.0).ok().and_then(|at| self.dense.get(at)) {
             Some(entry) if entry.keyword != Keyword::Absent => *entry,
@@ -144,7 +144,7 @@ impl<'a> Index<'a> {
     }
 
     /// The record, ready to give its first attribute.
-    #[inline]
+    #[inline(always)]
     pub fn record(&self, id: Id) -> Parsed<Record<'a>> {
         let entry = self.entry(id);
         match entry.keyword {
@@ -158,7 +158,7 @@ impl<'a> Index<'a> {
     }
 
     /// The record, which must be of one type, ready to give the attribute after its name.
-    #[inline]
+    #[inline(always)]
     pub fn item(&self, id: Id, keyword: Keyword, expected: &'static str) -> Parsed<Record<'a>> {
         let mut record = self.record(id)?;
         if record.keyword != keyword {
@@ -177,7 +177,7 @@ impl<'a> Index<'a> {
     }
 
     /// Counts work, in bytes, against the file's budget.
-    #[inline]
+    #[inline(always)]
     pub fn spend(&self, bytes: usize) -> Parsed<()> {
         self.budget.set(self.budget.get().saturating_sub(bytes));
         if self.is_exhausted() { Err(Problem::Exhausted.into()) } else { Ok(()) }

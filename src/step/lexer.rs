@@ -1,4 +1,6 @@
 //! The tokens of ISO 10303-21, read in place.
+//!
+//! The smallest methods here, in `record` and in `index` run several times a record, so their inlining is forced.
 
 use memchr::{memchr, memchr3, memmem};
 
@@ -19,7 +21,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// The first byte of the next token. Blanks and comments before it are passed.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&mut self) -> Option<u8> {
         match self.text.get(self.at) {
             Some(&byte) if byte > b' ' && byte != b'/' => Some(byte),
@@ -44,7 +46,7 @@ impl<'a> Lexer<'a> {
         true
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn eat(&mut self, byte: u8) -> bool {
         let found = self.text.get(self.at) == Some(&byte) || self.peek() == Some(byte);
         self.at += usize::from(found);
@@ -52,7 +54,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Passes an empty name or a derived value, with its comma. Nearly every record starts with these.
-    #[inline]
+    #[inline(always)]
     pub fn eat_placeholder(&mut self) -> bool {
         let length = match self.rest() {
             [b'\'', b'\'', b',', ..] => 3,
@@ -64,7 +66,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// A keyword, which is empty if none comes next.
-    #[inline]
+    #[inline(always)]
     pub fn word(&mut self) -> &'a [u8] {
         static IN_WORD: [bool; 256] = {
             let (mut table, mut byte) = ([false; 256], 0_u8);
@@ -82,7 +84,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// The number in `#12`.
-    #[inline]
+    #[inline(always)]
     pub fn reference(&mut self) -> Option<u64> {
         if !self.eat(b'#') {
             return None;

@@ -43,13 +43,13 @@ impl<'a> Record<'a> {
     }
 
     /// Passes attributes that a simple instance inherits and a complex one keeps in other parts.
-    #[inline]
+    #[inline(always)]
     pub fn inherited(&mut self, count: usize) -> Parsed<&mut Self> {
         if self.complex { Ok(self) } else { self.skip(count) }
     }
 
     /// Goes to the attributes that the type `name` declares.
-    #[inline]
+    #[inline(always)]
     pub fn part(&mut self, name: &'static str) -> Parsed<&mut Self> {
         if self.complex && !self.find_part(name) { Err(self.malformed(name)) } else { Ok(self) }
     }
@@ -72,7 +72,7 @@ impl<'a> Record<'a> {
     }
 
     /// Ends a value, which must be followed by a comma or a closing bracket.
-    #[inline]
+    #[inline(always)]
     fn finish<T>(&mut self, value: Option<T>, expected: &'static str) -> Parsed<T> {
         match value {
             Some(value) if self.lexer.eat(b',') || self.lexer.peek() == Some(b')') => Ok(value),
@@ -80,7 +80,7 @@ impl<'a> Record<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn skip(&mut self, count: usize) -> Parsed<&mut Self> {
         for _ in 0..count {
             if !self.lexer.eat_placeholder() {
@@ -105,7 +105,7 @@ impl<'a> Record<'a> {
     }
 
     /// Reads a value that may be omitted (`$`) or derived (`*`).
-    #[inline]
+    #[inline(always)]
     pub fn optional<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<Option<T>> {
         if let Some(first @ (b'$' | b'*' | b',' | b')')) = self.peek() {
             self.lexer.at += usize::from(matches!(first, b'$' | b'*'));
@@ -115,14 +115,14 @@ impl<'a> Record<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn reference(&mut self) -> Parsed<Id> {
         let id = self.lexer.reference().map(Id);
         self.finish(id, "a reference")
     }
 
     /// A number, bare or with its type, as in `LENGTH_MEASURE(25.4)`.
-    #[inline]
+    #[inline(always)]
     pub fn number(&mut self) -> Parsed<f64> {
         let number = if self.peek().is_some_and(|byte| byte.is_ascii_alphabetic()) {
             self.lexer.word();
@@ -161,7 +161,7 @@ impl<'a> Record<'a> {
     }
 
     /// Calls `read` once for each member of a list, which it must consume.
-    #[inline]
+    #[inline(always)]
     pub fn each(&mut self, mut read: impl FnMut(&mut Self) -> Parsed<()>) -> Parsed<()> {
         if !self.lexer.eat(b'(') {
             return Err(self.malformed("a list"));
