@@ -39,6 +39,18 @@ mod step;
 #[doc(hidden)]
 pub mod cli;
 
+/// What `benches/` needs of the crate's insides. It may change in any release.
+#[cfg(feature = "benchmark")]
+#[doc(hidden)]
+pub mod benchmark {
+    pub use crate::geometry::SurfaceKind;
+    pub use crate::matcher::benchmark::{Face, Subject};
+
+    pub fn subject<'a>(part: &'a crate::Part, catalog: &'a crate::Catalog) -> Subject<'a> {
+        Subject::new(crate::aag::Merged::new(&part.body), catalog.library())
+    }
+}
+
 pub use aag::{Attribute, Attributes, Graph, GraphArc, GraphError, Vexity};
 pub use assembly::{Assembly, Instance, Prototype, PrototypeId};
 pub use brep::FaceId;

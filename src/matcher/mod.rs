@@ -1,5 +1,7 @@
 //! Finds a library's patterns in a part: Ullmann's algorithm with pruning, then overlap resolution.
 
+#[cfg(feature = "benchmark")]
+pub(crate) mod benchmark;
 mod binding;
 mod candidates;
 mod complete;
