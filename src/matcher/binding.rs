@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::face_set::{FaceSet, Faces};
 use super::scene::{Scene, View};
 use super::search::Found;
 use super::value::Value;
@@ -15,11 +16,13 @@ pub(super) struct Binding<'a> {
     pub pattern: &'a Pattern,
     pub view: View<'a>,
     roles: Vec<Value>,
-    pub locals: Vec<Value>,
-    pub crossed: Option<Arc<[NodeId]>>,
-    /// The named values that have been worked out since a role last changed.
-    known: Vec<Option<Value>>,
-    is_any_known: bool,
+    /// The faces in hand, such as `it`.
+    pub locals: Vec<NodeId>,
+    pub crossed: Option<FaceSet>,
+    /// The named values that have been worked out since a role that they need last changed.
+    pub known: Vec<(usize, Value)>,
+    /// The match that this binding goes on from, with the values that are known there.
+    pub stem: Option<&'a Arc<Found>>,
     /// Kept between gatherings for its room.
     pub seen: FxHashSet<NodeId>,
     /// Work done so far, in faces and arcs looked at, and how much is allowed.
@@ -35,28 +38,30 @@ impl<'a> Binding<'a> {
             pattern,
             view: scene.view(pattern),
             roles: vec![Value::Nothing; pattern.roles.len()],
-            locals: vec![Value::Nothing; pattern.locals],
+            locals: vec![NodeId(0); pattern.locals],
             crossed: None,
-            known: vec![None; pattern.values.len()],
-            is_any_known: false,
+            known: Vec::new(),
+            stem: None,
             seen: FxHashSet::default(),
             steps: 0,
             budget: 10_000_000 + 1_000 * scene.node_count(),
         }
     }
 
-    pub fn restore(scene: &'a Scene<'a>, position: usize, found: &Found) -> Self {
+    pub fn restore(scene: &'a Scene<'a>, position: usize, found: &'a Arc<Found>) -> Self {
         let mut binding = Self::new(scene, position);
         binding.take_up(found);
         binding
     }
 
     /// Starts again from a match of this pattern or of its stem.
-    pub fn take_up(&mut self, found: &Found) {
-        self.roles.clone_from(&found.roles);
-        self.roles.resize(self.pattern.roles.len(), Value::Nothing);
+    pub fn take_up(&mut self, found: &'a Arc<Found>) {
+        let (inherited, own) = self.roles.split_at_mut(found.roles.len());
+        inherited.clone_from_slice(&found.roles);
+        own.fill(Value::Nothing);
         self.crossed.clone_from(&found.crossed);
-        self.forget();
+        self.known.clear();
+        self.stem = Some(found);
     }
 
     pub fn is_spent(&self) -> bool {
@@ -74,12 +79,8 @@ impl<'a> Binding<'a> {
     pub fn bind(&mut self, role: RoleId, value: Value) {
         self.roles[role.0] = value;
         self.crossed = None;
-        self.forget();
-    }
-
-    fn forget(&mut self) {
-        if std::mem::take(&mut self.is_any_known) {
-            self.known.fill(None);
+        if !self.known.is_empty() {
+            self.known.retain(|(index, _)| self.pattern.last_needed[*index] < Some(role));
         }
     }
 
@@ -89,12 +90,13 @@ impl<'a> Binding<'a> {
     }
 
     pub fn named(&mut self, index: usize) -> Value {
-        if let Some(value) = &self.known[index] {
+        let inherited = std::iter::successors(self.stem, |found| found.stem.as_ref()).map(|found| &found.known);
+        let mut lists = std::iter::once(&self.known).chain(inherited);
+        if let Some((_, value)) = lists.find_map(|list| list.iter().find(|(known, _)| *known == index)) {
             return value.clone();
         }
         let value = self.value(&self.pattern.values[index]);
-        self.known[index] = Some(value.clone());
-        self.is_any_known = true;
+        self.known.push((index, value.clone()));
         value
     }
 
@@ -122,11 +124,11 @@ impl<'a> Binding<'a> {
     }
 
     /// The faces that `role` could have by its narrowest arc.
-    pub fn next_to_bound(&mut self, role: RoleId) -> smallvec::SmallVec<[NodeId; 8]> {
+    pub fn next_to_bound(&mut self, role: RoleId) -> Faces {
         let Some((arc, from, degree)) = self.narrowest_arc(role) else { return Default::default() };
         self.steps += degree + 1;
         let filter = self.pattern[role].arcs[arc].filter.reversed();
-        let mut nodes: smallvec::SmallVec<_> = self.scene.neighbours(self.view, from, &filter).collect();
+        let mut nodes: Faces = self.scene.neighbours(self.view, from, &filter).collect();
         nodes.retain(|node| !self.is_taken(*node));
         nodes
     }

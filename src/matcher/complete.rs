@@ -1,11 +1,9 @@
 //! What follows the search: optional and forbidden faces, sets, and the faces that `across` crossed.
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashSet;
-use smallvec::SmallVec;
 
 use super::binding::Binding;
+use super::face_set::{FaceSet, Faces};
 use super::search::{self, Found};
 use super::value::Value;
 use crate::aag::NodeId;
@@ -28,9 +26,9 @@ impl<'a> Binding<'a> {
         }
         let crossed = self.view.collapsed.map(|_| self.crossed());
         let mut nodes = self.members();
-        nodes.extend(crossed.iter().flat_map(|crossed| crossed.iter()));
-        nodes.sort_unstable();
-        Some(Found { roles: self.roles().to_vec(), crossed, nodes: nodes.into() })
+        nodes.extend_from_slice(crossed.as_deref().unwrap_or_default());
+        let (known, stem) = (self.known.clone(), self.stem.cloned());
+        Some(Found { roles: self.roles().to_vec(), crossed, nodes: nodes.into(), known, stem })
     }
 
     /// The faces that fit a role which isn't searched for.
@@ -41,25 +39,25 @@ impl<'a> Binding<'a> {
             None => self.by_arcs(id),
         };
         if role.is_set() {
-            Value::set(nodes)
+            Value::Faces(nodes.into())
         } else {
             search::foremost(self.scene, nodes).map_or(Value::Nothing, Value::Face)
         }
     }
 
-    fn by_arcs(&mut self, id: RoleId) -> Vec<NodeId> {
-        let mut nodes = self.next_to_bound(id).into_vec();
+    fn by_arcs(&mut self, id: RoleId) -> Faces {
+        let mut nodes = self.next_to_bound(id);
         nodes.retain(|node| self.admits(id, *node, *node));
         nodes
     }
 
-    fn gather(&mut self, id: RoleId, gather: &'a Gather) -> Vec<NodeId> {
+    fn gather(&mut self, id: RoleId, gather: &'a Gather) -> Faces {
         let (scene, view) = (self.scene, self.view);
         let seeds = gather.seeds.iter().flat_map(|seed| self.roles()[seed.0].nodes());
-        let mut pending: SmallVec<[NodeId; 8]> = seeds.copied().collect();
-        let mut members = Vec::new();
+        let mut pending: Faces = seeds.copied().collect();
+        let mut members = Faces::new();
         if gather.reach != Reach::Around {
-            members.extend(pending.iter().filter(|seed| self.admits(id, **seed, **seed)));
+            members.extend(pending.iter().copied().filter(|seed| self.admits(id, *seed, *seed)));
         }
         if gather.reach == Reach::Among {
             return members;
@@ -88,8 +86,8 @@ impl<'a> Binding<'a> {
             return false;
         }
         if let Some(gather) = &role.gather {
-            self.locals[gather.it] = Value::Face(node);
-            self.locals[gather.previous] = Value::Face(previous);
+            self.locals[gather.it] = node;
+            self.locals[gather.previous] = previous;
         }
         if role.is_set() {
             return role.filters.iter().all(|filter| self.holds(filter));
@@ -106,9 +104,9 @@ impl<'a> Binding<'a> {
 
     /// The faces of the roles that belong to the feature, sorted. A single context face stays outside, even where a
     /// set takes it in.
-    fn members(&self) -> Vec<NodeId> {
+    fn members(&self) -> Faces {
         let held = || self.pattern.roles.iter().zip(self.roles());
-        let mut nodes: Vec<_> =
+        let mut nodes: Faces =
             held().filter(|(role, _)| !role.is_context).flat_map(|(_, value)| value.nodes()).copied().collect();
         nodes.sort_unstable();
         nodes.dedup();
@@ -119,8 +117,8 @@ impl<'a> Binding<'a> {
     }
 
     /// The dropped faces between the feature's own faces or to its context, and the corners where those meet.
-    pub fn crossed(&mut self) -> Arc<[NodeId]> {
-        let Some(collapsed) = self.view.collapsed else { return Arc::default() };
+    pub fn crossed(&mut self) -> FaceSet {
+        let Some(collapsed) = self.view.collapsed else { return FaceSet::default() };
         if let Some(crossed) = &self.crossed {
             return crossed.clone();
         }
@@ -147,8 +145,6 @@ impl<'a> Binding<'a> {
                 }
             }
         }
-        let mut crossed: Vec<_> = crossed.into_iter().collect();
-        crossed.sort_unstable();
-        self.crossed.insert(crossed.into()).clone()
+        self.crossed.insert(crossed.into_iter().collect()).clone()
     }
 }

@@ -2,9 +2,8 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use smallvec::SmallVec;
-
 use super::binding::Binding;
+use super::face_set::Faces;
 use super::figures::{self, Rectangle};
 use super::relations::{self, Thing};
 use super::value::Value;
@@ -13,8 +12,10 @@ use crate::analysis::sheet::{self, Sheet};
 use crate::geometry::{Axis, Form, tolerance};
 use crate::pattern::words::Function;
 
-fn nodes_of(args: &[Value]) -> SmallVec<[NodeId; 8]> {
-    args.iter().flat_map(Value::nodes).copied().collect()
+fn nodes_of(args: &[Value]) -> Faces {
+    let mut nodes = Faces::new();
+    args.iter().for_each(|arg| nodes.extend_from_slice(arg.nodes()));
+    nodes
 }
 
 impl Binding<'_> {
@@ -57,7 +58,7 @@ impl Binding<'_> {
                     .map(|hit| Value::Face(hit.node));
             }
             Exit => return self.scene.envelope().exit(args[0].axis()?).map(Value::Direction),
-            Diameter | MinDiameter | Radius | ConeAngle | Sweep | Area | Axis | Normal | Origin | CountOf(_) => {
+            Axis | Normal | Origin => {
                 return self.field(function, args[0].face()?);
             }
             Extent | Length | Width | Lengthwise | Center | Start | End | Above | Below | Reach | Along => {
@@ -68,19 +69,24 @@ impl Binding<'_> {
         Some(Value::finite(number))
     }
 
-    fn field(&self, function: Function, node: NodeId) -> Option<Value> {
-        if let Function::CountOf(counted) = function {
-            return Some(Value::Number(self.scene.count(self.view, node, counted).into()));
-        }
+    /// A field of a face that is a number.
+    pub fn size(&self, function: Function, node: NodeId) -> Option<f64> {
         let merged = self.scene.merged;
-        let face = merged.node(node);
-        Some(match (function, face.form) {
-            (Function::Diameter, _) => Value::Number(2.0 * figures::radii(merged, node)?.1),
-            (Function::MinDiameter, _) => Value::Number(2.0 * figures::radii(merged, node)?.0),
-            (Function::Radius, _) => Value::Number(figures::radii(merged, node)?.1),
-            (Function::ConeAngle, Form::Cone { half_angle, .. }) => Value::Number(2.0 * half_angle),
-            (Function::Sweep, _) => Value::Number(face.sweep),
-            (Function::Area, _) => Value::finite(merged.area(node)),
+        Some(match (function, &merged.node(node).form) {
+            (Function::Diameter, _) => 2.0 * figures::radii(merged, node)?.1,
+            (Function::MinDiameter, _) => 2.0 * figures::radii(merged, node)?.0,
+            (Function::Radius, _) => figures::radii(merged, node)?.1,
+            (Function::ConeAngle, Form::Cone { half_angle, .. }) => 2.0 * half_angle,
+            (Function::Sweep, _) => merged.node(node).sweep,
+            (Function::Area, _) => merged.area(node),
+            (Function::CountOf(counted), _) => self.scene.count(self.view, node, counted).into(),
+            _ => return None,
+        })
+    }
+
+    fn field(&self, function: Function, node: NodeId) -> Option<Value> {
+        let merged = self.scene.merged;
+        Some(match (function, merged.node(node).form) {
             (Function::Axis, form) => Value::Axis(relations::axis_of(form)?),
             (Function::Normal, Form::Plane { normal, .. }) => Value::Direction(normal),
             (Function::Origin, Form::Sphere { center, .. }) => Value::Point(center),

@@ -231,8 +231,8 @@ impl Search<'_> {
                     ));
                 }
                 self.reasons.extend(self.faults(id, node));
-                self.binding.locals[gather.it] = Value::Face(node);
-                self.binding.locals[gather.previous] = Value::Face(from);
+                self.binding.locals[gather.it] = node;
+                self.binding.locals[gather.previous] = from;
                 role.filters.iter().for_each(|filter| self.check(filter));
                 let weight = weigh(&self.reasons[known..]);
                 if let Some(first) = self.reasons.drain(known..).next().filter(|_| weight < best.weight) {

@@ -6,6 +6,7 @@ mod binding;
 mod candidates;
 mod complete;
 mod evaluate;
+mod face_set;
 mod figures;
 mod functions;
 mod miss;

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::binding::Binding;
+use super::face_set::FaceSet;
 use super::scene::Scene;
 use super::search::{self, Found};
 use crate::aag::NodeId;
@@ -11,9 +12,9 @@ use crate::pattern::syntax::Presence;
 
 pub(super) struct Claim<'a> {
     pub pattern: usize,
-    pub found: &'a Found,
+    pub found: &'a Arc<Found>,
     /// The faces that it keeps, sorted: optional and crossed ones go to a stronger feature that wants them.
-    pub nodes: Arc<[NodeId]>,
+    pub nodes: FaceSet,
     pub lost_to: Option<usize>,
 }
 
@@ -55,7 +56,7 @@ fn essentials<'a>(scene: &'a Scene, claim: &Claim<'a>) -> impl Iterator<Item = N
     let found = claim.found;
     let held = scene.library.patterns[claim.pattern].roles.iter().zip(&found.roles);
     let needed = held.filter(|(role, _)| role.presence == Presence::Required && !role.is_context);
-    needed.flat_map(|(_, value)| value.nodes()).copied().filter(|node| found.nodes.binary_search(node).is_ok())
+    needed.flat_map(|(_, value)| value.nodes()).copied().filter(|node| found.nodes.holds(*node))
 }
 
 fn yield_to_refinements(scene: &Scene, claims: &mut [Claim]) {

@@ -166,7 +166,7 @@ impl Wording<'_> {
             (Op::Each(fold @ (Fold::All | Fold::Any), local), [set, body], _) => {
                 let faces = binding.value(set);
                 let witness = faces.nodes().iter().find(|node| {
-                    binding.locals[*local] = Value::Face(**node);
+                    binding.locals[*local] = **node;
                     binding.holds(body) == (*fold == Fold::Any)
                 });
                 let Some(&node) = witness else {

@@ -7,6 +7,7 @@ use fixedbitset::FixedBitSet;
 use rayon::prelude::*;
 
 use super::binding::Binding;
+use super::face_set::FaceSet;
 use super::scene::Scene;
 use super::value::Value;
 use super::{candidates, symmetry};
@@ -20,23 +21,26 @@ const FACES_A_JOB: usize = 8_192;
 #[derive(Default)]
 pub(super) struct Finds {
     /// Sorted by their faces.
-    pub found: Vec<Found>,
+    pub found: Vec<Arc<Found>>,
     pub is_cut_short: bool,
 }
 
 impl Finds {
     /// One match for each set of faces.
-    pub fn distinct<'a>(&'a self, scene: &'a Scene) -> impl Iterator<Item = &'a Found> {
-        let alike = self.found.chunk_by(|a, b| a.nodes == b.nodes).filter(|alike| !alike[0].nodes.is_empty());
+    pub fn distinct<'a>(&'a self, scene: &'a Scene) -> impl Iterator<Item = &'a Arc<Found>> {
+        let alike = self.found.chunk_by(|a, b| *a.nodes == *b.nodes).filter(|alike| !alike[0].nodes.is_empty());
         alike.filter_map(|alike| alike.iter().min_by(|a, b| by_shape(scene, a, b)))
     }
 }
 
 pub(super) struct Found {
     pub roles: Vec<Value>,
-    pub crossed: Option<Arc<[NodeId]>>,
-    /// The feature's faces, sorted.
-    pub nodes: Arc<[NodeId]>,
+    pub crossed: Option<FaceSet>,
+    /// The feature's faces.
+    pub nodes: FaceSet,
+    /// The named values that the search worked out, besides those of the stem's match.
+    pub known: Vec<(usize, Value)>,
+    pub stem: Option<Arc<Found>>,
 }
 
 pub(super) fn run(scene: &Scene, position: usize) -> Finds {
@@ -91,7 +95,13 @@ fn grow_from_stem(scene: &Scene, position: usize, stem: usize) -> Finds {
     let added: Vec<_> = early.chain(late).collect();
     let grown = inherited.found.iter().filter_map(|found| {
         binding.take_up(found);
-        added.iter().all(|condition| binding.holds(condition)).then(|| binding.complete(RoleId(base.roles.len())))?
+        if !added.iter().all(|condition| binding.holds(condition)) {
+            None
+        } else if pattern.roles.len() == base.roles.len() {
+            Some(found.clone())
+        } else {
+            binding.complete(RoleId(base.roles.len())).map(Arc::new)
+        }
     });
     let mut found: Vec<_> = grown.collect();
     found.sort_by(|a, b| a.nodes.cmp(&b.nodes));
@@ -153,7 +163,7 @@ struct Search<'a> {
     rows: &'a [FixedBitSet],
     /// The first of each pair must have the lower face.
     order: &'a [(RoleId, RoleId)],
-    found: Vec<Found>,
+    found: Vec<Arc<Found>>,
 }
 
 impl Search<'_> {
@@ -189,7 +199,7 @@ impl Search<'_> {
             // What is kept counts too, so that the budget bounds memory as well as time.
             let found = self.binding.complete(RoleId(bound));
             self.binding.steps += found.as_ref().map_or(0, |found| 10 * found.roles.len() + found.nodes.len());
-            self.found.extend(found.filter(|_| !self.binding.is_spent()));
+            self.found.extend(found.filter(|_| !self.binding.is_spent()).map(Arc::new));
             self.binding.pattern.late_roles().for_each(|role| self.binding.bind(role, Value::Nothing));
         } else if let Some(role) = self.binding.next_role() {
             for node in self.binding.next_to_bound(role) {

@@ -1,11 +1,10 @@
 //! What an expression comes to.
 
-use std::sync::Arc;
-
+use super::face_set::FaceSet;
 use crate::aag::NodeId;
 use crate::geometry::{Axis, Vec3};
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub(super) enum Value {
     /// An optional face that isn't there, the diameter of a plane, and whatever is worked out from those.
     #[default]
@@ -16,17 +15,10 @@ pub(super) enum Value {
     Direction(Vec3),
     Axis(Axis),
     Face(NodeId),
-    /// Sorted, each once.
-    Faces(Arc<[NodeId]>),
+    Faces(FaceSet),
 }
 
 impl Value {
-    pub fn set(mut nodes: Vec<NodeId>) -> Self {
-        nodes.sort_unstable();
-        nodes.dedup();
-        Self::Faces(nodes.into())
-    }
-
     pub fn finite(number: f64) -> Self {
         if number.is_finite() { Self::Number(number) } else { Self::Nothing }
     }

@@ -71,6 +71,8 @@ pub(crate) struct Pattern {
     pub conditions: Vec<Condition>,
     /// What `let` and `measure` name.
     pub values: Vec<Term>,
+    /// For each of those, the last role that it depends on.
+    pub last_needed: Vec<Option<RoleId>>,
     pub measures: Vec<Measure>,
     /// How many faces the terms can have in hand at once.
     pub locals: usize,

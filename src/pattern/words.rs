@@ -252,6 +252,12 @@ pub(crate) enum Function {
 }
 
 impl Function {
+    /// Whether it is a field of a face, and a number.
+    pub fn is_size(self) -> bool {
+        use Function::*;
+        matches!(self, Diameter | MinDiameter | Radius | ConeAngle | Sweep | Area | CountOf(_))
+    }
+
     /// Whether the order of the arguments makes no difference.
     pub fn commutes(self) -> bool {
         use Function::*;

@@ -105,6 +105,7 @@ impl<'a> Scope<'a> {
             } else {
                 self.named.push(named);
                 self.pattern.values.push(Term::unknown(name.span));
+                self.pattern.last_needed.push(None);
             }
         }
     }
@@ -133,6 +134,7 @@ impl<'a> Scope<'a> {
             }
             self.forbid_absent_roles(&term);
             self.locals = outer;
+            self.pattern.last_needed[index] = self.last_needed(&term);
             self.pattern.values[index] = term;
             self.named[index].state = State::Done;
         }

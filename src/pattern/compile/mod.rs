@@ -9,11 +9,13 @@ mod lint;
 mod namespace;
 mod roles;
 
+use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Problem;
 use super::compiled::{Library, Pattern, Role, Selector};
 use super::syntax::{File, Name};
+use super::term::Op;
 use entry::Scope;
 pub(crate) use labels::needs_fallback;
 use namespace::Namespace;
@@ -89,7 +91,21 @@ fn only_adds(heir: &Pattern, base: &Pattern) -> bool {
         // `crossed` depends on every role.
         && (heir.across.is_empty() || heir.roles.len() == base.roles.len())
         && base.roles.iter().zip(&heir.roles).all(|(base, heir)| sizes(base) == sizes(heir))
-        && base.values.iter().zip(&heir.values).all(|(base, heir)| base.span == heir.span)
+        && deciding_values(base).ones().all(|index| heir.values.get(index).is_some_and(|value| value.span == base.values[index].span))
+}
+
+/// The named values that a match depends on, rather than only its report.
+fn deciding_values(pattern: &Pattern) -> FixedBitSet {
+    let late = pattern.roles.iter().flat_map(|role| role.filters.iter().chain(&role.then));
+    let mut pending: Vec<_> = pattern.conditions.iter().map(|condition| &condition.term).chain(late).collect();
+    let mut values = FixedBitSet::with_capacity(pattern.values.len());
+    while let Some(term) = pending.pop() {
+        match term.op {
+            Op::Value(index) if !values.put(index) => pending.push(&pattern.values[index]),
+            _ => pending.extend(&term.args),
+        }
+    }
+    values
 }
 
 fn select(label: &str, patterns: &[Pattern], first: usize) -> Selector {

@@ -20,6 +20,13 @@ struct Needs {
     crossed: Option<Span>,
 }
 
+impl Needs {
+    /// `crossed` depends on all of the `count` roles.
+    fn last(&self, count: usize) -> Option<RoleId> {
+        if self.crossed.is_some() { count.checked_sub(1).map(RoleId) } else { self.roles.last().copied() }
+    }
+}
+
 impl<'a> Scope<'a> {
     pub fn declare_roles(&mut self, lineage: &[&'a Entry]) {
         let mut declared: Vec<(&syntax::Role, usize)> = Vec::new();
@@ -218,11 +225,7 @@ impl<'a> Scope<'a> {
     pub fn require(&mut self, condition: Term) {
         for term in condition.conjuncts() {
             let needs = self.needs(&term);
-            let last = if needs.crossed.is_some() {
-                self.pattern.roles.len().checked_sub(1).map(RoleId)
-            } else {
-                needs.roles.last().copied()
-            };
+            let last = needs.last(self.pattern.roles.len());
             match last {
                 Some(last) if last.0 >= self.pattern.core => {
                     let is_named = needs.crossed.is_none() && needs.named.iter().any(|(role, _)| *role == last);
@@ -256,6 +259,10 @@ impl<'a> Scope<'a> {
             }
         }
         self.pattern.roles[id.0].filters.push(term);
+    }
+
+    pub fn last_needed(&self, term: &Term) -> Option<RoleId> {
+        self.needs(term).last(self.pattern.roles.len())
     }
 
     fn needs(&self, term: &Term) -> Needs {
