@@ -187,6 +187,12 @@ def thinned_emboss() -> Shape:
     return pressed(punch, moved(punch, 0, 0, -T))
 
 
+@part("catalog/parts/emboss-unevenly-blended.step.gz")
+def unevenly_blended_emboss() -> Shape:
+    """The blends at its root are not concentric."""
+    return rounded(rounded(mitred(40, 24, 4), 3, at_height(0)), 0.5, at_height(-T))
+
+
 @part("catalog/parts/dimple.step.gz")
 def dimple() -> Shape:
     section = dome((-50, 4), (50, 1))

@@ -100,6 +100,9 @@ impl Spread<'_> {
                     }
                 } else if link.vexity.is_smooth() && !self.pair(link.to, side, None) {
                     unpaired.push((link.to, side));
+                    if link.inner_here && link.vexity == Vexity::SmoothConcave {
+                        self.pair_beyond(link.to, side, node);
+                    }
                 }
             }
         }
@@ -111,6 +114,13 @@ impl Spread<'_> {
         let (graph, thickness) = (self.graph, self.sides.thickness);
         let behind = *self.behind[node.index()].get_or_insert_with(|| mate(graph, node, thickness));
         behind.is_some_and(|mate| self.join(node, mate, side, corner))
+    }
+
+    /// The two blends at the root of a form are often drawn each on its own, and so have no mates. What they lead to has.
+    fn pair_beyond(&mut self, blend: NodeId, side: Side, flat: NodeId) {
+        for link in self.graph.adjacency().links(blend).iter().filter(|link| link.vexity.is_smooth()) {
+            self.pair(link.to, side, Some(flat));
+        }
     }
 
     /// A slope that is pushed straight out of a flat keeps the sheet's thickness along the push, so it is thinner.
@@ -125,8 +135,7 @@ impl Spread<'_> {
 
     /// Puts `node` on `side` and `mate` on the other, unless that contradicts what is known.
     fn join(&mut self, node: NodeId, mate: NodeId, side: Side, corner: Option<NodeId>) -> bool {
-        // Both faces of a rib stand on the same face.
-        let is_rib = corner.is_some_and(|foot| self.graph.adjacency().link(foot, mate).is_some());
+        let is_rib = corner.is_some_and(|foot| self.stands_on(mate, foot));
         if is_rib || self.sides.side(node) == Some(side.other()) || self.sides.side(mate) == Some(side) {
             return false;
         }
@@ -158,6 +167,14 @@ impl Spread<'_> {
                 self.put(node, side);
             }
         }
+    }
+
+    /// Directly or through a blend, as both faces of a rib do.
+    fn stands_on(&self, node: NodeId, flat: NodeId) -> bool {
+        let graph = self.graph.adjacency();
+        let is_tangent = |a, b| graph.link(a, b).is_some_and(|link| link.vexity.is_smooth());
+        graph.link(flat, node).is_some()
+            || graph.links(node).iter().any(|link| link.vexity.is_smooth() && is_tangent(link.to, flat))
     }
 
     fn is_closed_fold(&self, node: NodeId) -> bool {
