@@ -8,7 +8,7 @@ use super::crease::Crease;
 use super::{Link, NodeId, Vexity};
 use crate::brep::{Shape, SideIx};
 use crate::geometry::tolerance::{ANGLE, GAP, LENGTH, ROUNDNESS, TANGENT, TANGENT_FREE};
-use crate::geometry::{Form, Support};
+use crate::geometry::{Form, Support, Surface, Vec2};
 
 /// The node of each face. Nodes are numbered in the order of their first faces.
 pub(super) fn group(shape: &Shape) -> Vec<NodeId> {
@@ -64,10 +64,18 @@ fn one_surface(shape: &Shape, side: SideIx, a: &Support, b: &Support) -> bool {
             if axis.is_along(other.direction) && other.distance(axis.project(point)) < GAP =>
         {
             let round = axis.direction.cross(point - axis.origin).normalize_or_zero();
-            (round.cross(tangent).length() > TANGENT_FREE || a.surface == b.surface) && tilt() < TANGENT
+            let is_profile = round.cross(tangent).length() > TANGENT_FREE && holds_ends(a, b) && holds_ends(b, a);
+            (is_profile || a.surface == b.surface) && tilt() < TANGENT
         }
         _ => a.surface == b.surface && tilt() < TANGENT,
     }
+}
+
+/// Whether `whole` goes all the way round and reaches as far as `other`, so that it can stand for both.
+fn holds_ends(whole: &Support, other: &Support) -> bool {
+    let ends = [0.0, 1.0].map(|share| other.point(Vec2::from(other.domain.map(|range| range.at(share)))));
+    matches!(whole.surface, Surface::Revolution { .. })
+        && ends.iter().all(|&end| whole.point(whole.invert(end, None)).distance(end) < GAP)
 }
 
 /// An edge between two nodes.

@@ -11,4 +11,4 @@ mod isolation;
 pub(crate) mod sheet;
 
 pub(crate) use cavities::{Piece, cavities, feature_around};
-pub(crate) use isolation::{Attached, Isolated, Opening, isolate};
+pub(crate) use isolation::{Attached, Isolated, isolate};

@@ -216,6 +216,23 @@ impl NurbsSurface {
         [value.truncate() / value.w, quotient(value, du), quotient(value, dv)]
     }
 
+    /// The curve along which parameter `direction` runs while the other stays at `held`.
+    pub(super) fn section(&self, direction: usize, held: f64) -> NurbsCurve {
+        let count_v = self.basis(1).count();
+        let index = |along: usize, across: usize| [along * count_v + across, across * count_v + along][direction];
+        let weighted = |at: usize| self.points[at].extend(1.0) * self.weights.as_ref().map_or(1.0, |all| all[at]);
+        let (points, weights) = self.basis(1 - direction).at(held, |first, functions| {
+            let row = |along| (first..).zip(functions).map(|(at, value)| weighted(index(along, at)) * value.0).sum();
+            (0..self.basis(direction).count()).map(row).map(|sum: DVec4| (sum.truncate() / sum.w, sum.w)).unzip()
+        });
+        NurbsCurve {
+            degree: self.degrees[direction],
+            knots: self.knots[direction].clone(),
+            points,
+            weights: Some(weights),
+        }
+    }
+
     /// The parameters at which the control point nearest to `target` pulls hardest.
     pub(super) fn guess(&self, target: Vec3) -> Vec2 {
         let (index, count_v) = (nearest(&self.points, target), self.basis(1).count().max(1));

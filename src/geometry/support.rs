@@ -1,10 +1,10 @@
 //! The surface under a face, in its simplest form and facing out of the material.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::recover::{self, Recovered, thinned};
 use super::tolerance::{GAP, LENGTH, NOISE, SAME_POINT, STEP};
-use super::{Axis, Form, Frame, Interval, Surface, SurfaceKind, Vec2, Vec3};
+use super::{Axis, Curve, Form, Frame, Interval, Surface, SurfaceKind, Vec2, Vec3};
 
 /// An oriented surface that can be asked about points in space.
 #[derive(Clone, Debug)]
@@ -34,17 +34,38 @@ impl Support {
             support.bound(boundary);
         }
         match recover::surface(surface, support.domain) {
-            Recovered::Analytic(analytic) => {
-                let at = Vec2::new(support.domain[0].at(0.41), support.domain[1].at(0.41));
-                let mut fitted = Self { fitted: true, ..Self::plain(analytic, 1.0) };
-                fitted.sense = fitted.normal_at(support.point(at)).dot(support.normal(at)).signum();
-                return fitted;
+            Recovered::Analytic(analytic) => return support.replaced_by(analytic),
+            Recovered::Revolved(axis) => {
+                if let Some(whole) = support.turned_all_round(axis) {
+                    return support.replaced_by(whole);
+                }
+                (support.kind, support.axis) = (SurfaceKind::Revolution, Some(Box::new(axis)));
             }
-            Recovered::Revolved(axis) => (support.kind, support.axis) = (SurfaceKind::Revolution, Some(Box::new(axis))),
             Recovered::Extruded if support.axis.is_none() => support.kind = SurfaceKind::Extrusion,
             Recovered::Extruded | Recovered::Free => {}
         }
         support
+    }
+
+    /// Somewhere that is neither on a border nor, most likely, on a knot.
+    fn somewhere(&self) -> Vec2 {
+        Vec2::from(self.domain.map(|range| range.at(0.41)))
+    }
+
+    /// `surface`, which lies on this one, facing the same way.
+    fn replaced_by(&self, surface: Surface) -> Self {
+        let (fitted, at) = (Self::plain(surface, 1.0), self.somewhere());
+        Self { fitted: true, sense: fitted.normal_at(self.point(at)).dot(self.normal(at)).signum(), ..fitted }
+    }
+
+    /// A spline of revolution as its profile turned all the way round, which holds its neighbours too.
+    fn turned_all_round(&self, axis: Axis) -> Option<Surface> {
+        let (Surface::Nurbs(spline), at) = (&self.surface, self.somewhere()) else { return None };
+        let [point, du, dv] = self.evaluate(at);
+        let round = Axis { origin: point, direction: axis.direction.cross(point - axis.origin).try_normalize()? };
+        let along = [dv, du].iter().position(|other| round.is_along(other.normalize()))?;
+        let profile = Box::new(Curve::Nurbs(Arc::new(spline.section(along, at[1 - along]))));
+        Some(Surface::Revolution { profile, axis })
     }
 
     /// `surface` as it stands.

@@ -36,6 +36,7 @@ from ..modelling import (
     sphere,
 )
 from ..recipes import OTHER_WAYS, part
+from ..saving import halved
 from .plates import hole
 
 UP = (0, 0, 1)
@@ -95,6 +96,20 @@ def bore_revolved_from_a_spline() -> Shape:
     wall = bezier(corners[1], (6, 0, -3), corners[2])
     sides = [bezier(*corners[:2]), wall, bezier(*corners[2:4]), bezier(*corners[3:])]
     return cut(box(-10, -10, -10, 10, 10, 0), revolved(face_within(*sides)))
+
+
+@part("tests/parts/bore-wavy.step.gz", also=("halved", "spline"))
+def wavy_bore() -> Shape:
+    """A surface of revolution that is no simpler one."""
+    corners = ((0, 0, 1), (6, 0, 1), (5, 0, -11), (0, 0, -11), (0, 0, 1))
+    wall = bezier(corners[1], (9, 0, -3), (2, 0, -7), corners[2])
+    sides = [bezier(*corners[:2]), wall, bezier(*corners[2:4]), bezier(*corners[3:])]
+    return cut(box(-10, -10, -10, 10, 10, 0), revolved(face_within(*sides)))
+
+
+@part("tests/parts/bore-wavy-halved-spline.step.gz", way="spline")
+def wavy_bore_in_two_splines() -> Shape:
+    return halved(wavy_bore())
 
 
 @part("tests/parts/bore-oval.step.gz")

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use super::{Attributes, Graph, GraphArc};
 use crate::aag::{Adjacency, Link, Merged, NodeId, Vexity};
 use crate::brep::{FaceId, FaceIx};
-use crate::geometry::{Form, Vec3};
+use crate::geometry::Form;
 use crate::model::{Model, Part};
 
 impl Graph {
@@ -80,7 +80,7 @@ fn face(graph: &Merged, id: NodeId, part: &Part, index: usize) -> Attributes {
     for (name, count) in [("loops", node.loops), ("edges", node.edges), ("vertices", node.vertices)] {
         all.set(name, count);
     }
-    let (vectors, numbers): (&[(&str, Vec3)], &[(&str, f64)]) = match node.form {
+    let (vectors, numbers): (&[_], &[_]) = match node.form {
         Form::Plane { origin, normal } => (&[("origin", origin), ("normal", normal)], &[]),
         Form::Cylinder { radius, .. } => (&[], &[("radius", radius)]),
         Form::Cone { half_angle, .. } => (&[], &[("half_angle", half_angle.to_degrees())]),

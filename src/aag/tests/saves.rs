@@ -78,6 +78,14 @@ fn faces_that_share_no_edge_are_sewn() {
 }
 
 #[test]
+fn a_free_surface_of_revolution_is_one_face_in_halves_and_as_splines() {
+    let clean = open("bore-wavy.step.gz");
+    for way in ["halved", "spline", "halved-spline"] {
+        assert_alike(&merged(&clean), &merged(&open(&format!("bore-wavy-{way}.step.gz"))), way);
+    }
+}
+
+#[test]
 fn a_slightly_oval_bore_is_not_a_cylinder() {
     let model = open("bore-oval.step.gz");
     let graph = merged(&model);
