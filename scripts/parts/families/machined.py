@@ -3,7 +3,14 @@
 import math
 from collections.abc import Callable, Sequence
 
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeWire
+from OCP.BRepLib import BRepLib
+from OCP.BRepOffsetAPI import BRepOffsetAPI_MakePipeShell
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeTorus
+from OCP.BRepTools import BRepTools
+from OCP.Geom import Geom_CylindricalSurface
+from OCP.Geom2d import Geom2d_Line
+from OCP.gp import gp_Ax3, gp_Dir, gp_Dir2d, gp_Pnt, gp_Pnt2d
 
 from ..modelling import (
     Box,
@@ -118,6 +125,23 @@ def crossed_holes() -> Shape:
     return block(bore, across, box(32, 10, -20, 52, 30, 0), cylinder((42, 0, -10), (0, 1, 0), 5, 15))
 
 
+@part("catalog/parts/holes-threaded.step.gz")
+def threaded_hole() -> Shape:
+    """8 across and 6 deep, with a helical groove of pitch 2."""
+    wall, slope = Geom_CylindricalSurface(gp_Ax3(gp_Pnt(0, 0, -8), gp_Dir(0, 0, 1)), 4), gp_Dir2d(math.pi, 1)
+    helix, half_turn = BRepBuilderAPI_MakeWire(), math.hypot(math.pi, 1)
+    for index in range(10):
+        line = Geom2d_Line(gp_Pnt2d(0, 0), slope)
+        helix.Add(BRepBuilderAPI_MakeEdge(line, wall, index * half_turn, (index + 1) * half_turn).Edge())
+    BRepLib.BuildCurves3d_s(helix.Wire())
+    sweep = BRepOffsetAPI_MakePipeShell(helix.Wire())
+    sweep.SetMode(gp_Dir(0, 0, 1))
+    sweep.Add(BRepTools.OuterWire_s(polygon([(3.7, -8.7), (4.8, -8), (3.7, -7.3)])))
+    sweep.Build()
+    sweep.MakeSolid()
+    return cut(cut(box(-10, -10, -6, 10, 10, 0), moved(sweep.Shape(), 0, 0, 0.3)), cylinder((0, 0, 5), DOWN, 8, 20))
+
+
 # --- Pockets, passages and closed slots
 
 
@@ -160,6 +184,11 @@ def through_slots() -> Shape:
     trough = cylinder((0, -20, 0), (0, 1, 0), 10, 40)
     u = unified(fuse(moved(trough, 0, 0, -1), box(-5, -20, -1, 5, 20, 0)))
     return plate(box(-5, -20, -6, 5, 20, 0), vee, trough, u)
+
+
+@part("catalog/parts/slots-undercut.step.gz")
+def t_slot() -> Shape:
+    return plate(fuse(box(-4, -20, -6, 4, 20, 0), box(-8, -20, -12, 8, 20, -6)))
 
 
 @part("catalog/parts/slots-blind.step.gz")
