@@ -25,7 +25,8 @@ impl CatalogArgs {
     }
 
     pub fn load(&self) -> Result<Catalog, Failure> {
-        load(&self.paths())
+        // That one is never freed, which would take as long as a small part does.
+        if self.catalogs.is_empty() { Ok(Catalog::builtin()) } else { load(&self.catalogs) }
     }
 }
 

@@ -42,7 +42,7 @@ pub(crate) struct Selector {
     pub patterns: Vec<usize>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Pattern {
     pub name: String,
     pub doc: String,
@@ -104,7 +104,7 @@ impl Index<RoleId> for Pattern {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Role {
     pub name: String,
     pub span: Span,
@@ -132,7 +132,7 @@ pub(crate) enum Trait {
     Count(Counted, RangeInclusive<u32>),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Gather {
     pub is_set: bool,
     pub reach: Reach,
@@ -184,26 +184,26 @@ pub(crate) struct Place {
     pub there: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Condition {
     pub term: Term,
     pub needs: Vec<RoleId>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Tag {
     pub name: String,
     pub when: Option<Term>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Measure {
     pub name: String,
     /// A position in [`Pattern::values`].
     pub value: usize,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Test {
     pub span: Span,
     /// Relative to the file that holds the test.
@@ -214,7 +214,7 @@ pub(crate) struct Test {
 }
 
 /// A measure that every feature found must have, in millimetres and radians.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Expected {
     pub name: Spanned<String>,
     pub ty: Type,

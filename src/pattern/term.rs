@@ -1,6 +1,7 @@
 //! Checked expressions and their types.
 
 use std::fmt;
+use std::sync::Arc;
 
 use super::compiled::{ArcFilter, RoleId, Trait};
 use super::syntax::{Operator, Span};
@@ -10,7 +11,7 @@ use crate::geometry::tolerance;
 #[derive(Clone, Debug)]
 pub(crate) struct Term {
     pub op: Op,
-    pub args: Vec<Term>,
+    pub args: Arc<[Term]>,
     pub ty: Type,
     pub span: Span,
     /// How deep and how long an evaluation can get, with the named values that it refers to.
@@ -49,11 +50,11 @@ impl Term {
     pub fn new(op: Op, args: Vec<Term>, ty: Type, span: Span) -> Self {
         let depth = 1 + args.iter().map(|arg| arg.depth).max().unwrap_or(0);
         let size = 1 + args.iter().map(|arg| arg.size).sum::<usize>();
-        Self { op, args, ty, span, depth, size }
+        Self { op, args: args.into(), ty, span, depth, size }
     }
 
     pub fn leaf(op: Op, ty: Type, span: Span) -> Self {
-        Self::new(op, Vec::new(), ty, span)
+        Self { op, args: Arc::default(), ty, span, depth: 1, size: 1 }
     }
 
     /// Stands for words that were already reported, and raises no further problem.
@@ -68,7 +69,7 @@ impl Term {
     /// The parts of `a and b and c`.
     pub fn conjuncts(self) -> Vec<Term> {
         if self.op == Op::Binary(Operator::And) {
-            self.args.into_iter().flat_map(Term::conjuncts).collect()
+            self.args.iter().cloned().flat_map(Term::conjuncts).collect()
         } else {
             vec![self]
         }

@@ -2,13 +2,14 @@
 
 use super::lint;
 use super::namespace::Namespace;
+use super::roles::is_late;
 use crate::pattern::Problem;
 use crate::pattern::compiled::{Expected, Measure, Pattern, SelectorId, Tag, Test};
 use crate::pattern::syntax::{self, Definition, Entry, Expr, Name, Span, Spanned, Statement};
 use crate::pattern::term::{Op, Term, Type};
 use crate::pattern::words::{self, look_up};
 
-/// The state of one entry's compilation.
+/// The state of the entry that is being compiled.
 pub(super) struct Scope<'a> {
     pub names: &'a Namespace<'a>,
     /// The labels of the library's selectors.
@@ -26,12 +27,39 @@ pub(super) struct Scope<'a> {
     pub work: usize,
 }
 
+#[derive(Default)]
+pub(super) struct Compiled<'a> {
+    pub pattern: Pattern,
+    named: Vec<Named<'a>>,
+    /// Whether its statements would compile the same in an heir.
+    is_final: bool,
+}
+
+impl Compiled<'_> {
+    /// Whether `heir` can go on from here, which spares compiling all that it inherits again.
+    fn is_start_for(&self, heir: &Entry) -> bool {
+        let is_role = |name: &Name| self.pattern.roles.iter().any(|role| role.name == name.value);
+        let value = |name: &Name| self.named.iter().find(|named| named.name == name);
+        self.is_final
+            && heir.statements.iter().all(|statement| match &statement.value {
+                Statement::Role(role) => is_late(role) && !is_role(&role.name) && value(&role.name).is_none(),
+                Statement::Let { name, .. } | Statement::Measure { name, .. } => {
+                    value(name).is_none_or(|named| !named.is_used)
+                }
+                _ => true,
+            })
+    }
+}
+
 /// A `let` or a `measure`. It is compiled at its first use, so the order of statements doesn't matter.
+#[derive(Clone, Copy)]
 pub(super) struct Named<'a> {
     pub name: &'a Name,
     value: &'a Expr,
     when: Option<&'a Expr>,
     is_measure: bool,
+    /// Whether some expression names it.
+    pub is_used: bool,
     state: State,
 }
 
@@ -49,26 +77,45 @@ impl<'a> Scope<'a> {
     }
 
     /// Checks what can be checked of a definition without a use of it.
-    pub fn check_definition(mut self, definition: &'a Definition) {
+    pub fn check_definition(&mut self, definition: &'a Definition) {
         let unknowns = definition.parameters.iter().map(|name| Term::unknown(name.span)).collect();
         self.expand(definition, unknowns, definition.name.span);
+        self.finish(false);
+    }
+
+    /// Hands over what was compiled, and is ready for the next entry.
+    fn finish(&mut self, is_final: bool) -> Compiled<'a> {
+        self.work = 0;
+        Compiled { pattern: std::mem::take(&mut self.pattern), named: std::mem::take(&mut self.named), is_final }
     }
 
     /// Without a lineage the entry's names can't be known, and it gives an empty pattern.
-    pub fn compile(mut self, entry: &'a Entry, lineage: Option<&[&'a Entry]>) -> Pattern {
+    pub fn compile(
+        &mut self,
+        entry: &'a Entry,
+        lineage: Option<&[&'a Entry]>,
+        base: Option<&Compiled<'a>>,
+    ) -> Compiled<'a> {
+        let base = base.filter(|base| base.is_start_for(entry));
+        if let Some(base) = base {
+            self.pattern = Pattern { measures: Vec::new(), tests: Vec::new(), ..base.pattern.clone() };
+            self.named.clone_from(&base.named);
+        }
         self.pattern.name.clone_from(&entry.name.value);
         self.pattern.doc.clone_from(&entry.doc);
         self.pattern.span = entry.name.span;
         self.pattern.is_abstract = entry.is_abstract;
-        let Some(lineage) = lineage else { return self.pattern };
+        let Some(lineage) = lineage else { return self.finish(false) };
         let known_problems = self.problems.len();
         self.pattern.is_secondary = lineage.iter().any(|entry| entry.is_secondary);
+        let lineage = if base.is_some() { &[entry] } else { lineage };
         let statements = || lineage.iter().flat_map(|entry| &entry.statements);
 
         self.declare_roles(lineage);
         lineage.iter().for_each(|entry| self.declare_values(entry));
         statements().for_each(|statement| self.statement(statement));
-        if let Some(exact) = statements().find(|statement| statement.value == Statement::Exact) {
+        let exact = statements().find(|statement| statement.value == Statement::Exact);
+        if let Some(exact) = exact {
             self.keep_the_rest_apart(exact.span);
         }
         self.measures();
@@ -80,10 +127,12 @@ impl<'a> Scope<'a> {
         self.pattern.across.sort();
         self.pattern.across.dedup();
         // A slip in a name would leave a role without its arc, and be reported twice.
-        if !entry.is_abstract && self.problems.len() == known_problems {
+        let is_sound = self.problems.len() == known_problems;
+        if is_sound && !entry.is_abstract {
             lint::pattern(&self.pattern, self.problems);
         }
-        self.pattern
+        // `exact` and `crossed` mean something else once there are more arcs and roles.
+        self.finish(is_sound && exact.is_none() && self.pattern.across.is_empty())
     }
 
     fn declare_values(&mut self, entry: &'a Entry) {
@@ -99,7 +148,7 @@ impl<'a> Scope<'a> {
                 self.duplicate(name);
             }
             own.push(name);
-            let named = Named { name, value, when, is_measure, state: State::Waiting };
+            let named = Named { name, value, when, is_measure, is_used: false, state: State::Waiting };
             if let Some(inherited) = self.named.iter_mut().find(|known| known.name == name) {
                 *inherited = named;
             } else {

@@ -157,6 +157,7 @@ impl<'a> Scope<'a> {
             return Term::leaf(Op::Role(role), ty, span);
         }
         if let Some(index) = self.named.iter().position(|named| in_entry && named.name.value == name) {
+            self.named[index].is_used = true;
             return self.value(index, span);
         }
         if let Some(definition) = self.names.definition(name) {

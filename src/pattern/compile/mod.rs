@@ -16,7 +16,7 @@ use super::Problem;
 use super::compiled::{Library, Pattern, Role, Selector};
 use super::syntax::{File, Name};
 use super::term::Op;
-use entry::Scope;
+use entry::{Compiled, Scope};
 pub(crate) use labels::needs_fallback;
 use namespace::Namespace;
 
@@ -50,7 +50,7 @@ pub(crate) fn compile(files: &[&File], fallback: &[&File]) -> (Library, Vec<Prob
         selected.filter(|pattern| pattern.is_abstract).for_each(|pattern| lint::pattern(pattern, &mut problems));
     }
     lint::selector_cycles(&library, &mut problems);
-    // What an entry inherits is checked again with each heir.
+    // What an entry inherits may be checked again with each heir.
     let mut seen = FxHashSet::default();
     problems.retain(|problem| seen.insert((problem.code, problem.span)));
     problems.sort_by_key(|problem| problem.span);
@@ -59,21 +59,24 @@ pub(crate) fn compile(files: &[&File], fallback: &[&File]) -> (Library, Vec<Prob
 
 /// Compiles a namespace's entries, the abstract ones last, into patterns whose positions start at `first`.
 fn compile_all(names: &Namespace, first: usize, labels: &mut Vec<String>, problems: &mut Vec<Problem>) -> Vec<Pattern> {
-    for definition in names.definitions() {
-        Scope::new(names, labels, problems).check_definition(definition);
-    }
     let mut entries: Vec<_> = names.entries().collect();
     entries.sort_by_key(|entry| entry.is_abstract);
     let index: FxHashMap<_, _> = entries.iter().map(|entry| entry.name.value.as_str()).zip(0..).collect();
     let index_of = |name: &Name| index.get(name.value.as_str()).copied();
-    let mut patterns = Vec::new();
-    for &entry in &entries {
-        let lineage = names.lineage(entry, problems);
-        let mut pattern = Scope::new(names, labels, problems).compile(entry, lineage.as_deref());
-        let bases = lineage.iter().flatten().filter(|base| !base.is_abstract && !std::ptr::eq(**base, entry));
-        pattern.bases = bases.filter_map(|base| Some(first + index_of(&base.name)?)).collect();
-        patterns.push(pattern);
+    let lineages: Vec<_> = entries.iter().map(|entry| names.lineage(entry, problems)).collect();
+    let mut bases_first: Vec<_> = (0..entries.len()).collect();
+    bases_first.sort_by_key(|at| lineages[*at].as_ref().map(Vec::len));
+    let mut compiled: Vec<_> = entries.iter().map(|_| Compiled::default()).collect();
+    let mut scope = Scope::new(names, labels, problems);
+    names.definitions().for_each(|definition| scope.check_definition(definition));
+    for at in bases_first {
+        let (entry, lineage) = (entries[at], lineages[at].as_deref());
+        let only_base = if let [base] = &entry.bases[..] { index_of(base) } else { None };
+        compiled[at] = scope.compile(entry, lineage, only_base.map(|base: usize| &compiled[base]));
+        let bases = lineage.into_iter().flatten().filter(|base| !base.is_abstract && !std::ptr::eq(**base, entry));
+        compiled[at].pattern.bases = bases.filter_map(|base| Some(first + index_of(&base.name)?)).collect();
     }
+    let mut patterns: Vec<_> = compiled.into_iter().map(|compiled| compiled.pattern).collect();
     for (heir, entry) in entries.iter().enumerate() {
         let base: Option<usize> = entry.bases.first().and_then(index_of);
         patterns[heir].stem = base.filter(|base| only_adds(&patterns[heir], &patterns[*base])).map(|base| first + base);
@@ -102,7 +105,7 @@ fn deciding_values(pattern: &Pattern) -> FixedBitSet {
     while let Some(term) = pending.pop() {
         match term.op {
             Op::Value(index) if !values.put(index) => pending.push(&pattern.values[index]),
-            _ => pending.extend(&term.args),
+            _ => pending.extend(term.args.iter()),
         }
     }
     values

@@ -33,7 +33,7 @@ impl<'a> Scope<'a> {
         for (generation, entry) in lineage.iter().enumerate() {
             for statement in &entry.statements {
                 let Statement::Role(role) = &statement.value else { continue };
-                if declared.len() == MAX_ROLES {
+                if self.pattern.roles.len() + declared.len() == MAX_ROLES {
                     let message = format!("an entry may have at most {MAX_ROLES} roles");
                     let problem = Problem::error("too_complex", role.name.span, message, "one too many");
                     self.problems.push(problem.help("gather faces of one kind with `faces`"));
@@ -47,9 +47,8 @@ impl<'a> Scope<'a> {
                 }
             }
         }
-        let is_late = |role: &syntax::Role| role.gather.is_some() || role.presence != Presence::Required;
         declared.sort_by_key(|(role, _)| is_late(role));
-        self.pattern.core = declared.iter().filter(|(role, _)| !is_late(role)).count();
+        self.pattern.core += declared.iter().filter(|(role, _)| !is_late(role)).count();
         for (role, _) in declared {
             let gather = role.gather.as_ref().map(|gather| {
                 let (it, previous) = (self.new_local(), self.new_local());
@@ -268,7 +267,8 @@ impl<'a> Scope<'a> {
     fn needs(&self, term: &Term) -> Needs {
         let mut needs = Needs::default();
         let mut followed = FixedBitSet::with_capacity(self.pattern.values.len());
-        let mut pending = vec![(term, true)];
+        let mut pending = Vec::with_capacity(32);
+        pending.push((term, true));
         while let Some((term, is_own)) = pending.pop() {
             match term.op {
                 Op::Role(role) => {
@@ -284,6 +284,11 @@ impl<'a> Scope<'a> {
         needs.roles.dedup();
         needs
     }
+}
+
+/// Whether a role is bound after the search rather than by it.
+pub(super) fn is_late(role: &syntax::Role) -> bool {
+    role.gather.is_some() || role.presence != Presence::Required
 }
 
 fn narrows(role: &syntax::Role, inherited: &syntax::Role) -> bool {
