@@ -14,6 +14,8 @@ find "$corpus/step" -size +48k -delete
 for format in binary json; do
     "$featcat" graph "$root/tests/parts/boss.step" --format "$format" -o "$corpus/graph/boss.$format"
 done
+# Small seeds keep the fuzzer quick.
+cp "$root"/tests/diagnostics/*.feat "$corpus/catalog"
 for file in "$root"/catalog/*.feat; do
     seed=$corpus/catalog/$(basename "$file" .feat)
     grep -v -e '^import' -e '^ *//' "$file" >"$seed.feat"
