@@ -34,7 +34,7 @@ export function launch() {
     .map((folder) => join(folder, "chromium"))
     .find(existsSync);
   if (!executablePath) throw new Error("there is no chromium on the PATH; on Debian, `apt-get install chromium`");
-  // A server has no graphics card, and software draws the same pixels everywhere.
+  // A server has no graphics card.
   return chromium.launch({ executablePath, args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"] });
 }
 
@@ -76,31 +76,47 @@ export function picture(page) {
 }
 
 /**
+ * Whether the 3D view looks as it did in `before`. Software never draws an edge quite the same twice, so both are blurred.
+ * @param {Page} page
+ * @param {Buffer} before
+ */
+export async function looksLike(page, before) {
+  const [now, then] = await Promise.all(
+    [await picture(page), before].map((png) => page.evaluate(decode, { png: png.toString("base64"), shrink: 8 })),
+  );
+  return now.data.every((value, at) => Math.abs(value - then.data[at]) < 24);
+}
+
+/**
+ * Runs in the page, which has a PNG decoder.
+ * @param {{ png: string, shrink: number }} picture
+ */
+async function decode({ png, shrink }) {
+  const image = await createImageBitmap(new Blob([Uint8Array.from(atob(png), (letter) => letter.charCodeAt(0))]));
+  const [width, height] = [image.width, image.height].map((size) => Math.floor(size / shrink));
+  const context = /** @type {OffscreenCanvasRenderingContext2D} */ (
+    new OffscreenCanvas(width, height).getContext("2d")
+  );
+  context.imageSmoothingQuality = "high";
+  context.drawImage(image, 0, 0, width, height);
+  return { width, height, data: context.getImageData(0, 0, width, height).data };
+}
+
+/**
  * How many pixels of the 3D view have the hue of a row's swatch, whatever the light, and one in their midst.
  * @param {Page} page
  * @param {string} row text that the row has
  */
 export async function pixelsOf(page, row) {
-  const png = (await picture(page)).toString("base64");
-  return page.locator(".features .row", { hasText: row }).locator(".swatch").evaluate(findHue, png);
-}
-
-/**
- * Runs in the page.
- * @param {Element} swatch
- * @param {string} png
- */
-async function findHue(swatch, png) {
-  const image = await createImageBitmap(new Blob([Uint8Array.from(atob(png), (letter) => letter.charCodeAt(0))]));
-  const { width, height } = image;
-  const context = /** @type {OffscreenCanvasRenderingContext2D} */ (
-    new OffscreenCanvas(width, height).getContext("2d")
-  );
-  context.drawImage(image, 0, 0);
-  const { data } = context.getImageData(0, 0, width, height);
+  const { width, height, data } = await page.evaluate(decode, {
+    png: (await picture(page)).toString("base64"),
+    shrink: 1,
+  });
+  const swatch = page.locator(".features .row", { hasText: row }).locator(".swatch");
+  const color = await swatch.evaluate((element) => getComputedStyle(element).backgroundColor);
   /** @type {(color: number[]) => number[]} */
   const tint = ([red, green, blue]) => [red, green, blue].map((own) => own - (red + green + blue) / 3);
-  const wanted = tint(getComputedStyle(swatch).backgroundColor.match(/\d+/g)?.map(Number) ?? []);
+  const wanted = tint(color.match(/\d+/g)?.map(Number) ?? []);
   /** @type {(at: number) => boolean} */
   const has = (at) => {
     const own = tint([data[at * 4], data[at * 4 + 1], data[at * 4 + 2]]);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { ROOT, factsIn, launch, picture, pixelsOf, reportOn, scratchFolder, visit } from "./harness.js";
+import { ROOT, factsIn, launch, looksLike, picture, pixelsOf, reportOn, scratchFolder, visit } from "./harness.js";
 
 const PLATE = "tests/parts/hole-plate.step";
 const plate = reportOn(PLATE);
@@ -45,22 +45,23 @@ test("the keyboard filters by tag, walks the list, finds a face by its id and tu
     await page.press("canvas", "Escape");
     const before = await picture(page);
     await page.press("canvas", "ArrowLeft");
-    assert.ok(!before.equals(await picture(page)));
+    assert.ok(!(await looksLike(page, before)));
     await page.press("canvas", "0");
-    assert.ok(before.equals(await picture(page)));
+    assert.ok(await looksLike(page, before));
   }));
 
 test("the wheel zooms, a drag turns without picking, and Fit brings the part back", () =>
   visit(browser, plate, {}, async (page) => {
+    const before = await picture(page);
     const fitted = await pixelsOf(page, "countersunk");
     await page.hover("canvas", { position: fitted.position });
     await page.mouse.wheel(0, -300);
     await page.hover(".bar");
     assert.ok((await pixelsOf(page, "countersunk")).count > 2 * fitted.count);
     await page.getByRole("button", { name: "Fit" }).click();
-    assert.deepEqual(await pixelsOf(page, "countersunk"), fitted);
+    assert.ok(await looksLike(page, before));
     await page.dragAndDrop("canvas", "canvas", { targetPosition: { x: 200, y: 300 } });
-    assert.notDeepEqual((await pixelsOf(page, "countersunk")).position, fitted.position);
+    assert.ok(!(await looksLike(page, before)));
     assert.equal(await page.locator(".face-card").count(), 0);
   }));
 

@@ -4,11 +4,11 @@ import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { FEATCAT, ROOT, launch, picture, pixelsOf, scratchFolder, visit } from "./harness.js";
+import { FEATCAT, ROOT, launch, looksLike, picture, pixelsOf, scratchFolder, visit } from "./harness.js";
 
 /** @import { Page } from "playwright-core" */
 
-const SINKS = "// The shop's own.\nfeature sink {\n  face wall: cone \n}\n";
+const SINKS = "// The shop's own.\nfeature sink {\n  face wall: cone\n}\n";
 const BORES = "feature bore {\n  face wall: cylinder where wall.diameter > 10 mm\n}\n";
 
 const browser = await launch();
@@ -47,16 +47,16 @@ test("a save changes the colours and leaves the camera; a bad one shows its erro
     await page.waitForSelector(".row:has-text('bore')");
     assert.ok((await pixelsOf(page, "bore")).count > 500);
     const bores = await picture(page);
-    assert.ok(!bores.equals(before));
+    assert.ok(!(await looksLike(page, before)));
 
     writeFileSync(catalog, BORES.replace("cylinder", "cylindre"));
     await page.waitForSelector("[role=alert]:has-text('cylindre')");
-    assert.ok(bores.equals(await picture(page)));
+    assert.ok(await looksLike(page, bores));
 
     writeFileSync(catalog, SINKS);
     await page.waitForSelector(".row:has-text('sink')");
     assert.ok(await page.isHidden(".problems"));
-    assert.ok(before.equals(await picture(page)));
+    assert.ok(await looksLike(page, before));
   }));
 
 test("a clicked face is learnt with its feature, shown with its like, and added after what the file held", () =>

@@ -106,8 +106,8 @@ fn middle(places: impl Iterator<Item = Vec2>) -> Vec2 {
 fn follow(shape: &Shape, chart: &Chart, ring: &Ring, edges: &[Vec<Vec3>]) -> Vec<Corner> {
     let mut corners: Vec<Corner> = Vec::new();
     for side in ring.sides.iter().map(|&side| shape.side(side)) {
-        let mut points = edges[side.edge.0 as usize].clone();
-        if !side.forward {
+        let mut points = edges[side.joint.0 as usize].clone();
+        if side.forward != side.aligned {
             points.reverse();
         }
         // An end at a pole takes its angle from the point beside it, which a single step lacks.

@@ -67,7 +67,7 @@ impl Mesh {
         let mut faces: Vec<_> = regions.par_iter().map(|region| Patch::new(shape, region, &edges, gauge)).collect();
         for level in 1..=RETRIES {
             let poor = regions.iter().zip(&faces).filter(|(_, patch)| patch.is_poor());
-            for edge in poor.flat_map(|(region, _)| region.sides()).map(|side| shape.side(side).edge) {
+            for edge in poor.flat_map(|(region, _)| region.sides()).map(|side| shape.side(side).joint) {
                 if std::mem::replace(&mut levels[edge.0 as usize], level) != level {
                     edges[edge.0 as usize] = cut(shape, edge, gauge.halved(level));
                 }
@@ -75,7 +75,7 @@ impl Mesh {
             regions.par_iter().zip(&mut faces).for_each(|(region, patch)| {
                 if patch.is_poor() {
                     *patch = Patch::new(shape, region, &edges, gauge.halved(level.min(2)));
-                } else if region.sides().any(|side| levels[shape.side(side).edge.0 as usize] == level) {
+                } else if region.sides().any(|side| levels[shape.side(side).joint.0 as usize] == level) {
                     *patch = Patch::new(shape, region, &edges, gauge);
                 }
             });

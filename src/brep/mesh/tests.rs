@@ -80,6 +80,11 @@ fn seams_and_poles_leave_no_cracks_and_lose_no_volume() {
 }
 
 #[test]
+fn edges_that_the_file_gives_once_for_each_face_are_cut_once() {
+    assert_sound("unsewn", &meshes("bore-unsewn.step.gz")[0]);
+}
+
+#[test]
 fn a_tube_with_holes_all_round_is_cut_open_through_them() {
     assert_sound("sieve", &meshes("round/sieve.step.gz")[0]);
 }

@@ -126,7 +126,8 @@ fn size(form: Form, unit: Unit) -> String {
 }
 
 /// The mesh in 32-bit words, as `scene.js` reads them: how many edges, points, triangles and points of edges there
-/// are; each face's two counts, points with normals, and triangles; each edge's faces, softness, count and points.
+/// are; each face's two counts, points with normals, and triangles; each edge's faces, kind, count and points.
+/// An edge is of kind 0 at a corner, 1 between tangent faces, and 2 beside a face that has no triangles.
 fn words(mesh: &Mesh, graph: &Merged, center: Vec3) -> Vec<u32> {
     let position = |point: &Vec3| (*point - center).as_vec3().to_array().map(f32::to_bits);
     let totals = [
@@ -148,7 +149,9 @@ fn words(mesh: &Mesh, graph: &Merged, center: Vec3) -> Vec<u32> {
         let [a, b] = edge.faces.map(|face| graph.node_of(face));
         let link = graph.adjacency().link(a, b);
         let is_soft = link.map_or(edge.faces[0] != edge.faces[1], |link| link.vexity.is_smooth());
-        words.extend([edge.faces[0].0, edge.faces[1].0, u32::from(is_soft), edge.points.len() as u32]);
+        let is_bare = edge.faces.iter().any(|face| mesh.faces[face.0 as usize].triangles.is_empty());
+        let kind = if is_bare { 2 } else { u32::from(is_soft) };
+        words.extend([edge.faces[0].0, edge.faces[1].0, kind, edge.points.len() as u32]);
         words.extend(edge.points.iter().flat_map(position));
     }
     words

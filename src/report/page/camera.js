@@ -80,8 +80,10 @@ export function fitted({ yaw, pitch }, view, instances, faces) {
   const axes = viewAxes({ yaw, pitch });
   const all = boxAround(instances, axes) ?? { center: /** @type {Vector} */ ([0, 0, 0]), size: [1, 1] };
   const some = faces && boxAround(instances, axes, faces);
+  // The toolbar floats over the foot of the view.
+  const height = Math.max(view.height - 40, view.height * 0.85);
   /** @type {(size: number[]) => number} */
-  const filling = (size) => Math.max(size[0] / Math.max(view.width, 1), size[1] / Math.max(view.height, 1), 1e-6);
+  const filling = (size) => Math.max(size[0] / Math.max(view.width, 1), size[1] / height, 1e-6);
   const scale = Math.min(filling(all.size) * 1.16, some ? filling(some.size) * 2.4 : Infinity);
   return { yaw, pitch, scale, target: (some ?? all).center };
 }

@@ -42,6 +42,8 @@ export function upload(gl, mesh) {
 
   const edges = bind(gl, gl.LINES, mesh.edgePoints, EDGE_POINT_WORDS, mesh.segments);
   gl.vertexAttribIPointer(1, 3, gl.UNSIGNED_INT, EDGE_POINT_WORDS * 4, 12);
+  gl.enableVertexAttribArray(2);
+  gl.vertexAttribPointer(2, 1, gl.FLOAT, false, EDGE_POINT_WORDS * 4, 24);
   return { faces, edges };
 }
 

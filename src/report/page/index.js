@@ -6,8 +6,10 @@ import { pageHeader } from "./header.js";
 /** @param {Summary[]} files */
 export function indexPage(files) {
   const total = (/** @type {Summary} */ { families }) => families.reduce((sum, [, count]) => sum + count, 0);
+  const folder = sharedFolder(files.map(({ file }) => file));
   const rows = files.map((summary, at) => {
-    const { file, error, parts, faces, families, warnings } = summary;
+    const { error, parts, faces, families, warnings } = summary;
+    const file = summary.file.slice(folder.length);
     if (error !== null)
       return html("tr", { class: "failed" }, html("th", { scope: "row" }, file), html("td", { colspan: 4 }, error));
     const chips = families.map(([tag, count]) =>
@@ -32,7 +34,7 @@ export function indexPage(files) {
   });
   const body = html("tbody", {}, rows);
   const texts = files.map(({ file, families }) =>
-    spaced([file, ...families.map(([tag]) => tag)].join(" ")).toLowerCase(),
+    spaced([file.slice(folder.length), ...families.map(([tag]) => tag)].join(" ")).toLowerCase(),
   );
   const search = html("input", {
     type: "search",
@@ -51,7 +53,7 @@ export function indexPage(files) {
     files.reduce((sum, summary) => sum + total(summary), 0),
     "feature",
   );
-  const title = counted(files.length, "file");
+  const title = counted(files.length, "file") + (folder && ` in ${folder}`);
   const headings = ["Parts", "Faces", "Features"].map((name) => html("th", { class: "number" }, name));
   const element = html(
     "div",
@@ -75,4 +77,14 @@ export function indexPage(files) {
     ),
   );
   return { element, title, close: () => {} };
+}
+
+/**
+ * The folder that all paths start with, and its closing separator.
+ * @param {string[]} paths
+ */
+function sharedFolder(paths) {
+  const steps = paths[0].split(/(?<=[/\\])/).slice(0, -1);
+  while (!paths.every((path) => path.startsWith(steps.join("")))) steps.pop();
+  return steps.join("");
 }

@@ -23,6 +23,8 @@ const STROKES = [
   [0.26, -0.15],
 ];
 
+const [PAINT_UNIT, ID_UNIT] = [0, 1];
+
 export class Renderer {
   /** @type {Map<Mesh, ReturnType<typeof upload>>} */
   #batches = new Map();
@@ -35,20 +37,26 @@ export class Renderer {
     this.#gl = gl;
     const { faces, ids, edges } = SHADERS;
     this.#programs = { faces: compile(gl, faces), ids: compile(gl, ids), edges: compile(gl, edges) };
-    this.#ids = { frame: gl.createFramebuffer(), color: gl.createRenderbuffer(), depth: gl.createRenderbuffer() };
-    gl.bindTexture(gl.TEXTURE_2D, gl.createTexture());
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
+    this.#ids = { frame: gl.createFramebuffer(), depth: gl.createRenderbuffer(), width: 0, height: 0 };
+    for (const unit of [PAINT_UNIT, ID_UNIT]) {
+      gl.activeTexture(gl.TEXTURE0 + unit);
+      gl.bindTexture(gl.TEXTURE_2D, gl.createTexture());
+      gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
+    }
+    gl.useProgram(this.#programs.edges.program);
+    gl.uniform1i(this.#programs.edges.uniform("ids"), ID_UNIT);
     gl.enable(gl.DEPTH_TEST);
     gl.depthFunc(gl.LEQUAL);
     gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
-    // Faces give way to their edges, but so little that those behind a thin sheet stay hidden.
+    // Faces give way to their edges.
     gl.enable(gl.POLYGON_OFFSET_FILL);
-    gl.polygonOffset(1, 1);
+    gl.polygonOffset(1.5, 2);
   }
 
   /** @param {Uint8Array} texels */
   paint(texels) {
     const [gl, rows] = [this.#gl, texels.length / 4 / PAINT_WIDTH];
+    gl.activeTexture(gl.TEXTURE0 + PAINT_UNIT);
     gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, PAINT_WIDTH, rows, 0, gl.RGBA, gl.UNSIGNED_BYTE, texels);
   }
 
@@ -58,12 +66,13 @@ export class Renderer {
    */
   draw(shot, { hovered, seeThrough }) {
     const gl = this.#gl;
+    this.#drawIds(shot);
     this.#clear(null, gl.drawingBufferWidth, gl.drawingBufferHeight);
     gl.enable(gl.BLEND);
     const { program, uniform } = this.#programs.faces;
     gl.useProgram(program);
     gl.uniform1ui(uniform("hovered"), hovered);
-    gl.uniform1f(uniform("density"), gl.drawingBufferWidth / shot.view.width);
+
     this.#pass(shot, "faces");
     this.#pass(shot, "edges");
     if (!seeThrough) return;
@@ -80,22 +89,38 @@ export class Renderer {
    * @param {Shot} shot
    */
   faceIds(shot) {
-    const [gl, { frame, color, depth }, { width, height }] = [this.#gl, this.#ids, shot.view];
-    gl.bindFramebuffer(gl.FRAMEBUFFER, frame);
-    /** @type {(buffer: WebGLRenderbuffer, format: number, place: number) => void} */
-    const attach = (buffer, format, place) => {
-      gl.bindRenderbuffer(gl.RENDERBUFFER, buffer);
-      gl.renderbufferStorage(gl.RENDERBUFFER, format, width, height);
-      gl.framebufferRenderbuffer(gl.FRAMEBUFFER, place, gl.RENDERBUFFER, buffer);
-    };
-    attach(color, gl.RGBA8, gl.COLOR_ATTACHMENT0);
-    attach(depth, gl.DEPTH_COMPONENT24, gl.DEPTH_ATTACHMENT);
-    this.#clear(frame, width, height);
-    gl.disable(gl.BLEND);
-    this.#pass(shot, "ids");
+    const [gl, { width, height }] = [this.#gl, shot.view];
+    this.#drawIds(shot);
     const ids = new Uint32Array(width * height);
     gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(ids.buffer));
     return ids;
+  }
+
+  /** @param {Shot} shot */
+  #drawIds(shot) {
+    const [gl, ids, { width, height }] = [this.#gl, this.#ids, shot.view];
+    if (width !== ids.width || height !== ids.height) {
+      Object.assign(ids, { width, height });
+      gl.bindFramebuffer(gl.FRAMEBUFFER, ids.frame);
+      gl.activeTexture(gl.TEXTURE0 + ID_UNIT);
+      gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, width, height, 0, gl.RGBA, gl.UNSIGNED_BYTE, null);
+      gl.framebufferTexture2D(
+        gl.FRAMEBUFFER,
+        gl.COLOR_ATTACHMENT0,
+        gl.TEXTURE_2D,
+        gl.getParameter(gl.TEXTURE_BINDING_2D),
+        0,
+      );
+      gl.bindRenderbuffer(gl.RENDERBUFFER, ids.depth);
+      gl.renderbufferStorage(gl.RENDERBUFFER, gl.DEPTH_COMPONENT24, width, height);
+      gl.framebufferRenderbuffer(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, gl.RENDERBUFFER, ids.depth);
+    }
+    this.#clear(ids.frame, width, height);
+    gl.disable(gl.BLEND);
+    // The faces on the two sides of a thin sheet must keep their order, which their slopes would upset.
+    gl.disable(gl.POLYGON_OFFSET_FILL);
+    this.#pass(shot, "ids");
+    gl.enable(gl.POLYGON_OFFSET_FILL);
   }
 
   /**
@@ -118,8 +143,11 @@ export class Renderer {
   #pass({ instances, sphere, camera, view }, kind, wanted = 0, opacity = 1) {
     const [gl, { program, uniform }, axes] = [this.#gl, this.#programs[kind], viewAxes(camera)];
     gl.useProgram(program);
+    gl.depthMask(kind !== "edges");
     gl.uniform1ui(uniform("wanted"), wanted);
     gl.uniform1f(uniform("opacity"), opacity);
+    gl.uniform1f(uniform("scale"), camera.scale);
+    gl.uniform1f(uniform("density"), gl.drawingBufferWidth / view.width);
     gl.uniform3f(
       uniform("toClip"),
       2 / camera.scale / view.width,
@@ -141,5 +169,6 @@ export class Renderer {
         gl.drawElements(mode, count, gl.UNSIGNED_INT, 0);
       }
     }
+    gl.depthMask(true);
   }
 }

@@ -8,13 +8,13 @@ import { AXES, dot, moved, placed } from "./vectors.js";
  * @typedef {object} Mesh
  * @property {Uint32Array} points five words each: x, y, z, the normal, and the face's id
  * @property {Uint32Array} triangles
- * @property {Uint32Array} edgePoints six words each: x, y, z, the ids of both faces, and whether they are tangent
+ * @property {Uint32Array} edgePoints seven words each: x, y, z, both faces' ids, the edge's kind, and its size
  * @property {Uint32Array} segments
  */
 /** @typedef {{ part: number, mesh: Mesh, frame: Frame }} Instance */
 
 export const POINT_WORDS = 5;
-export const EDGE_POINT_WORDS = 6;
+export const EDGE_POINT_WORDS = 7;
 
 /**
  * Reads what `words` in `scene.rs` writes.
@@ -43,16 +43,29 @@ export async function unpack(part) {
   const edgePoints = new Uint32Array(edgePointCount * EDGE_POINT_WORDS);
   const segments = new Uint32Array((edgePointCount - edgeCount) * 2);
   for (let edge = 0, point = 0, end = 0; edge < edgeCount; edge++) {
-    const [first, left, right, soft, count] = [point, next(), next(), next(), next()];
+    const [first, left, right, kind, count] = [point, next(), next(), next(), next()];
     for (; point < first + count; point++) {
       edgePoints.set(
-        [next(), next(), next(), part.firstFace + left, part.firstFace + right, soft],
+        [next(), next(), next(), part.firstFace + left, part.firstFace + right, kind],
         point * EDGE_POINT_WORDS,
       );
       if (point > first) [segments[end++], segments[end++]] = [point - 1, point];
     }
+    measureEdge(new Float32Array(edgePoints.buffer, first * EDGE_POINT_WORDS * 4, count * EDGE_POINT_WORDS));
   }
   return { points, triangles, edgePoints, segments };
+}
+
+/**
+ * Fills in the last word of each point of an edge: how far the edge gets from its start.
+ * @param {Float32Array} edge
+ */
+function measureEdge(edge) {
+  let size = 0;
+  for (let at = 0; at < edge.length; at += EDGE_POINT_WORDS) {
+    size = Math.max(size, Math.hypot(edge[at] - edge[0], edge[at + 1] - edge[1], edge[at + 2] - edge[2]));
+  }
+  for (let at = EDGE_POINT_WORDS - 1; at < edge.length; at += EDGE_POINT_WORDS) edge[at] = size;
 }
 
 /**

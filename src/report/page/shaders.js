@@ -24,6 +24,7 @@ const FRAGMENT_HEAD = `#version 300 es
 precision highp float;
 precision highp int;
 uniform float opacity;
+uniform float density;
 out vec4 pixel;`;
 
 const FACE_VERTEX = `${VERTEX_HEAD}
@@ -46,7 +47,6 @@ void main() {
 
 const FACE_FRAGMENT = `${FRAGMENT_HEAD}
 uniform uint hovered;
-uniform float density;
 in vec3 facing;
 in vec2 onScreen;
 flat in vec3 color;
@@ -80,18 +80,40 @@ void main() { pixel = vec4((uvec4(id) >> uvec4(0, 8, 16, 24)) & 255u) / 255.0; }
 
 const EDGE_VERTEX = `${VERTEX_HEAD}
 layout(location = 1) in uvec3 sides;
+layout(location = 2) in float size;
+uniform float scale;
 out float strength;
+flat out uvec2 faces;
+flat out uint isFree;
 
 void main() {
+  faces = sides.xy;
+  isFree = wanted != 0u || sides.z == 2u ? 1u : 0u;
   uint left = flagsOf(sides.x), right = flagsOf(sides.y);
-  strength = (sides.z == 1u ? 0.2 : 0.7) * ((left & right & ${FADED}u) != 0u ? 0.45 : 1.0);
+  strength = (sides.z == 1u ? 0.15 : 0.5) * ((left & right & ${FADED}u) != 0u ? 0.45 : 1.0);
+  // The rim of a hole a few pixels across would cover all of its colour.
+  strength *= smoothstep(3.0, 16.0, size / scale);
   gl_Position = project(left | right);
 }`;
 
 const EDGE_FRAGMENT = `${FRAGMENT_HEAD}
+uniform sampler2D ids;
 in float strength;
+flat in uvec2 faces;
+flat in uint isFree;
 
-void main() { pixel = vec4(0.07, 0.09, 0.13, 1.0) * strength * opacity; }`;
+bool isBeside(int right, int up) {
+  ivec2 at = clamp(ivec2(gl_FragCoord.xy / density) + ivec2(right, up), ivec2(0), textureSize(ids, 0) - 1);
+  uvec4 bytes = uvec4(texelFetch(ids, at, 0) * 255.0 + 0.5) << uvec4(0, 8, 16, 24);
+  return any(equal(uvec3(faces, 0u), uvec3(bytes.r | bytes.g | bytes.b | bytes.a)));
+}
+
+void main() {
+  // Depth can't hide what lies behind a sheet a pixel thick, so an edge shows only beside one of its faces or the sky.
+  // Free of that are those that show through the part, and the outlines of faces that have no triangles.
+  if (isFree == 0u && !(isBeside(0, 0) || isBeside(1, 0) || isBeside(-1, 0) || isBeside(0, 1) || isBeside(0, -1))) discard;
+  pixel = vec4(0.07, 0.09, 0.13, 1.0) * strength * opacity;
+}`;
 
 export const SHADERS = {
   faces: [FACE_VERTEX, FACE_FRAGMENT],
