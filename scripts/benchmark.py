@@ -39,7 +39,12 @@ def timed(*commands: Command, runs: int = 15) -> list[float]:
     with tempfile.NamedTemporaryFile() as results:
         lines = [shlex.join(map(str, command)) for command in commands]
         options = ["--shell=none", "--warmup=1", f"--runs={runs}", "--export-json", results.name]
-        subprocess.run(["hyperfine", *options, *lines], check=True, capture_output=True, env={"LC_ALL": "C", "PATH": "/usr/bin:/bin"})
+        subprocess.run(
+            ["hyperfine", *options, *lines],
+            check=True,
+            capture_output=True,
+            env={"LC_ALL": "C", "PATH": "/usr/bin:/bin"},
+        )
         return [result["median"] for result in json.load(results)["results"]]
 
 
@@ -141,7 +146,7 @@ def once(command: Command) -> tuple[float, bool]:
 
 
 def peer(match: Command, quiddity: Path, parts: list[Path]) -> None:
-    """One process a file. A file that the peer refuses at once is left out; one that it is stopped on counts as the cap."""
+    """One process a file. A file that the peer refuses is left out; one that it is stopped on counts as the cap."""
     runs = [(part, once([*match, part])[0], *once([quiddity, part])) for part in parts]
     kept = [(own, theirs) for _, own, theirs, succeeded in runs if succeeded or theirs >= PEER_SECONDS]
     capped = sum(theirs >= PEER_SECONDS for _, theirs in kept)

@@ -4,9 +4,8 @@
     scripts/score_renamed.py SHARED BINARY [-v]
 
 The corpus's copy of these labels names 14 of its 15 classes after one another: every ring of six walls is a
-`triangular_passage` there, and every lone sloping face a `rectangular_through_slot`. Which faces share a class is right.
-This gives the scorer a copy with the names restored, and changes no face's class. It leaves labels alone once they no
-longer show the fault.
+`triangular_passage` there, and every lone sloping face a `rectangular_through_slot`. Which faces share a class is
+right. This gives the scorer a copy with the names restored, and leaves labels alone that don't show the fault.
 """
 
 import gzip
@@ -50,7 +49,9 @@ def main() -> int:
         for name in truth:
             (folder / name).symlink_to(source / name)
         (folder / "truth.json.gz").write_bytes(gzip.compress(json.dumps(truth).encode()))
-        return subprocess.call([sys.executable, f"{shared}/tools/score.py", binary, "mfcad", "--corpus", corpus, *options])
+        return subprocess.call(
+            [sys.executable, f"{shared}/tools/score.py", binary, "mfcad", "--corpus", corpus, *options]
+        )
 
 
 if __name__ == "__main__":

@@ -28,6 +28,7 @@ const CAP: Duration = Duration::from_secs(60);
 
 type Graph = UnGraph<Face, Vexity>;
 type Matches = Vec<Vec<usize>>;
+type Baseline = fn(&Graph, &Graph) -> Matches;
 
 fn graph(faces: &[Face], arcs: &[(usize, usize, Vexity)]) -> Graph {
     let mut graph = Graph::default();
@@ -71,7 +72,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut models = paths.iter().map(Model::open).collect::<Result<Vec<_>, _>>()?;
     models.sort_by_key(|model| model.parts()[0].face_count());
     let (catalog, pattern) = (Catalog::from_text("seat.feat", ENTRY)?, pattern());
-    let mut baselines: [Option<fn(&Graph, &Graph) -> Matches>; 2] = [Some(dense::ullmann), Some(vf2)];
+    let mut baselines: [Option<Baseline>; 2] = [Some(dense::ullmann), Some(vf2)];
 
     println!(
         "| faces | found | featcat | dense Ullmann | VF2 | no reduction | no sparse M0 | no refinement | no symmetry breaking |"

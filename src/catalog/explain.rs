@@ -54,7 +54,8 @@ impl Catalog {
             words.split_whitespace().collect::<Vec<_>>().join(" ")
         };
 
-        let (mut matches, mut nearest): (Vec<(&Part, Match)>, Option<(&Part, NearMiss)>) = (Vec::new(), None);
+        let mut matches: Vec<(&Part, Match)> = Vec::new();
+        let mut nearest: Option<(&Part, NearMiss)> = None;
         for part in model.parts().iter().filter(|part| face.is_none_or(|face| part.face_ix(face).is_some())) {
             let wording = Wording { text: &text, id: &|face| part.face_id(face) };
             let focus = face.and_then(|face| part.face_ix(face));

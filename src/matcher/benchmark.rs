@@ -1,5 +1,7 @@
 //! What `benches/search` needs of the matcher. It is built only for that, and is no part of the API.
 
+#![allow(missing_docs, reason = "the benchmark is its only user")]
+
 use super::Heuristics;
 use super::scene::Scene;
 use crate::aag::{Merged, Vexity};

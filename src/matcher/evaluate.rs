@@ -171,7 +171,7 @@ impl Binding<'_> {
         }
         if fold == Fold::Distinct {
             let mut seen = SmallVec::<[Value; 4]>::new();
-            for value in nodes.filter_map(|node| self.take_in_hand(local, node).then(|| self.value(body))) {
+            for value in nodes.map_while(|node| self.take_in_hand(local, node).then(|| self.value(body))) {
                 if value.exists() && !seen.iter().any(|known| known.equals(&value, slack) == Some(true)) {
                     seen.push(value);
                 }
