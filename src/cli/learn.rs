@@ -6,6 +6,7 @@ use super::face_list::FaceList;
 use super::inputs::{self, is_dash};
 use super::output::Output;
 use super::{Failure, console};
+use crate::Catalog;
 use crate::FaceId;
 use crate::catalog::learn::{self, LearnError, Learnt, Lesson, Selection};
 use crate::catalog::source::{is_ron, path_from};
@@ -65,6 +66,12 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     output.write(|out| out.write_all(text.as_bytes()))?;
     let ids: Vec<_> = faces.iter().map(ToString::to_string).collect();
     console::tell(format_args!("learnt `{}` from faces {}; it finds {count} in this file", args.name, ids.join(",")));
+    if Catalog::builtin().library().all().any(|entry| entry.name == args.name) {
+        console::warn(format_args!(
+            "a built-in entry is named `{}` too, so the two can't be loaded together",
+            args.name
+        ));
+    }
     Ok(())
 }
 

@@ -102,17 +102,18 @@ impl<'a> Binding<'a> {
         fits
     }
 
-    /// The faces of the roles that belong to the feature, sorted. A single context face stays outside, even where a
-    /// set takes it in.
+    /// The faces of the roles that belong to the feature. A single context face stays outside when a set happens to
+    /// reach it, and joins only when it is picked with `among`.
     fn members(&self) -> Faces {
         let held = || self.pattern.roles.iter().zip(self.roles());
-        let mut nodes: Faces =
-            held().filter(|(role, _)| !role.is_context).flat_map(|(_, value)| value.nodes()).copied().collect();
+        let is_context = |node: NodeId| held().any(|(role, value)| role.is_context && value.face() == Some(node));
+        let mut nodes = Faces::new();
+        for (role, value) in held().filter(|(role, _)| !role.is_context) {
+            let may_stray = role.gather.as_ref().is_some_and(|gather| gather.reach != Reach::Among);
+            nodes.extend(value.nodes().iter().copied().filter(|node| !(may_stray && is_context(*node))));
+        }
         nodes.sort_unstable();
         nodes.dedup();
-        for (_, value) in held().filter(|(role, _)| role.is_context) {
-            nodes.retain(|node| value.face() != Some(*node));
-        }
         nodes
     }
 

@@ -71,6 +71,9 @@ impl Binding<'_> {
 
     /// A field of a face that is a number.
     pub fn size(&self, function: Function, node: NodeId) -> Option<f64> {
+        if let Function::CountOf(counted) = function {
+            return Some(self.scene.count(self.view, node, counted).into());
+        }
         let merged = self.scene.merged;
         Some(match (function, &merged.node(node).form) {
             (Function::Diameter, _) => 2.0 * figures::radii(merged, node)?.1,
@@ -79,7 +82,6 @@ impl Binding<'_> {
             (Function::ConeAngle, Form::Cone { half_angle, .. }) => 2.0 * half_angle,
             (Function::Sweep, _) => merged.node(node).sweep,
             (Function::Area, _) => merged.area(node),
-            (Function::CountOf(counted), _) => self.scene.count(self.view, node, counted).into(),
             _ => return None,
         })
     }

@@ -109,7 +109,7 @@ fn a_hole_is_one_feature_with_all_its_faces() {
     let expected = [
         "hole counterbored spot_faced through 3",
         "hole counterbored through 5",
-        "hole counterbored through 5",
+        "hole double_ended counterbored through 5",
         "hole grooved plain through 5",
         "hole plain blind 2",
         "hole plain blind 3",
@@ -130,4 +130,13 @@ fn pockets_are_tagged_by_outline_and_keep_their_pieces() {
     );
     let dressed = ["pocket rectangular 17", "pocket rectangular 5", "pocket rectangular 5", "pocket rectangular 8"];
     assert_eq!(tagged("pockets-dressed", "pocket"), dressed);
+}
+
+#[test]
+fn pockets_that_share_a_wall_keep_their_own_sizes() {
+    let size = |pocket: &Feature| ["length", "width", "depth"].map(|name| pocket.measures.number(name).unwrap());
+    let pockets = features(&Catalog::builtin(), "pockets-nested");
+    let mut sizes: Vec<_> = pockets.iter().filter(|it| it.is("rectangular")).map(size).collect();
+    sizes.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    assert_eq!(sizes, [[20.0, 15.0, 6.0], [50.0, 30.0, 8.0]]);
 }

@@ -125,6 +125,13 @@ def crossed_holes() -> Shape:
     return block(bore, across, box(32, 10, -20, 52, 30, 0), cylinder((42, 0, -10), (0, 1, 0), 5, 15))
 
 
+@part("catalog/parts/holes-spot-faced.step.gz")
+def spot_faced_holes() -> Shape:
+    """Two holes of 8 across a shaft, with spot faces of 18 that run out at its sides."""
+    tools = [hole((18, 0), (18, depth), (8, depth), (8, 40)) for depth in (1.5, 2.5)]
+    return cut(cylinder((0, 20, -15), (1, 0, 0), 30, 80), *row(tools))
+
+
 @part("catalog/parts/holes-threaded.step.gz")
 def threaded_hole() -> Shape:
     """8 across and 6 deep, with a helical groove of pitch 2."""
@@ -174,6 +181,12 @@ def dressed_pockets() -> Shape:
     return plate(filleted, drafted, island, fuse(plain, box(-2, -20, -12, 2, 20, 0)))
 
 
+@part("catalog/parts/pockets-nested.step.gz")
+def nested_pockets() -> Shape:
+    """20 x 15 x 6 in the floor of 50 x 30 x 8, along one of its walls."""
+    return unified(block(box(5, 5, -8, 55, 35, 0), box(20, 5, -14, 40, 20, -8)))
+
+
 # --- Open slots and steps
 
 
@@ -187,8 +200,17 @@ def through_slots() -> Shape:
 
 
 @part("catalog/parts/slots-undercut.step.gz")
-def t_slot() -> Shape:
-    return plate(fuse(box(-4, -20, -6, 4, 20, 0), box(-8, -20, -12, 8, 20, -6)))
+def undercut_slots() -> Shape:
+    """A T-slot, a dovetail and a Woodruff keyseat."""
+    tee = fuse(box(-4, -20, -6, 4, 20, 0), box(-8, -20, -12, 8, 20, -6))
+    dovetail = extruded(polygon([(-5, 0), (5, 0), (10, -5), (-10, -5)]), -20, 20)
+    return plate(tee, dovetail, cylinder((0, -2.5, 4), (0, 1, 0), 20, 5))
+
+
+@part("catalog/parts/slots-crossing.step.gz")
+def crossing_slots() -> Shape:
+    """8 wide and 6 deep: one along the block, one across it, and one that runs into the first."""
+    return unified(block(box(0, 16, -6, 60, 24, 0), box(12, 0, -6, 20, 40, 0), box(40, 0, -6, 48, 20, 0)))
 
 
 @part("catalog/parts/slots-blind.step.gz")

@@ -136,7 +136,7 @@ impl<'a> Scope<'a> {
                 Problem::error("not_constant", term.span, "a fixed number is needed here", "not a fixed number");
             self.problems.push(problem.help("write a number or a `const`; anything else can be said with `where`"));
         }
-        Some(min.number()?..=max.number()?)
+        Some(min.number()?..=max.number()?).filter(|_| min.ty != Type::Unknown && max.ty != Type::Unknown)
     }
 
     pub fn empty_range(&mut self, span: Span) {

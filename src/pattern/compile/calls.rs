@@ -14,7 +14,16 @@ impl<'a> Scope<'a> {
         } else {
             let face = self.term(of);
             let wanted = format!("one face; for a set, `max(walls, it.{field})` or `all(walls, …)`");
-            (words::FACE_FIELDS, "a face", vec![self.expect(face, &[Type::Face], &wanted)])
+            let is_misread = !matches!(face.ty, Type::Face | Type::Faces | Type::Unknown);
+            let face = self.expect(
+                face,
+                &[Type::Face],
+                if is_misread { "a face: only faces and `part` have fields" } else { &wanted },
+            );
+            if is_misread {
+                return face;
+            }
+            (words::FACE_FIELDS, "a face", vec![face])
         };
         if let Some((function, ty)) = look_up(table, field) {
             return Term::new(Op::Call(function), args, ty, span);

@@ -127,7 +127,7 @@ impl<'a> Scope<'a> {
         self.pattern.across.sort();
         self.pattern.across.dedup();
         // A slip in a name would leave a role without its arc, and be reported twice.
-        let is_sound = self.problems.len() == known_problems;
+        let is_sound = self.problems[known_problems..].iter().all(|problem| problem.is_warning);
         if is_sound && !entry.is_abstract {
             lint::pattern(&self.pattern, self.problems);
         }

@@ -157,6 +157,14 @@ impl<'a> Scope<'a> {
             return Term::leaf(Op::Role(role), ty, span);
         }
         if let Some(index) = self.named.iter().position(|named| in_entry && named.name.value == name) {
+            if self.names.definition(name).is_some_and(|it| it.parameters.is_empty() && it.name.span.file == span.file)
+            {
+                let message = format!("`{name}` means the entry's own value here, and not the constant");
+                self.problems.push(
+                    Problem::warning("shadowed", span, message, "two things have this name")
+                        .help("rename the constant"),
+                );
+            }
             self.named[index].is_used = true;
             return self.value(index, span);
         }
@@ -271,6 +279,9 @@ impl<'a> Scope<'a> {
             (Some(value), Type::LENGTH) => format!("give it a unit: `{value} mm` or `{value} in`"),
             (Some(value), Type::ANGLE) => format!("give it a unit: `{value} deg`"),
             (Some(value), Type::AREA) => format!("an area is a length times a length: `{value} mm * 1 mm`"),
+            _ if bad.ty == Type::Number(-1, 0) => {
+                "write a fraction as a decimal, such as `0.25 in`, or as `1 in / 4`".to_owned()
+            }
             _ => format!("write {} here", good.ty),
         });
         self.fail(problem).ty

@@ -77,7 +77,12 @@ impl<'a> Namespace<'a> {
             let Some(&base) = self.entries.get(name.as_str()) else {
                 let help = "to extend a built-in entry, put `use builtin` at the top of the file";
                 let problem = Problem::error("unknown_entry", *span, format!("no entry named `{name}`"), "not defined");
-                return Err(problem.suggest(name, self.entries.keys().copied(), help).into());
+                let problem = match self.labels.contains(name.as_str()) {
+                    true => problem
+                        .help(format!("`{name}` is a tag; `featcat catalog list` shows the entries that have it")),
+                    false => problem.suggest(name, self.entries.keys().copied(), help),
+                };
+                return Err(problem.into());
             };
             if heirs.contains(&name.as_str()) {
                 let message = format!("`{name}` extends itself: {} → {name}", heirs.join(" → "));
