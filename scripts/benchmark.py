@@ -128,7 +128,7 @@ def cores(match: Command, parts: list[Path]) -> None:
     if output(one) != output(two):
         sys.exit("one core and two gave different reports")
     slow, fast = timed(one, two, runs=5)
-    row(f"{len(parts)} real files on two cores: {ms(fast)}", f"on one: {ms(slow)}", f"{slow / fast:.2f}× faster")
+    row(f"a batch of {len(parts)} real files on two cores: {ms(fast)}", f"on one: {ms(slow)}", f"{slow / fast:.2f}× faster")
 
 
 def once(command: Command) -> tuple[float, bool]:
@@ -177,7 +177,7 @@ def main() -> None:
         if args.real:
             parts = [unpacked(path, folder) for path in sorted(args.real.glob("*.st*p*"))]
             parts = [part for part in parts if once([*match, part])[1]]
-            cores(match, parts)
+            cores(match, parts * 3)
             if args.quiddity:
                 peer(match, args.quiddity, parts)
 

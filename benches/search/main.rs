@@ -33,7 +33,7 @@ type Baseline = fn(&Graph, &Graph) -> Matches;
 fn graph(faces: &[Face], arcs: &[(usize, usize, Vexity)]) -> Graph {
     let mut graph = Graph::default();
     let nodes: Vec<_> = faces.iter().map(|face| graph.add_node(*face)).collect();
-    graph.extend_with_edges(arcs.iter().map(|(a, b, vexity)| (nodes[*a], nodes[*b], *vexity)));
+    arcs.iter().for_each(|(a, b, vexity)| _ = graph.add_edge(nodes[*a], nodes[*b], *vexity));
     graph
 }
 

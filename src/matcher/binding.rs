@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::face_set::{FaceSet, Faces};
+use super::face_set::FaceSet;
 use super::scene::{Scene, View};
 use super::search::Found;
 use super::value::Value;
@@ -76,6 +76,7 @@ impl<'a> Binding<'a> {
         self.roles[role.0].face()
     }
 
+    #[inline]
     pub fn bind(&mut self, role: RoleId, value: Value) {
         self.roles[role.0] = value;
         self.crossed = None;
@@ -110,6 +111,7 @@ impl<'a> Binding<'a> {
         self.pattern[role].traits.iter().all(|wanted| self.scene.has(self.view, node, &wanted.value))
     }
 
+    #[inline]
     pub fn has_arcs(&self, role: RoleId, node: NodeId) -> bool {
         let mut arcs = self.pattern[role].arcs.iter();
         arcs.all(|arc| self.face(arc.to).is_none_or(|other| self.scene.meets(self.view, node, other, &arc.filter)))
@@ -117,19 +119,10 @@ impl<'a> Binding<'a> {
 
     /// The arc of `role` to the bound face with the fewest neighbours, with that face and that number. Going on from
     /// there keeps clear of a plate's top face and its thousands of neighbours.
+    #[inline]
     pub fn narrowest_arc(&self, role: RoleId) -> Option<(usize, NodeId, usize)> {
         let arcs = self.pattern[role].arcs.iter().enumerate().filter(|(_, arc)| arc.filter.joins());
         let bound = arcs.filter_map(|(at, arc)| Some((at, self.face(arc.to)?)));
         bound.map(|(at, node)| (at, node, self.view.adjacency.links(node).len())).min_by_key(|(.., degree)| *degree)
-    }
-
-    /// The faces that `role` could have by its narrowest arc.
-    pub fn next_to_bound(&mut self, role: RoleId) -> Faces {
-        let Some((arc, from, degree)) = self.narrowest_arc(role) else { return Default::default() };
-        self.steps += degree + 1;
-        let filter = self.pattern[role].arcs[arc].filter.reversed();
-        let mut nodes: Faces = self.scene.neighbours(self.view, from, &filter).collect();
-        nodes.retain(|node| !self.is_taken(*node));
-        nodes
     }
 }

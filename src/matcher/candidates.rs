@@ -3,7 +3,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::binding::Binding;
-use super::scene::Scene;
+use super::scene::{Scene, admits};
 use super::value::Value;
 use crate::aag::{Link, NodeId, Vexity};
 use crate::pattern::words::{ArcKinds, Reduction};
@@ -42,9 +42,7 @@ pub(super) fn narrow(binding: &mut Binding, rows: &mut [FixedBitSet]) -> bool {
         retain(row, |node| {
             let links = view.adjacency.links(node);
             counts.iter().all(|count| scene.has(view, node, &count.value))
-                && demands.iter().all(|(kinds, least)| {
-                    links.iter().filter(|link| kinds.meets(ArcKinds::of(link.vexity))).nth(least - 1).is_some()
-                })
+                && demands.iter().all(|(kinds, least)| has_arcs(links, *kinds, *least))
                 && !reductions.iter().any(|reduction| removes(reduction.value, links))
                 && !scene.is_dropped(pattern, node)
         });
@@ -59,6 +57,10 @@ pub(super) fn narrow(binding: &mut Binding, rows: &mut [FixedBitSet]) -> bool {
     let mut is_changed = false;
     for (role, row) in pattern.core_roles().zip(rows.iter_mut()) {
         let own: Vec<_> = pattern.conditions.iter().filter(|condition| condition.needs == [role]).collect();
+        let is_asked = |one: &Trait| matches!(one, Trait::OneOf { .. }) && one.qualities().is_none();
+        if own.is_empty() && !pattern[role].traits.iter().any(|one| is_asked(&one.value)) {
+            continue;
+        }
         is_changed |= retain(row, |node| {
             binding.bind(role, Value::Face(node));
             binding.has_traits(role, node) && own.iter().all(|condition| binding.holds(&condition.term))
@@ -69,6 +71,12 @@ pub(super) fn narrow(binding: &mut Binding, rows: &mut [FixedBitSet]) -> bool {
         }
     }
     !is_changed || refine(binding, rows)
+}
+
+fn has_arcs(links: &[Link], kinds: ArcKinds, least: usize) -> bool {
+    links.len() >= least
+        && (kinds == ArcKinds::ANY
+            || links.iter().filter(|link| kinds.meets(ArcKinds::of(link.vexity))).nth(least - 1).is_some())
 }
 
 /// For sets of vexities, how many arcs within each a face needs for `role`.
@@ -92,32 +100,48 @@ fn refine(binding: &Binding, rows: &mut [FixedBitSet]) -> bool {
     let (scene, pattern) = (binding.scene, binding.pattern);
     let mut order: Vec<_> = pattern.core_roles().collect();
     order.sort_by_cached_key(|role| rows[role.0].count_ones(..));
-    for _ in 0..if scene.heuristics.refine { PASSES } else { 0 } {
-        let mut is_changed = false;
-        for &role in &order {
-            let mut row = std::mem::take(&mut rows[role.0]);
-            // Arcs that need a study of the part wait for the search, which asks about far fewer faces.
-            for arc in pattern[role].arcs.iter().filter(|arc| arc.filter.kinds.within(ArcKinds::ANY)) {
-                let others = &rows[arc.to.0];
-                let is_met =
-                    |node| scene.neighbours(binding.view, node, &arc.filter).any(|to| others.contains(to.index()));
-                is_changed |= retain(&mut row, is_met);
-            }
-            if row.is_clear() {
-                return false;
-            }
-            rows[role.0] = row;
+    // When each row last lost a face, and when it was last checked: an arc is looked at again only after a loss.
+    let (mut shrunk, mut checked) = (vec![1; rows.len()], vec![0; rows.len()]);
+    let turns = order.iter().cycle().take(if scene.heuristics.refine { PASSES * order.len() } else { 0 });
+    for (&role, now) in turns.zip(2..) {
+        let since = std::mem::replace(&mut checked[role.0], now);
+        // Arcs that need a study of the part wait for the search, which asks about far fewer faces.
+        let touching = pattern[role].arcs.iter().filter(|arc| arc.filter.kinds.within(ArcKinds::ANY));
+        let arcs: Vec<_> = touching.filter(|arc| shrunk[arc.to.0] > since).collect();
+        if arcs.is_empty() {
+            continue;
         }
-        if !is_changed {
-            break;
+        let mut row = std::mem::take(&mut rows[role.0]);
+        let is_met = |node| {
+            let links = binding.view.adjacency.links(node);
+            arcs.iter().all(|arc| {
+                links.iter().any(|link| rows[arc.to.0].contains(link.to.index()) && admits(&arc.filter, link))
+            })
+        };
+        if retain(&mut row, is_met) {
+            shrunk[role.0] = now;
         }
+        if row.is_clear() {
+            return false;
+        }
+        rows[role.0] = row;
     }
     true
 }
 
 /// Says whether anything was removed.
 fn retain(row: &mut FixedBitSet, mut keep: impl FnMut(NodeId) -> bool) -> bool {
-    let unfit: Vec<_> = nodes(row).filter(|node| !keep(*node)).collect();
-    unfit.iter().for_each(|node| row.remove(node.index()));
-    !unfit.is_empty()
+    let mut is_changed = false;
+    for (at, block) in row.as_mut_slice().iter_mut().enumerate() {
+        let mut left = *block;
+        while left != 0 {
+            let bit = left.trailing_zeros();
+            left &= left - 1;
+            if !keep(NodeId(at as u32 * usize::BITS + bit)) {
+                *block &= !(1 << bit);
+                is_changed = true;
+            }
+        }
+    }
+    is_changed
 }

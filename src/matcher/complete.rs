@@ -46,9 +46,10 @@ impl<'a> Binding<'a> {
     }
 
     fn by_arcs(&mut self, id: RoleId) -> Faces {
-        let mut nodes = self.next_to_bound(id);
-        nodes.retain(|node| self.admits(id, *node, *node));
-        nodes
+        let Some((arc, from, degree)) = self.narrowest_arc(id) else { return Faces::new() };
+        self.steps += degree;
+        let (scene, filter) = (self.scene, self.pattern[id].arcs[arc].filter.reversed());
+        scene.neighbours(self.view, from, &filter).filter(|node| self.admits(id, *node, *node)).collect()
     }
 
     fn gather(&mut self, id: RoleId, gather: &'a Gather) -> Faces {
@@ -110,7 +111,7 @@ impl<'a> Binding<'a> {
         let mut nodes = Faces::new();
         for (role, value) in held().filter(|(role, _)| !role.is_context) {
             let may_stray = role.gather.as_ref().is_some_and(|gather| gather.reach != Reach::Among);
-            nodes.extend(value.nodes().iter().copied().filter(|node| !(may_stray && is_context(*node))));
+            value.nodes().iter().filter(|node| !(may_stray && is_context(**node))).for_each(|node| nodes.push(*node));
         }
         nodes.sort_unstable();
         nodes.dedup();

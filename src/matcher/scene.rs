@@ -217,11 +217,13 @@ impl<'a> Scene<'a> {
 
     pub fn meets(&self, view: View, from: NodeId, to: NodeId, filter: &ArcFilter) -> bool {
         view.adjacency.link(from, to).map_or(!filter.joins(), |link| admits(filter, link))
-            || self.related(from, filter.kinds).any(|node| node == to)
+            || (filter.kinds.meets(ArcKinds::GAP | ArcKinds::MATE)
+                && self.related(from, filter.kinds).any(|node| node == to))
     }
 }
 
-fn admits(filter: &ArcFilter, link: &Link) -> bool {
+#[inline]
+pub(super) fn admits(filter: &ArcFilter, link: &Link) -> bool {
     let slack = tolerance::ANGLE;
     filter.kinds.meets(ArcKinds::of(link.vexity))
         && filter.angle.as_ref().is_none_or(|angle| (angle.start() - slack..=angle.end() + slack).contains(&link.angle))

@@ -18,6 +18,8 @@ use crate::pattern::{Pattern, RoleId};
 /// Below this many starting faces, a second thread costs more than it saves.
 const FACES_A_JOB: usize = 8_192;
 
+const FEW_NEIGHBOURS: usize = 4;
+
 #[derive(Default)]
 pub(super) struct Finds {
     /// Sorted by their faces.
@@ -169,7 +171,11 @@ struct Search<'a> {
 impl Search<'_> {
     /// Gives `node` to `role` as the `bound`-th role, and goes on from there.
     fn try_face(&mut self, role: RoleId, node: NodeId, bound: usize) {
-        if self.binding.is_spent() || !self.rows[role.0].contains(node.index()) || !self.binding.has_arcs(role, node) {
+        if self.binding.is_spent()
+            || !self.rows[role.0].contains(node.index())
+            || self.binding.is_taken(node)
+            || !self.binding.has_arcs(role, node)
+        {
             return;
         }
         self.binding.bind(role, Value::Face(node));
@@ -201,19 +207,27 @@ impl Search<'_> {
             self.binding.steps += found.as_ref().map_or(0, |found| 10 * found.roles.len() + found.nodes.len());
             self.found.extend(found.filter(|_| !self.binding.is_spent()).map(Arc::new));
             self.binding.pattern.late_roles().for_each(|role| self.binding.bind(role, Value::Nothing));
-        } else if let Some(role) = self.binding.next_role() {
-            for node in self.binding.next_to_bound(role) {
-                self.try_face(role, node, bound + 1);
-            }
+        } else if let Some((role, arc, from)) = self.next_step() {
+            let (scene, view) = (self.binding.scene, self.binding.view);
+            let filter = self.binding.pattern[role].arcs[arc].filter.reversed();
+            scene.neighbours(view, from, &filter).for_each(|node| self.try_face(role, node, bound + 1));
         }
     }
-}
 
-impl Binding<'_> {
-    /// The searched role that has the fewest faces to choose from.
-    pub fn next_role(&mut self) -> Option<RoleId> {
-        self.steps += self.pattern.core;
-        let unbound = self.pattern.core_roles().filter(|role| self.face(*role).is_none());
-        unbound.filter_map(|role| Some((self.narrowest_arc(role)?.2, role))).min().map(|(_, role)| role)
+    /// The unbound role that has the fewest faces to choose from, or the first with only a few; with its arc to a
+    /// bound face, and that face.
+    fn next_step(&mut self) -> Option<(RoleId, usize, NodeId)> {
+        let binding = &mut self.binding;
+        let (mut best, mut fewest) = (None, usize::MAX);
+        for role in binding.pattern.core_roles().filter(|role| binding.face(*role).is_none()) {
+            if let Some((arc, from, degree)) = binding.narrowest_arc(role).filter(|(.., degree)| *degree < fewest) {
+                (best, fewest) = (Some((role, arc, from)), degree);
+            }
+            if fewest <= FEW_NEIGHBOURS {
+                break;
+            }
+        }
+        binding.steps += binding.pattern.core + best.map_or(0, |_| fewest);
+        best
     }
 }
