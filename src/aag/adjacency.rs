@@ -118,6 +118,7 @@ impl Adjacency {
         &self.links[self.starts[node.index()] as usize..self.starts[node.index() + 1] as usize]
     }
 
+    #[inline]
     pub fn link(&self, from: NodeId, to: NodeId) -> Option<&Link> {
         let links = self.links(from);
         links.binary_search_by_key(&to, |link| link.to).ok().map(|at| &links[at])

@@ -76,13 +76,22 @@ impl<'a> Binding<'a> {
         self.roles[role.0].face()
     }
 
-    #[inline]
+    /// Inlined so that a face is written in place, and no whole [`Value`] is moved.
+    #[inline(always)]
     pub fn bind(&mut self, role: RoleId, value: Value) {
-        self.roles[role.0] = value;
-        self.crossed = None;
-        if !self.known.is_empty() {
-            self.known.retain(|(index, _)| self.pattern.last_needed[*index] < Some(role));
+        match (&mut self.roles[role.0], value) {
+            (slot @ Value::Nothing, Value::Face(node)) => *slot = Value::Face(node),
+            (slot @ Value::Face(_), Value::Nothing) => *slot = Value::Nothing,
+            (slot, value) => *slot = value,
         }
+        if self.crossed.is_some() || !self.known.is_empty() {
+            self.forget(role);
+        }
+    }
+
+    fn forget(&mut self, role: RoleId) {
+        self.crossed = None;
+        self.known.retain(|(index, _)| self.pattern.last_needed[*index] < Some(role));
     }
 
     /// Whether a single role has `node` already.
@@ -119,7 +128,7 @@ impl<'a> Binding<'a> {
 
     /// The arc of `role` to the bound face with the fewest neighbours, with that face and that number. Going on from
     /// there keeps clear of a plate's top face and its thousands of neighbours.
-    #[inline]
+    #[inline(always)]
     pub fn narrowest_arc(&self, role: RoleId) -> Option<(usize, NodeId, usize)> {
         let arcs = self.pattern[role].arcs.iter().enumerate().filter(|(_, arc)| arc.filter.joins());
         let bound = arcs.filter_map(|(at, arc)| Some((at, self.face(arc.to)?)));

@@ -38,10 +38,14 @@ pub(super) fn narrow(binding: &mut Binding, rows: &mut [FixedBitSet]) -> bool {
     for (role, row) in pattern.roles.iter().zip(rows.iter_mut()) {
         let reductions = if scene.heuristics.reduce && !role.is_context { &pattern.reductions[..] } else { &[] };
         let demands = if scene.heuristics.sparse { arc_demands(role) } else { Vec::new() };
-        let counts: Vec<_> = role.traits.iter().filter(|one| matches!(one.value, Trait::Count(..))).collect();
+        let counts = role.traits.iter().filter_map(|one| match &one.value {
+            Trait::Count(counted, range) => Some((*counted, range)),
+            Trait::OneOf { .. } => None,
+        });
+        let counts: Vec<_> = counts.collect();
         retain(row, |node| {
             let links = view.adjacency.links(node);
-            counts.iter().all(|count| scene.has(view, node, &count.value))
+            counts.iter().all(|(counted, range)| range.contains(&scene.count(view, node, *counted)))
                 && demands.iter().all(|(kinds, least)| has_arcs(links, *kinds, *least))
                 && !reductions.iter().any(|reduction| removes(reduction.value, links))
                 && !scene.is_dropped(pattern, node)

@@ -113,8 +113,6 @@ impl<'a> Binding<'a> {
             let may_stray = role.gather.as_ref().is_some_and(|gather| gather.reach != Reach::Among);
             value.nodes().iter().filter(|node| !(may_stray && is_context(**node))).for_each(|node| nodes.push(*node));
         }
-        nodes.sort_unstable();
-        nodes.dedup();
         nodes
     }
 

@@ -162,6 +162,7 @@ impl<'a> Scene<'a> {
         nodes
     }
 
+    #[inline]
     pub fn has(&self, view: View, node: NodeId, wanted: &Trait) -> bool {
         match wanted {
             Trait::Count(counted, range) => range.contains(&self.count(view, node, *counted)),
@@ -187,6 +188,7 @@ impl<'a> Scene<'a> {
         }
     }
 
+    #[inline]
     pub fn count(&self, view: View, node: NodeId, counted: Counted) -> u32 {
         match counted {
             Counted::Degree => view.adjacency.links(node).len() as u32,
@@ -215,6 +217,7 @@ impl<'a> Scene<'a> {
         pieces.iter().chain(sheet.map_or(&[][..], |sheet| sheet.sides.mates(node))).copied()
     }
 
+    #[inline]
     pub fn meets(&self, view: View, from: NodeId, to: NodeId, filter: &ArcFilter) -> bool {
         view.adjacency.link(from, to).map_or(!filter.joins(), |link| admits(filter, link))
             || (filter.kinds.meets(ArcKinds::GAP | ArcKinds::MATE)
