@@ -128,7 +128,11 @@ def cores(match: Command, parts: list[Path]) -> None:
     if output(one) != output(two):
         sys.exit("one core and two gave different reports")
     slow, fast = timed(one, two, runs=5)
-    row(f"a batch of {len(parts)} real files on two cores: {ms(fast)}", f"on one: {ms(slow)}", f"{slow / fast:.2f}× faster")
+    row(
+        f"a batch of {len(parts)} real files on two cores: {ms(fast)}",
+        f"on one: {ms(slow)}",
+        f"{slow / fast:.2f}× faster",
+    )
 
 
 def once(command: Command) -> tuple[float, bool]:
