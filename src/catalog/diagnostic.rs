@@ -80,7 +80,7 @@ impl Diagnostic {
         self.render_as(&format!("{}: {}", if self.is_warning { "warning" } else { "error" }, self.code), color)
     }
 
-    pub(super) fn render_as(&self, heading: &str, color: bool) -> String {
+    pub(crate) fn render_as(&self, heading: &str, color: bool) -> String {
         let mut diagnostic = MietteDiagnostic::new(&self.message);
         diagnostic.code = Some(heading.to_owned());
         diagnostic.severity = Some(if self.is_warning { Severity::Warning } else { Severity::Error });

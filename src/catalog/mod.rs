@@ -1,16 +1,13 @@
-//! Catalogs: loading, imports, the built-in files, entries' tests, reloading and learning from an example.
+//! Catalogs: loading, imports, the built-in files and reloading.
 
 pub(crate) mod builtin;
 mod diagnostic;
 mod encoding;
 mod entry;
-mod explain;
-pub(crate) mod learn;
 mod live;
 mod loader;
 mod reloader;
 pub(crate) mod source;
-mod testing;
 mod watcher;
 
 use std::collections::BTreeMap;
@@ -19,7 +16,6 @@ use std::sync::{Arc, LazyLock};
 
 pub use diagnostic::{CatalogError, Diagnostic};
 pub use entry::Entry;
-pub(crate) use explain::ExplainError;
 pub use live::LiveCatalog;
 use loader::Loader;
 pub(crate) use reloader::Reloader;

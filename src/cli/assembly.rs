@@ -6,7 +6,7 @@ use super::inputs::Reading;
 use super::output::Output;
 use super::{Failure, console};
 use crate::model::CannotSingle;
-use crate::report::structure;
+use crate::output::structure;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -12,7 +12,8 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::inputs::{self, Input, Reading};
 use super::watch::Rounds;
 use super::{Failure, console};
-use crate::report::{Columns, Format, Printable, Printer, Report, Unit};
+use crate::output::{Columns, Format, Printable, Printer};
+use crate::report::{Report, Unit};
 use crate::{Model, ReadError};
 
 /// How many files a core may get ahead of a slow one. Only their printed reports wait in memory.

@@ -2,8 +2,7 @@
 
 use super::Failure;
 use super::batch::BatchArgs;
-use crate::analysis::cavities;
-use crate::report::{Columns, Feature, PartReport, Report};
+use crate::output::Columns;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -24,12 +23,7 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let limit = args.max_size.unwrap_or(f64::INFINITY);
-    args.batch.run(Columns::of_pieces(), |model| {
-        Report::of(model, |part, graph, _| {
-            let found = cavities(graph).into_iter().map(|cavity| Feature::of_piece("cavity", part, graph, &cavity));
-            PartReport::new(part, found.filter(|cavity| cavity.measures.number("size") <= Some(limit)).collect())
-        })
-    })
+    args.batch.run(Columns::of_pieces(), |model| model.cavities(limit))
 }
 
 fn millimetres(text: &str) -> Result<f64, String> {

@@ -2,7 +2,8 @@
 
 use super::Failure;
 use super::batch::BatchArgs;
-use crate::report::{Columns, Report, StockReport};
+use crate::Model;
+use crate::output::Columns;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -18,5 +19,5 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
-    args.batch.run(Columns::default(), |model| Report::of(model, |part, graph, _| StockReport::new(part, graph)))
+    args.batch.run(Columns::default(), Model::classify)
 }

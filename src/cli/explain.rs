@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use super::catalog_args::{self, CatalogArgs};
 use super::{Failure, console, inputs};
 use crate::FaceId;
-use crate::catalog::ExplainError;
+use crate::engine::ExplainError;
 
 /// Say why a feature wasn't found: the nearest miss and the line that rejected it, or the entry that won the overlap
 #[derive(clap::Args)]

@@ -2,13 +2,10 @@
 
 use std::path::PathBuf;
 
-use rustc_hash::FxHashSet;
-
 use super::batch::PrintArgs;
 use super::face_list::FaceList;
 use super::{Failure, inputs};
-use crate::analysis::{Piece, isolate};
-use crate::report::{Columns, Feature, PartReport, Report};
+use crate::output::Columns;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -38,12 +35,6 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let (_, model) = args.reading.read(&args.part).map_err(Failure::failed)?;
     let base = args.base.of(&model)?;
-    let report = Report::of(&model, |part, graph, _| {
-        let faces = base.iter().filter_map(|&face| part.face_ix(face));
-        let bases: FxHashSet<_> = faces.map(|face| graph.node_of(face)).collect();
-        let pieces =
-            isolate(graph, &bases).into_iter().map(|found| Piece { nodes: found.nodes, openings: found.openings });
-        PartReport::new(part, pieces.map(|piece| Feature::of_piece("isolated", part, graph, &piece)).collect())
-    });
+    let report = model.isolate(&base);
     args.print.print(Columns::of_pieces(), report)
 }

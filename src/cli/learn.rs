@@ -8,8 +8,8 @@ use super::output::Output;
 use super::{Failure, console};
 use crate::Catalog;
 use crate::FaceId;
-use crate::catalog::learn::{self, LearnError, Learnt, Lesson, Selection};
 use crate::catalog::source::{is_ron, path_from};
+use crate::engine::learn::{self, LearnError, Learnt, Lesson, Selection};
 
 const AFTER_HELP: &str = "\
 Examples:

@@ -8,7 +8,7 @@ use super::output::Output;
 use super::page::Page;
 use super::{Failure, console, inputs, watch};
 use crate::matcher::Options;
-use crate::report::{Columns, colored_step};
+use crate::output::{Columns, colored_step};
 use crate::{Catalog, Model, Report};
 
 const EXAMPLES: &str = "\
@@ -65,7 +65,7 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
 impl Args {
     fn print(&self, catalog: &Catalog, page: Option<&Page>) -> Result<(), Failure> {
         self.warn_of_unknown_labels(catalog);
-        let mut columns = catalog.columns();
+        let mut columns = Columns::of(catalog);
         columns.has_losers = self.all;
         let examine = |model: &Model| {
             let mut report = self.report(catalog, model);

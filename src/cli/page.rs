@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::batch::BatchArgs;
 use super::output::Output;
 use super::{Failure, console, inputs};
-use crate::report::html::{self, Purpose, Sheet};
+use crate::output::html::{self, Purpose, Sheet};
 use crate::{Catalog, Model, Report};
 
 /// It outlives a round of `--watch`, in which only the files that have changed are drawn again.

@@ -8,7 +8,7 @@ use super::inputs::Reading;
 use super::output::Output;
 use super::{Failure, console};
 use crate::analysis::suppression::{self, Obstacle, Target};
-use crate::report::grid::{counted, face_list};
+use crate::output::grid::{counted, face_list};
 use crate::{Catalog, Model, occt};
 
 const EXAMPLES: &str = "\

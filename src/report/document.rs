@@ -1,18 +1,12 @@
 //! The frame of every report.
 
-use rayon::prelude::*;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::{PartReport, Printable, Unit, Units};
-use crate::aag::Merged;
-use crate::model::{Model, Part};
+use super::{Feature, PartReport, Restate, Unit, Units};
 
 /// Grows only when a field goes or changes its meaning; new fields leave it as it is.
 const SCHEMA: u32 = 1;
-
-/// An assembly with fewer faces than this is done before threads would have started.
-const FACES_WORTH_THREADS: usize = 200;
 
 /// What was found in one file. Through serde it is the JSON of `featcat match`, in both directions.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -40,30 +34,8 @@ pub struct Report<P = PartReport> {
 }
 
 impl<P> Report<P> {
-    /// Reports what `examine` says of each part of `model`; it is lent a list for its warnings.
-    pub(crate) fn of(model: &Model, examine: impl Fn(&Part, &Merged, &mut Vec<String>) -> P + Sync) -> Self
-    where
-        P: Send,
-    {
-        let several = model.parts().len() > 1;
-        let study = |part: &Part| {
-            let graph = Merged::new(&part.body);
-            let mut warnings = graph.warnings();
-            let found = examine(part, &graph, &mut warnings);
-            if several {
-                warnings.iter_mut().for_each(|warning| *warning = format!("{}: {warning}", part.name()));
-            }
-            (found, warnings)
-        };
-        let is_large = model.parts().iter().map(Part::face_count).sum::<usize>() >= FACES_WORTH_THREADS;
-        let (parts, warnings): (_, Vec<_>) = if several && is_large {
-            model.parts().par_iter().map(study).unzip()
-        } else {
-            model.parts().iter().map(study).unzip()
-        };
-        let warnings = model.warnings().iter().cloned().chain(warnings.into_iter().flatten()).collect();
-        let drawn_in = if model.length_unit().is_imperial() { Unit::Inch } else { Unit::Millimetre };
-        let file = model.name().to_owned();
+    /// A report in millimetres, on a file whose author worked in `drawn_in`.
+    pub(crate) fn new(file: String, drawn_in: Unit, parts: Vec<P>, warnings: Vec<String>) -> Self {
         Self { schema: SCHEMA, file, units: Units::default(), parts, error: None, warnings, drawn_in }
     }
 
@@ -75,12 +47,19 @@ impl<P> Report<P> {
     /// Restates a new report, which is in millimetres, in `unit`.
     pub(crate) fn convert(&mut self, unit: Unit)
     where
-        P: Printable,
+        P: Restate,
     {
         if unit != self.units.length {
-            self.parts.iter_mut().for_each(|part| part.convert(unit));
+            self.parts.iter_mut().for_each(|part| part.restate(unit));
             self.units.length = unit;
         }
+    }
+}
+
+impl Report {
+    /// The features of all parts.
+    pub fn features(&self) -> impl Iterator<Item = &Feature> {
+        self.parts.iter().flat_map(|part| &part.features)
     }
 }
 

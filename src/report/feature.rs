@@ -1,13 +1,10 @@
 //! The features of a part.
 
-use std::io;
-
 use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
-use super::csv::{Cell, Columns, Rows};
-use super::{Measures, Named, Printable, Report, Unit, feature_table};
+use super::{Measures, Named, Restate, Unit};
 use crate::brep::{FaceId, FaceIx};
 use crate::model::Part;
 
@@ -65,7 +62,7 @@ impl PartReport {
 }
 
 /// The ids of some faces of `part` in rising order, and their entity numbers.
-pub(super) fn identify(part: &Part, faces: impl IntoIterator<Item = FaceIx>) -> (Vec<FaceId>, Vec<u64>) {
+pub(crate) fn identify(part: &Part, faces: impl IntoIterator<Item = FaceIx>) -> (Vec<FaceId>, Vec<u64>) {
     let mut faces: SmallVec<[FaceIx; 8]> = faces.into_iter().collect();
     faces.sort_unstable();
     faces.iter().map(|&face| (part.face_id(face), part.body.faces[face.0 as usize].entity)).unzip()
@@ -84,33 +81,8 @@ impl Feature {
     }
 }
 
-impl Report {
-    /// The features of all parts.
-    pub fn features(&self) -> impl Iterator<Item = &Feature> {
-        self.parts.iter().flat_map(|part| &part.features)
-    }
-}
-
-impl Printable for PartReport {
-    const FIELDS: &[&str] = &["type", "tags", "faces", "entities"];
-
-    fn identity(&self) -> (&str, u64) {
-        (&self.name, self.quantity)
-    }
-
-    fn convert(&mut self, unit: Unit) {
+impl Restate for PartReport {
+    fn restate(&mut self, unit: Unit) {
         self.features.iter_mut().for_each(|feature| feature.measures.convert(unit));
-    }
-
-    fn table(&self, unit: Unit) -> String {
-        feature_table::table(self, unit)
-    }
-
-    fn write_rows(&self, columns: &Columns, rows: &mut Rows) -> io::Result<()> {
-        self.features.iter().try_for_each(|feature| {
-            let Feature { kind, tags, faces, entities, .. } = feature;
-            let fields = [Cell::text(kind), Cell::list(tags), Cell::list(faces), Cell::list(entities)];
-            rows.write(fields.into_iter().chain(columns.cells(feature)))
-        })
     }
 }

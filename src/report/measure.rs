@@ -98,7 +98,7 @@ impl Quantity {
 /// A feature's measures by name, in the order of its catalog entry.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
-pub struct Measures(pub(super) Named<Quantity>);
+pub struct Measures(pub(crate) Named<Quantity>);
 
 impl Measures {
     /// Leaves out what is infinite or no number, which JSON can't hold.

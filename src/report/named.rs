@@ -5,7 +5,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// Values by name, in the order of the catalog entry that names them.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Named<T>(pub(super) Vec<(String, T)>);
+pub struct Named<T>(pub(crate) Vec<(String, T)>);
 
 impl<T> Named<T> {
     /// The value of that name.

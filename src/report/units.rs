@@ -10,7 +10,7 @@ const STORED_DECIMALS: i32 = 6;
 /// The units of a report's measures.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Units {
-    pub(super) length: Unit,
+    pub(crate) length: Unit,
     angle: AngleUnit,
 }
 
@@ -46,7 +46,7 @@ enum AngleUnit {
 }
 
 impl Unit {
-    pub(super) fn symbol(self) -> &'static str {
+    pub(crate) fn symbol(self) -> &'static str {
         match self {
             Self::Millimetre => "mm",
             Self::Inch => "in",
@@ -54,7 +54,7 @@ impl Unit {
     }
 
     /// Restates millimetres raised to `power`.
-    pub(super) fn restate(self, value: f64, power: i32) -> f64 {
+    pub(crate) fn restate(self, value: f64, power: i32) -> f64 {
         match self {
             Self::Millimetre => value,
             Self::Inch => stored(value / MILLIMETRES_PER_INCH.powi(power)),
@@ -62,17 +62,23 @@ impl Unit {
     }
 
     /// A length as a drawing would give it: to a micron, or to a ten-thousandth of an inch.
-    pub(super) fn shown(self, length: f64) -> f64 {
+    pub(crate) fn shown(self, length: f64) -> f64 {
         rounded(length, if self == Self::Inch { 4 } else { 3 })
     }
 }
 
+/// What a report says of a part, which it first says in millimetres.
+pub(crate) trait Restate {
+    /// Restates millimetres in `unit`.
+    fn restate(&mut self, unit: Unit);
+}
+
 /// A number as reports hold it.
-pub(super) fn stored(value: f64) -> f64 {
+pub(crate) fn stored(value: f64) -> f64 {
     rounded(value, STORED_DECIMALS)
 }
 
-pub(super) fn rounded(value: f64, decimals: i32) -> f64 {
+pub(crate) fn rounded(value: f64, decimals: i32) -> f64 {
     let scale = 10f64.powi(decimals);
     let scaled = (value * scale).round();
     // Adding zero turns -0 into 0.

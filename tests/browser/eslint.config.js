@@ -8,7 +8,7 @@ export default [
   { languageOptions: { globals: globals.browser }, rules: { eqeqeq: ["error", "smart"], "prefer-const": "error" } },
   { files: ["tests/browser/*.js"], languageOptions: { globals: globals.node } },
   {
-    files: ["src/report/page/*.js"],
+    files: ["src/output/page/*.js"],
     rules: {
       "no-eval": "error",
       "no-restricted-properties": ["error", ...MARKUP.map((property) => ({ property, message: "Names stay text." }))],

@@ -6,7 +6,7 @@ use std::time::{Duration, SystemTime};
 
 use serde_json::json;
 
-use crate::report::html::{Findings, Sheet};
+use crate::output::html::{Findings, Sheet};
 use crate::{Catalog, CatalogError, Model, PartReport, ReadError, Report};
 
 /// A page that asks for news gets the old state after this long, before a browser would give up on it.

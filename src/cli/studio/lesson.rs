@@ -8,8 +8,8 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::bench::Bench;
-use crate::catalog::learn::{self, Learnt, Lesson, Selection};
 use crate::catalog::source::path_from;
+use crate::engine::learn::{self, Learnt, Lesson, Selection};
 use crate::{Catalog, FaceId, Model};
 
 #[derive(Deserialize)]

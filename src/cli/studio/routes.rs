@@ -8,7 +8,7 @@ use super::bench::Bench;
 use super::http::{Request, Response, Status};
 use super::lesson;
 use crate::FaceId;
-use crate::report::html::{self, Purpose};
+use crate::output::html::{self, Purpose};
 
 #[derive(Deserialize)]
 struct Question {

@@ -1,4 +1,4 @@
-// What featcat puts into the page. `src/report/html` writes each of these under the same name.
+// What featcat puts into the page. `src/output/html` writes each of these under the same name.
 
 type Vector = [x: number, y: number, z: number];
 type Color = [red: number, green: number, blue: number];

@@ -10,9 +10,9 @@ use serde::Serialize;
 
 pub(crate) use self::findings::Findings;
 use self::scene::Scene;
-use super::{Report, Unit};
 use crate::catalog::Catalog;
 use crate::model::Model;
+use crate::report::{Report, Unit};
 
 const FRAME: &str = include_str!("../page/frame.html");
 

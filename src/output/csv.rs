@@ -5,7 +5,10 @@ use std::io;
 
 use indexmap::IndexSet;
 
-use super::{Feature, Measure, PartReport, Printable, Report};
+use super::Printable;
+use crate::catalog::Catalog;
+use crate::pattern::Type;
+use crate::report::{Feature, Measure, PartReport, Report};
 
 const FIRST_FIELDS: [&str; 4] = ["file", "part", "quantity", "unit"];
 const LAST_FIELD: &str = "error";
@@ -43,6 +46,28 @@ pub(crate) struct Columns {
 }
 
 impl Columns {
+    /// A column for every measure and note that the catalog can give.
+    pub fn of(catalog: &Catalog) -> Self {
+        let mut columns = Self::default();
+        for pattern in &catalog.library().patterns {
+            for measure in &pattern.measures {
+                match pattern.values[measure.value].ty {
+                    Type::Point | Type::Direction | Type::Axis => columns.add_vector(&measure.name),
+                    _ => columns.add_scalar(&measure.name),
+                }
+            }
+            pattern.notes.iter().for_each(|(name, _)| columns.add_note(name));
+        }
+        columns
+    }
+
+    /// The measures of cavities and isolated features.
+    pub fn of_pieces() -> Self {
+        let mut columns = Self::default();
+        ["size", "area", "openings"].into_iter().for_each(|name| columns.add_scalar(name));
+        columns
+    }
+
     pub fn add_scalar(&mut self, name: &str) {
         self.measures.insert((name.to_owned(), None));
     }

@@ -1,8 +1,8 @@
 //! Answers "why wasn't this found?".
 
-use super::{Catalog, Diagnostic};
 use crate::aag::Merged;
 use crate::brep::{FaceId, FaceIx};
+use crate::catalog::{Catalog, Diagnostic};
 use crate::matcher::{self, Match, NearMiss, Wording};
 use crate::model::{Model, Part};
 use crate::pattern::Problem;

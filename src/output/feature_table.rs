@@ -5,8 +5,8 @@
 use indexmap::IndexMap;
 
 use super::grid::{aligned, counted, face_list};
-use super::units::rounded;
-use super::{Dimension, Feature, Measure, PartReport, Quantity, Unit};
+use crate::report::units::rounded;
+use crate::report::{Dimension, Feature, Measure, PartReport, Quantity, Unit};
 
 /// The details of a feature go on to another line after this many characters.
 const DETAILS_WIDTH: usize = 44;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::Report;
+use crate::report::Report;
 
 /// Red, green and blue in sRGB.
 pub(crate) type Color = [u8; 3];

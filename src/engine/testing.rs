@@ -7,10 +7,10 @@ use std::fmt::{self, Display, Formatter};
 use indexmap::IndexSet;
 use rayon::prelude::*;
 
-use super::source::Location;
-use super::{Catalog, Diagnostic, builtin};
 use crate::aag::Merged;
 use crate::brep::FaceId;
+use crate::catalog::source::Location;
+use crate::catalog::{Catalog, Diagnostic, builtin};
 use crate::matcher::{self, Measured, Options};
 use crate::model::Model;
 use crate::pattern::{Expected, Library, Problem, Test};

@@ -4,9 +4,10 @@ use serde::Serialize;
 
 use crate::brep::FaceId;
 use crate::catalog::Catalog;
-use crate::report::palette::{Color, Palette, UNRECOGNIZED};
+use crate::output::feature_table;
+use crate::output::palette::{Color, Palette, UNRECOGNIZED};
 use crate::report::units::rounded;
-use crate::report::{Dimension, Feature, Measure, Named, Quantity, Report, Unit, feature_table};
+use crate::report::{Dimension, Feature, Measure, Named, Quantity, Report, Unit};
 
 /// `Findings` in the page's `types.d.ts`.
 #[derive(Debug, Serialize)]

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::csv::{self, Columns, Rows};
-use super::{Report, Unit, grid, json};
+use super::{grid, json};
+use crate::report::{Report, Restate, Unit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
@@ -16,15 +17,12 @@ pub(crate) enum Format {
 }
 
 /// What a report may say of each part.
-pub(crate) trait Printable: Serialize {
+pub(crate) trait Printable: Restate + Serialize {
     /// The CSV columns that are this kind's own.
     const FIELDS: &[&str];
 
     /// The part's name and quantity.
     fn identity(&self) -> (&str, u64);
-
-    /// Restates millimetres in `unit`.
-    fn convert(&mut self, unit: Unit);
 
     /// The lines under the part's heading.
     fn table(&self, unit: Unit) -> String;

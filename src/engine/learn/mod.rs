@@ -9,9 +9,9 @@ mod whole;
 use indexmap::IndexSet;
 use thiserror::Error;
 
-use super::Catalog;
 use crate::aag::{Merged, NodeId};
 use crate::brep::{FaceId, FaceIx};
+use crate::catalog::Catalog;
 use crate::geometry::tolerance;
 use crate::matcher::{self, Match, Measured, Options};
 use crate::model::{Model, Part};

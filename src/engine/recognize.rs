@@ -1,11 +1,11 @@
 //! From a catalog and a model to a report.
 
-use super::{Columns, Feature, Measures, PartReport, Quantity, Report};
 use crate::aag::Merged;
 use crate::catalog::Catalog;
 use crate::matcher::{self, Match, Measured, Options};
 use crate::model::{Model, Part};
-use crate::pattern::{Library, Type};
+use crate::pattern::Library;
+use crate::report::{Feature, Measures, PartReport, Quantity, Report};
 
 impl Catalog {
     /// Finds the catalog's features in every part of `model`. Lengths are millimetres and angles degrees.
@@ -28,21 +28,6 @@ impl Catalog {
         let outcome = matcher::recognize(graph, self.library(), options);
         warnings.extend(outcome.warnings);
         PartReport::new(part, outcome.matches.into_iter().map(|found| feature(found, self.library(), part)).collect())
-    }
-
-    /// A CSV column for every measure and note that the catalog can give.
-    pub(crate) fn columns(&self) -> Columns {
-        let mut columns = Columns::default();
-        for pattern in &self.library().patterns {
-            for measure in &pattern.measures {
-                match pattern.values[measure.value].ty {
-                    Type::Point | Type::Direction | Type::Axis => columns.add_vector(&measure.name),
-                    _ => columns.add_scalar(&measure.name),
-                }
-            }
-            pattern.notes.iter().for_each(|(name, _)| columns.add_note(name));
-        }
-        columns
     }
 }
 

@@ -12,8 +12,8 @@ use crate::assembly::Placement;
 use crate::brep::{FaceId, FaceIx, Mesh};
 use crate::geometry::{Bounds, Form, SurfaceKind, Vec3};
 use crate::model::{Model, Part};
+use crate::output::grid::{counted, face_list};
 use crate::report::Unit;
-use crate::report::grid::{counted, face_list};
 use crate::report::units::rounded;
 
 /// A browser draws no more than this many placed parts at a pace that is of use.

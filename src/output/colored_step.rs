@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::palette::{Palette, UNRECOGNIZED};
-use super::{Feature, Report};
 use crate::model::{Model, Source};
+use crate::report::{Feature, Report};
 use crate::step::{self, BadStep, Paint};
 
 /// `report` is of `model`, and that of `source`. Parts that other files hold are not changed.

@@ -1,0 +1,18 @@
+//! A report as a table, JSON, CSV, a page or coloured STEP.
+
+mod colored_step;
+mod csv;
+mod feature_table;
+mod features;
+mod format;
+pub(crate) mod grid;
+pub(crate) mod html;
+mod json;
+mod palette;
+mod stock;
+pub(crate) mod structure;
+mod transitions;
+
+pub(crate) use self::csv::Columns;
+pub(crate) use colored_step::colored_step;
+pub(crate) use format::{Format, Printable, Printer};
