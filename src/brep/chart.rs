@@ -2,10 +2,10 @@
 
 use std::sync::OnceLock;
 
-use super::ray::Cells;
-use super::{Region, Ring, Shape};
+use super::cells::Cells;
+use super::{Ring, Shape};
 use crate::geometry::tolerance::{GAP, LENGTH, NOISE, STEP};
-use crate::geometry::{Bounds, Bvh, Frame, Interval, Support, Surface, Vec2, Vec3};
+use crate::geometry::{Bounds, Bvh, Interval, Support, Surface, Vec2, Vec3};
 
 /// Polygons that bound a region in the plane of its parameters, with the region on their left.
 ///
@@ -29,9 +29,8 @@ pub(crate) struct Chart {
 }
 
 impl Chart {
-    pub(super) fn new(shape: &Shape, region: &Region) -> Self {
-        let support = with_poles_clear(shape, region);
-        let mut polygons: Vec<_> = region.rings.iter().map(|ring| trace(shape, &support, ring)).collect();
+    pub(super) fn new(shape: &Shape, support: Support, rings: &[Ring]) -> Self {
+        let mut polygons: Vec<_> = rings.iter().map(|ring| trace(shape, &support, ring)).collect();
         let mut domain = support.domain;
         let goes_round =
             |at: usize| polygons.iter().any(|polygon| advance(polygon)[at].abs() > domain[at].length() / 2.0);
@@ -253,24 +252,4 @@ pub(super) fn places(support: &Support, points: &[Vec3]) -> Vec<Vec2> {
         }
     }
     places
-}
-
-/// The region's surface; a sphere is turned so that its poles keep away from the boundary.
-fn with_poles_clear(shape: &Shape, region: &Region) -> Support {
-    let support = region.support(shape);
-    let (Surface::Sphere { frame, radius }, Some(axis)) = (&support.surface, region.axis(shape)) else {
-        return support.clone();
-    };
-    let spokes: Vec<_> =
-        region.sides().flat_map(|side| shape.polyline(side)).map(|on| (on - frame.origin) / *radius).collect();
-    let nearness = |pole: Vec3| spokes.iter().map(|spoke| spoke.dot(pole).abs()).fold(0.0, f64::max);
-    let others = (0..24).map(|i| {
-        let height = (i as f64 + 0.5) / 24.0;
-        frame.spoke(2.4 * i as f64).0 * (1.0 - height * height).sqrt() + frame.z * height
-    });
-    let clearest =
-        || others.map(|pole| (pole, nearness(pole))).min_by(|a, b| a.1.total_cmp(&b.1)).map_or(frame.z, |best| best.0);
-    let level = |side| shape.span(side).arc().is_some_and(|(circle, _)| axis.is_along(circle.z));
-    let pole = if region.sides().all(level) || nearness(axis.direction) < 0.98 { axis.direction } else { clearest() };
-    Support::plain(Surface::Sphere { frame: Frame::new(frame.origin, pole, frame.x), radius: *radius }, support.sense)
 }

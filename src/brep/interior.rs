@@ -1,5 +1,6 @@
 //! What takes a look at the inside of a chart: its area, its summit, its middle.
 
+use super::cells::Cells;
 use super::chart::Chart;
 use crate::geometry::tolerance::{NOISE, STEP};
 use crate::geometry::{Bounds, Interval, Surface, Vec2, Vec3, gauss, thinned};
@@ -59,10 +60,15 @@ impl Chart {
         thinned(stations, 96)
     }
 
+    pub(super) fn cells(&self) -> &Cells {
+        self.cells.get_or_init(|| Cells::new([0, 1].map(|at| self.stations(at)), |place| self.evaluate(place)[0]))
+    }
+
     /// The point inside a free-form region that lies furthest along `direction`.
     pub(super) fn summit(&self, direction: Vec3) -> Option<Vec3> {
         let height = |place: Vec2| self.evaluate(place)[0].dot(direction);
-        let inner = self.cells().inner(self).iter().map(|(place, point)| (*place, point.dot(direction)));
+        let inner =
+            self.cells().inner(|place| self.holds(place)).iter().map(|(place, point)| (*place, point.dot(direction)));
         let (mut place, mut best) = inner.max_by(|a, b| a.1.total_cmp(&b.1))?;
         // A summit is level. On a slope, the highest cell only lies beside the boundary.
         if self.support.normal(self.swap(place)).dot(direction).abs() < 0.9 {

@@ -1,7 +1,6 @@
 //! Where a ray meets a region.
 
 use std::ops::Range;
-use std::sync::OnceLock;
 
 use glam::DMat3;
 use smallvec::{SmallVec, smallvec};
@@ -9,50 +8,9 @@ use smallvec::{SmallVec, smallvec};
 use super::chart::Chart;
 use super::{Region, Shape};
 use crate::geometry::tolerance::{GAP, LENGTH, NOISE, SAME_POINT};
-use crate::geometry::{Axis, Bounds, Bvh, Frame, Surface, Vec2, Vec3};
-
-/// A grid over a region's box whose cells are flat enough for Newton's method to start from.
-#[derive(Debug)]
-pub(super) struct Cells {
-    middles: Vec<(Vec2, Vec3)>,
-    tree: Bvh,
-    inner: OnceLock<Vec<(Vec2, Vec3)>>,
-}
-
-impl Cells {
-    fn new(chart: &Chart) -> Self {
-        let [xs, ys] = [0, 1].map(|at| chart.stations(at));
-        let point = |place: Vec2| chart.evaluate(place)[0];
-        let rows: Vec<Vec<_>> = xs.iter().map(|&x| ys.iter().map(|&y| point(Vec2::new(x, y))).collect()).collect();
-        let (mut middles, mut boxes) = (Vec::new(), Vec::new());
-        for (x, rows) in xs.windows(2).zip(rows.windows(2)) {
-            for (at, y) in ys.windows(2).enumerate() {
-                let place = Vec2::new(x[0] + x[1], y[0] + y[1]) / 2.0;
-                let (middle, corners) = (point(place), [rows[0][at], rows[0][at + 1], rows[1][at], rows[1][at + 1]]);
-                let bulge = middle.distance(corners.iter().sum::<Vec3>() / 4.0);
-                let bounds = Bounds::around(corners);
-                middles.push((place, middle));
-                boxes.push(bounds.grown(1.5 * bulge + 0.05 * bounds.diagonal()));
-            }
-        }
-        Self { middles, tree: Bvh::new(boxes), inner: OnceLock::new() }
-    }
-
-    pub fn bounds(&self) -> Bounds {
-        self.tree.bounds()
-    }
-
-    /// The place and the point of each cell's middle that lies in the region.
-    pub fn inner(&self, chart: &Chart) -> &[(Vec2, Vec3)] {
-        self.inner.get_or_init(|| self.middles.iter().copied().filter(|(place, _)| chart.holds(*place)).collect())
-    }
-}
+use crate::geometry::{Axis, Frame, Surface, Vec2, Vec3};
 
 impl Chart {
-    pub(super) fn cells(&self) -> &Cells {
-        self.cells.get_or_init(|| Cells::new(self))
-    }
-
     /// How far along the ray it meets the surface near `place`, and where.
     fn pierce(&self, ray: Axis, mut place: Vec2) -> Option<(f64, Vec2)> {
         for _ in 0..8 {
@@ -101,9 +59,7 @@ impl Region {
             }
             _ => {
                 let chart = self.chart(shape);
-                let cells = chart.cells();
-                let met = cells.tree.search(|bounds| bounds.meets_ray(ray.origin, ray.direction, reach));
-                let pierced = met.filter_map(|cell| chart.pierce(ray, cells.middles[cell].0));
+                let pierced = chart.cells().along(ray, reach).filter_map(|place| chart.pierce(ray, place));
                 let ahead = pierced.filter(|(distance, _)| (start..reach).contains(distance));
                 ahead.filter(|(_, place)| chart.nearly_holds(*place, LENGTH)).map(|(distance, _)| distance).collect()
             }

@@ -8,18 +8,9 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::chart::Chart;
-use super::{FaceIx, Shape, SideIx};
+use super::{FaceIx, Ring, Shape, SideIx};
 use crate::geometry::tolerance::{ANGLE, GAP, LENGTH};
-use crate::geometry::{Axis, Form, Frame, Interval, Support, Vec3};
-
-/// One loop of a region.
-#[derive(Clone, Debug)]
-pub(crate) struct Ring {
-    /// In order, with the region on the left.
-    pub sides: SmallVec<[SideIx; 4]>,
-    /// Whether the loop is a hole in the region. Loops that go round a closed surface are not.
-    pub inner: bool,
-}
+use crate::geometry::{Axis, Form, Frame, Interval, Support, Surface, Vec3};
 
 /// A trimmed piece of one surface.
 #[derive(Debug)]
@@ -98,7 +89,7 @@ impl Region {
 
     /// The region laid out in the parameters of its surface.
     pub fn chart(&self, shape: &Shape) -> &Chart {
-        self.chart.get_or_init(|| Box::new(Chart::new(shape, self)))
+        self.chart.get_or_init(|| Box::new(Chart::new(shape, with_poles_clear(shape, self), &self.rings)))
     }
 
     /// Files name outer bounds wrongly or not at all, so only the geometry is asked.
@@ -196,4 +187,24 @@ fn covered_angle(mut ranges: Vec<Interval>) -> f64 {
         reached = reached.max(range.high);
     }
     TAU - widest
+}
+
+/// The region's surface; a sphere is turned so that its poles keep away from the boundary.
+fn with_poles_clear(shape: &Shape, region: &Region) -> Support {
+    let support = region.support(shape);
+    let (Surface::Sphere { frame, radius }, Some(axis)) = (&support.surface, region.axis(shape)) else {
+        return support.clone();
+    };
+    let spokes: Vec<_> =
+        region.sides().flat_map(|side| shape.polyline(side)).map(|on| (on - frame.origin) / *radius).collect();
+    let nearness = |pole: Vec3| spokes.iter().map(|spoke| spoke.dot(pole).abs()).fold(0.0, f64::max);
+    let others = (0..24).map(|i| {
+        let height = (i as f64 + 0.5) / 24.0;
+        frame.spoke(2.4 * i as f64).0 * (1.0 - height * height).sqrt() + frame.z * height
+    });
+    let clearest =
+        || others.map(|pole| (pole, nearness(pole))).min_by(|a, b| a.1.total_cmp(&b.1)).map_or(frame.z, |best| best.0);
+    let level = |side| shape.span(side).arc().is_some_and(|(circle, _)| axis.is_along(circle.z));
+    let pole = if region.sides().all(level) || nearness(axis.direction) < 0.98 { axis.direction } else { clearest() };
+    Support::plain(Surface::Sphere { frame: Frame::new(frame.origin, pole, frame.x), radius: *radius }, support.sense)
 }

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Body, EdgeIx, Face, FaceIx};
+use super::body::{Body, EdgeIx, Face, FaceIx, VertexIx};
 use crate::geometry::{Span, Support, Vec3};
 
 /// A position in [`Shape::sides`].
@@ -42,8 +42,9 @@ pub(crate) struct Shape<'a> {
 }
 
 impl<'a> Shape<'a> {
-    pub fn new(body: &'a Body) -> Self {
-        let vertex = |at: super::VertexIx| body.vertices[at.0 as usize];
+    /// The shape with only the edges and senses that the file states.
+    pub(super) fn as_stated(body: &'a Body) -> Self {
+        let vertex = |at: VertexIx| body.vertices[at.0 as usize];
         let spans: Vec<_> = (body.edges.iter())
             .map(|edge| Span::new(&edge.curve, vertex(edge.start), vertex(edge.end), edge.same_sense))
             .collect();
@@ -63,8 +64,6 @@ impl<'a> Shape<'a> {
             uses: vec![SmallVec::new(); body.edges.len()],
         };
         shape.link();
-        shape.sew();
-        shape.orient();
         shape
     }
 

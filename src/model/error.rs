@@ -3,10 +3,12 @@
 use std::io;
 
 use super::format::Foreign;
-use super::source::MAX_BYTES;
 use crate::assembly::BadAssembly;
 use crate::occt::KernelError;
 use crate::step::BadStep;
+
+/// The most bytes that a model may have, unpacked and with the files that it refers to.
+pub(super) const MAX_BYTES: u64 = 1 << 30;
 
 /// A file that gives no body. The message names the file, the cause and what to do.
 #[derive(Debug, thiserror::Error)]

@@ -1,24 +1,25 @@
 //! Follows an assembly's references to the files that hold its parts.
 
 use std::collections::BTreeSet;
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
-use super::error::Cause;
-use super::source::{MAX_BYTES, Source};
+use super::beside::file_name;
+use super::error::{Cause, MAX_BYTES};
+use super::source::Source;
 use crate::assembly::{Instance, Placement, Prototype, PrototypeId};
 use crate::step::{self, Contents, NamedBody};
 
 /// The contents of a file and of all that it refers to, numbered as one.
 #[derive(Default)]
 pub(super) struct Gathered {
-    /// Each with the position of its file in `files`.
+    /// Each with the position of its file among those read.
     pub bodies: Vec<(usize, NamedBody)>,
     pub prototypes: Vec<Prototype>,
     /// How many of the prototypes are the first file's.
     pub own_prototypes: usize,
+    /// Those that were read from disk.
     pub files: Vec<PathBuf>,
     pub warnings: Vec<String>,
 }
@@ -27,8 +28,8 @@ pub(super) fn gather(source: &mut Source) -> Result<Gathered, Cause> {
     let mut all = Gathered { files: source.path.iter().cloned().collect(), ..Gathered::default() };
     let roots = all.add(step::read(&mut source.text)?, 0, "");
     all.own_prototypes = all.prototypes.len();
-    let mut roots_of: FxHashMap<_, _> =
-        source.path.iter().map(|path| (path.file_name().unwrap_or_default().to_owned(), roots.clone())).collect();
+    let own_name = source.path.as_deref().and_then(Path::file_name).unwrap_or(file_name(&source.name).as_ref());
+    let mut roots_of = FxHashMap::from_iter([(own_name.to_owned(), roots)]);
     let (mut folder, mut bytes) = (None, source.text.len() as u64);
     let (mut absent, mut unread) = (BTreeSet::new(), Vec::new());
     let mut next = 0;
@@ -37,21 +38,21 @@ pub(super) fn gather(source: &mut Source) -> Result<Gathered, Cause> {
         next += 1;
         let Some(reference) = reference else { continue };
         // Only the name counts: a file from a stranger must not reach into other folders.
-        let name = reference.rsplit(['/', '\\']).next().unwrap_or_default();
-        let Some(path) = folder.get_or_insert_with(|| Folder::of(source.path.as_deref())).find(name) else {
+        let name = file_name(&reference);
+        let Some(path) = folder.get_or_insert_with(|| source.beside.list()).find(name) else {
             absent.insert(name.to_owned());
             continue;
         };
         let key = path.file_name().unwrap_or_default().to_owned();
-        let is_first_use = !roots_of.contains_key(&key);
+        let (is_first_use, file) = (!roots_of.contains_key(&key), roots_of.len());
         let roots = roots_of.entry(key).or_insert_with(|| {
-            let read = Source::open(&path).map_err(|error| error.reason()).and_then(|mut other| {
+            let read = source.neighbour(&path).map_err(|error| error.reason()).and_then(|mut other| {
                 bytes += other.text.len() as u64;
                 step::read(&mut other.text).map_err(|error| error.to_string())
             });
-            all.files.push(path);
+            all.files.extend(source.path.is_some().then_some(path));
             match read {
-                Ok(contents) => all.add(contents, all.files.len() - 1, &format!("in {name}, ")),
+                Ok(contents) => all.add(contents, file, &format!("in {name}, ")),
                 Err(reason) => {
                     unread.push(format!("{name} is left out: {reason}"));
                     Vec::new()
@@ -108,29 +109,5 @@ impl Gathered {
                 self.prototypes[user.0].instances.push(Instance { name, records, prototype: root, placement });
             }
         }
-    }
-}
-
-/// The files beside an assembly, by their names in lower case: exporters on Windows don't keep the case.
-struct Folder(FxHashMap<String, Vec<PathBuf>>);
-
-impl Folder {
-    fn of(file: Option<&Path>) -> Self {
-        let mut files = FxHashMap::<_, Vec<_>>::default();
-        if let Some(folder) = file.and_then(Path::parent) {
-            let listed = if folder.as_os_str().is_empty() { Path::new(".") } else { folder };
-            for entry in fs::read_dir(listed).into_iter().flatten().flatten() {
-                let name = entry.file_name();
-                files.entry(name.to_string_lossy().to_lowercase()).or_default().push(folder.join(name));
-            }
-        }
-        Self(files)
-    }
-
-    /// The file of that name, or its packed form.
-    fn find(&self, name: &str) -> Option<PathBuf> {
-        let lower = name.to_lowercase();
-        let candidates = ["", ".gz", "z"].into_iter().filter_map(|packed| self.0.get(&format!("{lower}{packed}")));
-        candidates.flatten().filter(|path| path.is_file()).min_by_key(|path| !path.ends_with(name)).cloned()
     }
 }

@@ -60,6 +60,6 @@ impl Model {
 
     /// How many faces there are when every occurrence is counted.
     fn placed_faces(&self) -> u64 {
-        self.parts.iter().map(|part| part.quantity() * part.face_count() as u64).sum()
+        self.parts().iter().map(|part| part.quantity() * part.face_count() as u64).sum()
     }
 }

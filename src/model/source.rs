@@ -8,12 +8,10 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use flate2::bufread::MultiGzDecoder;
 use zip::ZipArchive;
 
-use super::error::{Cause, ReadError};
+use super::beside::{Beside, file_name};
+use super::error::{Cause, MAX_BYTES, ReadError};
 use super::format::{Foreign, KernelFormat, is_part_file};
 use crate::{occt, step};
-
-/// The most bytes that a model may have, unpacked and with the files that it refers to.
-pub(super) const MAX_BYTES: u64 = 1 << 30;
 
 /// An archive that unpacks to more than this is measured before memory is spent on it.
 const UNPACKED_ON_TRUST: u64 = 64 << 20;
@@ -26,13 +24,14 @@ pub(crate) struct Source {
     /// Where it was read from, if from a file.
     pub path: Option<PathBuf>,
     pub text: Vec<u8>,
+    pub(super) beside: Beside,
 }
 
 impl Source {
     pub fn open(path: &Path) -> Result<Self, ReadError> {
         let name = path.display().to_string();
         let bytes = read_file(path).map_err(|cause| ReadError::new(&name, cause))?;
-        Ok(Self { path: Some(path.to_owned()), ..Self::from_bytes(&name, bytes)? })
+        Ok(Self { path: Some(path.to_owned()), beside: Beside::file(path), ..Self::from_bytes(&name, bytes)? })
     }
 
     pub fn from_reader(name: &str, reader: impl Read) -> Result<Self, ReadError> {
@@ -43,7 +42,17 @@ impl Source {
 
     pub fn from_bytes(name: &str, bytes: Vec<u8>) -> Result<Self, ReadError> {
         let text = step_text(name, bytes).map_err(|cause| ReadError::new(name, cause))?;
-        Ok(Self { name: name.to_owned(), path: None, text })
+        Ok(Self { name: name.to_owned(), path: None, text, beside: Beside::default() })
+    }
+
+    /// A file that was found beside this one.
+    pub(super) fn neighbour(&self, path: &Path) -> Result<Self, ReadError> {
+        match &self.beside {
+            Beside::Folder(_) => Self::open(path),
+            Beside::Memory(files) => {
+                Self::from_bytes(&path.to_string_lossy(), files.get(path).cloned().unwrap_or_default())
+            }
+        }
     }
 
     /// The same file, sewn and fixed by the kernel.
@@ -57,7 +66,7 @@ impl Source {
 
     /// The same file after an edit.
     pub fn with_text(&self, text: Vec<u8>) -> Self {
-        Self { name: self.name.clone(), path: self.path.clone(), text }
+        Self { name: self.name.clone(), path: self.path.clone(), text, beside: self.beside.clone() }
     }
 }
 
@@ -90,7 +99,7 @@ fn step_text(name: &str, mut bytes: Vec<u8>) -> Result<Vec<u8>, Cause> {
     } else if text.trim_ascii().is_empty() {
         Err(Cause::Empty)
     } else {
-        let file = name.rsplit(['/', '\\']).next().unwrap_or(name).trim_end_matches(".gz");
+        let file = file_name(name).trim_end_matches(".gz");
         let stem = file.rsplit_once('.').map_or(file, |(stem, _)| stem);
         match KernelFormat::of(&text) {
             Some(KernelFormat::Iges) => Ok(occt::read_iges(&text, stem)?),

@@ -5,9 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use spade::handles::FixedVertexHandle;
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 
-use super::Patch;
 use super::boundary::{Boundary, Corner, is_mirrored};
 use super::grid::Grid;
+use super::patch::Patch;
 use crate::brep::chart::Chart;
 use crate::geometry::tolerance::{GAP, SAME_POINT};
 use crate::geometry::{Bounds, Bvh, Vec2, Vec3};

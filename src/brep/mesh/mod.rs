@@ -5,19 +5,17 @@
 mod boundary;
 mod fill;
 mod grid;
+mod patch;
 mod ruler;
 #[cfg(test)]
 mod tests;
 
 use rayon::prelude::*;
 
+use self::patch::Patch;
 use self::ruler::Gauge;
 use super::{EdgeIx, FaceIx, Region, Shape};
-use crate::geometry::tolerance::GAP;
 use crate::geometry::{Bounds, Form, Vec3};
-
-/// A face whose triangles miss its area by more than this share is meshed again, with finer edges.
-const WANTED: f64 = 0.015;
 
 /// A face that still misses by this share would mislead more than its outline does.
 const HOPELESS: f64 = 0.5;
@@ -32,20 +30,6 @@ pub(crate) struct Mesh {
     pub faces: Vec<Patch>,
     /// Every edge but the seams.
     pub edges: Vec<Outline>,
-}
-
-/// The triangles of one face.
-#[derive(Debug, Default)]
-pub(crate) struct Patch {
-    pub points: Vec<Vec3>,
-    /// At each point, out of the material.
-    pub normals: Vec<Vec3>,
-    /// Anticlockwise from outside.
-    pub triangles: Vec<[u32; 3]>,
-    /// The area of the face itself, which that of the triangles comes near to.
-    pub area: f64,
-    /// Whether the boundary crossed itself, as it may where two coarse edges run close together.
-    tangled: bool,
 }
 
 /// Points along one edge.
@@ -64,7 +48,7 @@ impl Mesh {
 
         let mut levels = vec![0; shape.spans.len()];
         let mut edges: Vec<_> = (0..levels.len()).map(|at| cut(shape, EdgeIx(at as u32), gauge)).collect();
-        let mut faces: Vec<_> = regions.par_iter().map(|region| Patch::new(shape, region, &edges, gauge)).collect();
+        let mut faces: Vec<_> = regions.par_iter().map(|region| cover(shape, region, &edges, gauge)).collect();
         for level in 1..=RETRIES {
             let poor = regions.iter().zip(&faces).filter(|(_, patch)| patch.is_poor());
             for edge in poor.flat_map(|(region, _)| region.sides()).map(|side| shape.side(side).joint) {
@@ -74,9 +58,9 @@ impl Mesh {
             }
             regions.par_iter().zip(&mut faces).for_each(|(region, patch)| {
                 if patch.is_poor() {
-                    *patch = Patch::new(shape, region, &edges, gauge.halved(level.min(2)));
+                    *patch = cover(shape, region, &edges, gauge.halved(level.min(2)));
                 } else if region.sides().any(|side| levels[shape.side(side).joint.0 as usize] == level) {
-                    *patch = Patch::new(shape, region, &edges, gauge);
+                    *patch = cover(shape, region, &edges, gauge);
                 }
             });
         }
@@ -95,26 +79,11 @@ impl Mesh {
     }
 }
 
-impl Patch {
-    fn new(shape: &Shape, region: &Region, edges: &[Vec<Vec3>], gauge: Gauge) -> Self {
-        let chart = region.chart(shape);
-        let boundary = boundary::Boundary::new(shape, region, edges);
-        let patch = grid::Grid::new(chart, boundary.window, gauge).and_then(|grid| fill::fill(chart, &grid, &boundary));
-        Self { area: region.area(shape), ..patch.unwrap_or_default() }
-    }
-
-    fn covered_area(&self) -> f64 {
-        let corners = self.triangles.iter().map(|triangle| triangle.map(|at| self.points[at as usize]));
-        corners.map(|[a, b, c]| (b - a).cross(c - a).length() / 2.0).sum()
-    }
-
-    fn misses_by(&self, share: f64) -> bool {
-        (self.covered_area() - self.area).abs() > share * self.area.max(GAP * GAP)
-    }
-
-    fn is_poor(&self) -> bool {
-        self.tangled || self.misses_by(WANTED)
-    }
+fn cover(shape: &Shape, region: &Region, edges: &[Vec<Vec3>], gauge: Gauge) -> Patch {
+    let chart = region.chart(shape);
+    let boundary = boundary::Boundary::new(shape, region, edges);
+    let patch = grid::Grid::new(chart, boundary.window, gauge).and_then(|grid| fill::fill(chart, &grid, &boundary));
+    Patch { area: region.area(shape), ..patch.unwrap_or_default() }
 }
 
 /// Points from the edge's start to its end.

@@ -157,3 +157,13 @@ fn a_mapped_instance_can_be_singled_out() {
     let model = read(read(text).single(&source, "Box/Box[2]").unwrap().text);
     assert_eq!((quantities(&model), heights(&model)), (vec![("Box", 1), ("Box-2", 1)], vec![0.0, 20.0]));
 }
+
+#[test]
+fn files_in_memory_are_found_as_those_in_a_folder_are() {
+    let top = referring_to("jobs/MIDDLE.stp").text();
+    let middle = ("upload/middle.stp", referring_to("leaf.stp").text().into_bytes());
+    let leaf = ("Leaf.stp.gz", gzipped(block().text().as_bytes()));
+    let model = Model::from_bytes_with("top.step", top.clone(), [middle.clone(), leaf]).unwrap();
+    assert_eq!((quantities(&model), model.files().len(), model.parts()[0].file), (vec![("Box", 9)], 0, 2));
+    assert_says(&Model::from_bytes_with("top.step", top, [middle]).unwrap_err().to_string(), "leaf.stp can't be found");
+}

@@ -8,7 +8,7 @@ use crate::brep::Body;
 use crate::geometry::{Curve, Span, Surface, Vec3};
 
 fn body(text: Text) -> Body {
-    text.model().parts.remove(0).body
+    text.model().parts()[0].body.clone()
 }
 
 /// How many arcs are convex, and how many concave.
