@@ -1,9 +1,11 @@
 //! Studies of a part's graph that need no pattern.
 
+mod access;
 mod envelope;
 mod severed;
 pub(crate) mod suppression;
 
+pub(crate) use access::{Access, opposite};
 pub(crate) use envelope::Envelope;
 pub(crate) use severed::Severed;
 mod cavities;

@@ -8,6 +8,7 @@ use super::figures::{self, Rectangle};
 use super::relations::{self, Thing};
 use super::value::Value;
 use crate::aag::NodeId;
+use crate::analysis;
 use crate::analysis::sheet::{self, Sheet};
 use crate::geometry::{Axis, Form, tolerance};
 use crate::pattern::words::Function;
@@ -58,6 +59,13 @@ impl Binding<'_> {
                     .map(|hit| Value::Face(hit.node));
             }
             Exit => return self.scene.envelope().exit(args[0].axis()?).map(Value::Direction),
+            Accessible => {
+                let (up, access) = (args[0].direction()?, self.scene.access());
+                let is_reached = |node: &NodeId| access.reaches(self.scene.merged, *node, up);
+                return Some(Value::Truth(nodes_of(&args[1..]).iter().all(is_reached)));
+            }
+            Exposure => self.scene.access().exposure(self.scene.merged, &nodes_of(&args[1..]), args[0].direction()?),
+            Opposite => return analysis::opposite(self.scene.merged, args[0].face()?).map(Value::Face),
             Axis | Normal | Origin => {
                 return self.field(function, args[0].face()?);
             }

@@ -9,7 +9,7 @@ use super::binding::Binding;
 use super::search::{self, Finds};
 use crate::aag::{Adjacency, Collapsed, Link, Merged, Node, NodeId};
 use crate::analysis::sheet::Sheet;
-use crate::analysis::{Envelope, Severed};
+use crate::analysis::{Access, Envelope, Severed};
 use crate::geometry::tolerance;
 use crate::pattern::words::{ArcKinds, Counted, Fact, Qualities};
 use crate::pattern::{ArcFilter, Library, Pattern, SelectorId, Trait};
@@ -27,6 +27,7 @@ pub(super) struct Scene<'a> {
     finds: Vec<OnceLock<Finds>>,
     selected: Vec<OnceLock<FixedBitSet>>,
     envelope: OnceLock<Envelope>,
+    access: OnceLock<Access>,
     severed: OnceLock<Severed>,
     sheet: OnceLock<Option<Sheet>>,
     may_be_pressed: OnceLock<bool>,
@@ -86,6 +87,7 @@ impl<'a> Scene<'a> {
             finds: unset(library.all().count()),
             selected: unset(library.selectors.len()),
             envelope: OnceLock::new(),
+            access: OnceLock::new(),
             severed: OnceLock::new(),
             sheet: OnceLock::new(),
             may_be_pressed: OnceLock::new(),
@@ -147,6 +149,10 @@ impl<'a> Scene<'a> {
 
     pub fn envelope(&self) -> &Envelope {
         self.envelope.get_or_init(|| Envelope::new(self.merged))
+    }
+
+    pub fn access(&self) -> &Access {
+        self.access.get_or_init(|| Access::new(self.merged))
     }
 
     /// `None` unless the part has one thickness.

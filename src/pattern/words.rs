@@ -236,6 +236,10 @@ pub(crate) enum Function {
     Ray,
     Hit,
     Exit,
+    // Of where a tool can get to.
+    Accessible,
+    Exposure,
+    Opposite,
     // Of sets and numbers.
     Count,
     Surfaces,
@@ -325,6 +329,9 @@ pub(crate) const FUNCTIONS: &[(&str, Signature)] = &[
     ("ray", fixed(Function::Ray, &[POINT, DIRECTION], Type::Axis)),
     ("hit", fixed(Function::Hit, &[AXIS], Type::Face)),
     ("exit", fixed(Function::Exit, &[AXIS], Type::Direction)),
+    ("accessible", open(Function::Accessible, &[DIRECTION, FACES], Type::Truth)),
+    ("exposure", open(Function::Exposure, &[DIRECTION, FACES], Type::PLAIN)),
+    ("opposite", fixed(Function::Opposite, &[FACE], Type::Face)),
     ("count", fixed(Function::Count, &[FACES], Type::PLAIN)),
     ("surfaces", open(Function::Surfaces, &[FACES], Type::PLAIN)),
     ("ring", open(Function::Ring, &[FACES], Type::Truth)),
