@@ -20,8 +20,28 @@
 //!
 //! [`Catalog::load`] reads your own `.feat` files, and a [`LiveCatalog`] follows them as they are edited. A report
 //! serializes to the JSON of `featcat match`.
+//!
+//! Whatever a command does, a program can:
+//!
+//! | command | library |
+//! |---|---|
+//! | `match` | [`Catalog::recognize`]; [`Catalog::recognize_all`], [`Report::retain`] and [`Report::in_unit`] for its flags |
+//! | `--format`, `--html`, `--colored-step` | [`Report::write`], [`Page`], [`StepFile::colored`] |
+//! | `--heal` | [`ReadOptions`] |
+//! | `classify`, `cavities`, `isolate` | [`Model::classify`], [`Model::cavities`], [`Model::isolate`] |
+//! | `graph` | [`Graph`], [`Catalog::label`], [`TransitionGraph`] |
+//! | `suppress` | [`StepFile::suppress`] |
+//! | `assembly` | [`Model::assembly`], [`Model::write_assembly_tree`], [`StepFile::single`] |
+//! | `learn`, `explain` | [`Lesson`], [`Catalog::explain`] |
+//! | `check`, `test`, `catalog` | [`Catalog::load`], [`Catalog::test`], [`Catalog::entries`], [`Catalog::builtin_files`] |
+//! | `fmt`, `convert` | [`CatalogFile`] |
+//!
+//! The library never prints, and writes no file. The command itself is the default cargo feature `cli`: with
+//! `default-features = false`, its dependencies are left out.
 
 #![deny(missing_docs)]
+// What only the command uses is left over without it. The default build finds code that is truly dead.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod aag;
 mod analysis;
@@ -38,6 +58,7 @@ mod pattern;
 mod report;
 mod step;
 
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 
@@ -56,7 +77,10 @@ pub mod benchmark {
 pub use aag::{Attribute, Attributes, Graph, GraphArc, GraphError, Vexity};
 pub use assembly::{Assembly, Instance, Prototype, PrototypeId};
 pub use brep::FaceId;
-pub use catalog::{Catalog, CatalogError, Diagnostic, Entry, LiveCatalog};
-pub use model::{Model, Part, ReadError};
+pub use catalog::{Catalog, CatalogError, CatalogFile, Diagnostic, Entry, LiveCatalog, UnknownName};
+pub use engine::{ExplainError, Explanation, Kept, LearnError, Learnt, Lesson, Selection, Suppressed, Verdict};
+pub use model::{EditError, Model, NoSuchFace, Part, ReadError, ReadOptions, Singled, StepFile};
+pub use output::{Format, Page, Reportable};
+pub use report::{Bend, Classification, Contour, ReportError, TransitionGraph, Unit};
 pub use report::{Feature, Measure, Measures, Named, PartReport, Report, Units};
 pub use step::LengthUnit;

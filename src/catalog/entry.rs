@@ -3,7 +3,6 @@
 use indexmap::IndexSet;
 
 use super::Catalog;
-use super::source::Source;
 use crate::pattern::Pattern;
 use crate::pattern::syntax::{self, File, Item};
 
@@ -21,6 +20,8 @@ pub struct Entry {
     pub measures: Vec<String>,
     /// Whether its features may lie on top of others, as a blend does.
     pub is_secondary: bool,
+    /// Whether its file was only imported by those that were asked for.
+    pub is_imported: bool,
     /// The file that holds it, as it was named.
     pub file: String,
     /// The line of its name, from 1.
@@ -28,7 +29,8 @@ pub struct Entry {
 }
 
 impl Entry {
-    pub(super) fn new(pattern: &Pattern, source: &Source) -> Self {
+    pub(super) fn new(pattern: &Pattern, catalog: &Catalog) -> Self {
+        let source = catalog.source(pattern.span.file);
         let tags: IndexSet<_> = pattern.tags.iter().map(|tag| tag.name.clone()).collect();
         Self {
             name: pattern.name.clone(),
@@ -36,6 +38,7 @@ impl Entry {
             tags: tags.into_iter().collect(),
             measures: pattern.measures.iter().map(|measure| measure.name.clone()).collect(),
             is_secondary: pattern.is_secondary,
+            is_imported: !catalog.is_named(pattern.span.file),
             file: source.location.to_string(),
             line: source.position(pattern.span.start).0,
         }

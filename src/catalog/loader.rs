@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::source::{Location, Source, files_below};
+use super::memory::{Memory, tidy};
+use super::source::{Location, Source};
 use super::{CatalogError, Contents, Diagnostic, builtin};
 use crate::pattern::syntax::{File, FileId, Import, Item, Span};
 use crate::pattern::{self, Library, Problem};
@@ -32,6 +33,11 @@ impl Loader {
         self.add(Location::Disk(path.to_owned()), path.to_str().unwrap_or_default(), None);
     }
 
+    /// As [`Self::add_path`], among `files` in place of the disk.
+    pub fn add_from_memory(&mut self, path: &Path, files: Memory) {
+        self.add(Location::Memory(tidy(path), files), path.to_str().unwrap_or_default(), None);
+    }
+
     pub fn add_text(&mut self, path: &Path, text: &str) {
         let id = self.new_id(&Location::Disk(path.to_owned()));
         self.keep(id, Source::from_text(path, text, id));
@@ -44,13 +50,11 @@ impl Loader {
         let is_keyword = written == builtin::KEYWORD;
         let on_disk = location.path().filter(|_| !is_keyword);
         self.inputs.extend(on_disk.map(Path::to_owned));
-        let locations = match (on_disk, builtin::find(written)) {
+        let locations = match (if is_keyword { None } else { location.listing() }, builtin::find(written)) {
             _ if is_keyword => builtin::names().into_iter().map(|name| Location::Builtin(name.into())).collect(),
-            (Some(folder), _) if folder.is_dir() => match files_below(folder) {
-                Ok(files) => files.into_iter().map(Location::Disk).collect(),
-                Err(cause) => return self.refuse(&location, &cause, import),
-            },
-            (path, Some(name)) if !path.is_some_and(Path::exists) => vec![Location::Builtin(name.into())],
+            (Some(Ok(files)), _) => files,
+            (Some(Err(cause)), _) => return self.refuse(&location, &cause, import),
+            (None, Some(name)) if !location.exists() => vec![Location::Builtin(name.into())],
             _ => vec![location],
         };
         for location in locations {
@@ -97,7 +101,7 @@ impl Loader {
 
     fn refuse(&mut self, location: &Location, cause: &str, import: Option<Span>) {
         let message = format!("can't read {location}: {cause}");
-        let is_missing = !location.path().is_some_and(Path::exists);
+        let is_missing = !location.exists();
         let help = is_missing.then(|| format!("the built-in files are {}", builtin::names().join(", ")));
         match import {
             Some(span) => {

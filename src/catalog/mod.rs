@@ -4,8 +4,11 @@ pub(crate) mod builtin;
 mod diagnostic;
 mod encoding;
 mod entry;
+mod file;
 mod live;
 mod loader;
+mod lookup;
+mod memory;
 mod reloader;
 pub(crate) mod source;
 mod watcher;
@@ -16,8 +19,10 @@ use std::sync::{Arc, LazyLock};
 
 pub use diagnostic::{CatalogError, Diagnostic};
 pub use entry::Entry;
+pub use file::CatalogFile;
 pub use live::LiveCatalog;
 use loader::Loader;
+pub use lookup::UnknownName;
 pub(crate) use reloader::Reloader;
 use source::Source;
 
@@ -71,9 +76,44 @@ impl Catalog {
         Ok(Self(Arc::new(loader.finish()?)))
     }
 
+    /// Loads `path` from among `files`, each a path with its contents, and never touches the disk: what it imports,
+    /// and the parts of its tests, are looked for there and among the built-in files. This is the way to load a
+    /// catalog that somebody has uploaded.
+    ///
+    /// ```
+    /// let files = [
+    ///     ("shop.feat", r#"use "lib/sizes.feat"
+    ///         feature pin_hole { face wall: cylinder, hollow
+    ///                            where wall.diameter < small }"#),
+    ///     ("lib/sizes.feat", "const small = 3 mm"),
+    /// ];
+    /// let catalog = featcat::Catalog::from_memory("shop.feat", files)?;
+    /// assert_eq!(catalog.entries()[0].name, "pin_hole");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn from_memory(
+        path: impl AsRef<Path>,
+        files: impl IntoIterator<Item = (impl AsRef<Path>, impl Into<Vec<u8>>)>,
+    ) -> Result<Self, CatalogError> {
+        let mut loader = Loader::default();
+        loader.add_from_memory(path.as_ref(), memory::Memory::new(files));
+        Ok(Self(Arc::new(loader.finish()?)))
+    }
+
+    /// The files of the built-in catalog and the parts of its tests, each with its path: a folder to start from.
+    ///
+    /// ```
+    /// let copy = featcat::Catalog::from_memory("holes.feat", featcat::Catalog::builtin_files())?;
+    /// assert_eq!(copy.entry("plain_through_hole")?.file, "holes.feat");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn builtin_files() -> impl Iterator<Item = (&'static Path, &'static [u8])> {
+        builtin::files().into_iter()
+    }
+
     /// The entries that can be found, which abstract ones can't, in the order of their files.
     pub fn entries(&self) -> Vec<Entry> {
-        self.library().patterns.iter().map(|pattern| Entry::new(pattern, self.source(pattern.span.file))).collect()
+        self.library().patterns.iter().map(|pattern| Entry::new(pattern, self)).collect()
     }
 
     /// What is odd about the catalog, though it works.
@@ -86,7 +126,13 @@ impl Catalog {
     }
 
     /// The files and folders in which a change would change the catalog.
-    pub(crate) fn inputs(&self) -> &[PathBuf] {
+    ///
+    /// ```
+    /// let catalog = featcat::Catalog::load(["examples/shop.ron"])?;
+    /// assert!(catalog.inputs().contains(&"examples/shop.ron".into()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn inputs(&self) -> &[PathBuf] {
         &self.0.inputs
     }
 

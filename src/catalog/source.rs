@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::builtin;
 use super::encoding::{Encoding, normalized};
+use super::memory::{Memory, tidy};
 use crate::pattern::syntax::{Entry, FileId, Item};
 use crate::pattern::{self, Extent, Parsed};
 
@@ -18,6 +19,8 @@ const MOST_BYTES: u64 = 64 << 20;
 pub(crate) enum Location {
     Builtin(String),
     Disk(PathBuf),
+    /// Among the files that a caller gave. Nothing leads from there to the disk.
+    Memory(PathBuf, Memory),
 }
 
 impl Location {
@@ -27,6 +30,7 @@ impl Location {
             Self::Builtin(_) => Self::Builtin(path.to_owned()),
             // Catalogs travel between systems, so a backslash parts folders everywhere.
             Self::Disk(file) => Self::Disk(file.parent().unwrap_or(file).join(path.replace('\\', "/"))),
+            Self::Memory(file, files) => Self::Memory(tidy(&file.parent().unwrap_or(file).join(path)), files.clone()),
         }
     }
 
@@ -34,12 +38,48 @@ impl Location {
     pub fn identity(&self) -> Self {
         match self {
             Self::Disk(path) => Self::Disk(path.canonicalize().unwrap_or_else(|_| path.clone())),
-            Self::Builtin(_) => self.clone(),
+            Self::Builtin(_) | Self::Memory(..) => self.clone(),
         }
     }
 
     pub fn path(&self) -> Option<&Path> {
         if let Self::Disk(path) = self { Some(path) } else { None }
+    }
+
+    /// The contents, or why there are none.
+    pub fn bytes(&self) -> Result<Cow<'_, [u8]>, String> {
+        let kept = match self {
+            Self::Disk(path) => return read_bytes(path).map(Cow::from),
+            Self::Builtin(name) => builtin::bytes(name),
+            Self::Memory(path, files) => files.get(path),
+        };
+        kept.map(Cow::from).ok_or_else(|| "there is no such file".into())
+    }
+
+    /// Whether the user has a file or a folder here.
+    pub fn exists(&self) -> bool {
+        match self {
+            Self::Builtin(_) => false,
+            Self::Disk(path) => path.exists(),
+            Self::Memory(path, files) => files.get(path).is_some() || files.below(path).next().is_some(),
+        }
+    }
+
+    /// The catalog files in and below it, if it is a folder.
+    pub fn listing(&self) -> Option<Result<Vec<Self>, String>> {
+        match self {
+            Self::Builtin(_) => None,
+            Self::Disk(path) => path.is_dir().then(|| Ok(files_below(path)?.into_iter().map(Self::Disk).collect())),
+            Self::Memory(path, files) => {
+                let below = files.below(path).filter(|file| is_catalog(file));
+                let below: Vec<_> = below.map(|file| Self::Memory(file.to_owned(), files.clone())).collect();
+                (!below.is_empty()).then_some(Ok(below))
+            }
+        }
+    }
+
+    fn is_ron(&self) -> bool {
+        matches!(self, Self::Disk(path) | Self::Memory(path, _) if is_ron(path))
     }
 }
 
@@ -47,7 +87,7 @@ impl std::fmt::Display for Location {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         match self {
             Self::Builtin(name) => write!(f, "{}/{name}", builtin::KEYWORD),
-            Self::Disk(path) => path.display().fmt(f),
+            Self::Disk(path) | Self::Memory(path, _) => path.display().fmt(f),
         }
     }
 }
@@ -63,11 +103,7 @@ pub(crate) struct Source {
 impl Source {
     /// Reads and parses a file, or says why there is nothing to parse.
     pub fn read(location: Location, id: FileId) -> Result<Self, String> {
-        let bytes = match &location {
-            Location::Builtin(name) => Cow::from(builtin::bytes(name).ok_or("there is no such file")?),
-            Location::Disk(path) => read_bytes(path)?.into(),
-        };
-        Self::from_bytes(location, &bytes, id)
+        Self::from_bytes(location.clone(), &location.bytes()?, id)
     }
 
     pub fn from_bytes(location: Location, bytes: &[u8], id: FileId) -> Result<Self, String> {
@@ -83,13 +119,13 @@ impl Source {
     }
 
     fn parse(location: Location, text: String, encoding: Encoding, id: FileId) -> Self {
-        let parse = if location.path().is_some_and(is_ron) { pattern::ron::read } else { pattern::parse };
+        let parse = if location.is_ron() { pattern::ron::read } else { pattern::parse };
         let ready = if let Location::Builtin(name) = &location { builtin::tree(name, &text) } else { None };
         Self { parsed: ready.unwrap_or_else(|| parse(&text, id)), location, text, encoding }
     }
 
     pub fn is_ron(&self) -> bool {
-        self.location.path().is_some_and(is_ron)
+        self.location.is_ron()
     }
 
     pub fn entries(&self) -> impl Iterator<Item = (&Entry, &Extent)> {

@@ -5,8 +5,7 @@ use std::path::PathBuf;
 use super::inputs::Reading;
 use super::output::Output;
 use super::{Failure, console};
-use crate::model::CannotSingle;
-use crate::output::structure;
+use crate::EditError;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -47,17 +46,18 @@ enum Format {
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
-    let (source, model) = Reading::default().open_with_source(&args.part)?;
-    let output = Output::new(args.output.as_deref().unwrap_or("-".as_ref()), model.files())?;
+    let file = Reading::default().open_file(&args.part)?;
+    let model = file.model();
+    let output = Output::new(args.output.as_deref().unwrap_or("-".as_ref()))?;
     let Some(path) = &args.single else {
         return output.write(|out| match args.format {
-            Format::Table => structure::write_tree(&model, out),
-            Format::Json => structure::write_json(&model, out),
-            Format::Dot => structure::write_dot(&model, out),
+            Format::Table => model.write_assembly_tree(out),
+            Format::Json => model.write_assembly_json(out),
+            Format::Dot => model.write_assembly_dot(out),
         });
     };
-    let singled = model.single(&source, path).map_err(|error| match error {
-        CannotSingle::Path(_) => Failure::usage(format_args!("{}: {error}", model.name())),
+    let singled = file.single(path).map_err(|error| match error {
+        EditError::NoSuchPath(_) => Failure::usage(format_args!("{}: {error}", model.name())),
         _ => Failure::failed(format_args!("{}: {error}", model.name())),
     })?;
     output.write(|out| out.write_all(&singled.text))?;

@@ -10,11 +10,10 @@ use std::sync::{Arc, OnceLock, mpsc};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::inputs::{self, Input, Reading};
-use super::watch::Rounds;
+use super::rounds::Rounds;
 use super::{Failure, console};
-use crate::output::{Columns, Format, Printable, Printer};
-use crate::report::{Report, Unit};
-use crate::{Model, ReadError};
+use crate::output::{Columns, Printable, Printer};
+use crate::{Format, Model, ReadError, Report, Unit};
 
 /// How many files a core may get ahead of a slow one. Only their printed reports wait in memory.
 const LEAD_PER_CORE: usize = 64;
@@ -95,6 +94,7 @@ impl BatchArgs {
         let progress = progress_bar(inputs.len());
         let work = |input: &Input| {
             let mut report = report_on(input, self, &examine);
+            self.print.restate(&mut report);
             let body = printer.body(&mut report);
             progress.inc(1);
             Done { file: report.file, body, error: report.error, warnings: report.warnings }
@@ -123,13 +123,8 @@ impl BatchArgs {
     /// Reads a part, or under `--watch` takes it as it was last read.
     pub fn read(&self, path: &Path) -> Result<Arc<Model>, ReadError> {
         // The text is the largest thing in memory, and recognition has no use for it.
-        let read = || self.reading.read(path).map(|(_, model)| Arc::new(model));
+        let read = || self.reading.read(path).map(|file| Arc::new(file.into_model()));
         self.rounds.get().map_or_else(read, |rounds| rounds.keep(path, read))
-    }
-
-    /// The unit of lengths, if one was asked for.
-    pub fn unit(&self) -> Option<Unit> {
-        self.print.unit()
     }
 
     /// Whether the command line could name several files, whatever its folders happen to hold.
@@ -142,6 +137,7 @@ impl PrintArgs {
     /// Prints the report of a command that takes one file only.
     pub fn print<P: Printable>(&self, columns: Columns, mut report: Report<P>) -> Result<(), Failure> {
         let printer = self.printer(columns, false);
+        self.restate(&mut report);
         let body = printer.body(&mut report);
         let done = Done { file: report.file, body, error: report.error, warnings: report.warnings };
         console::results(|out| {
@@ -158,21 +154,23 @@ impl PrintArgs {
             FormatArg::Jsonl => Format::JsonLines,
             FormatArg::Csv => Format::Csv,
         };
-        Printer { format, is_batch, unit: self.unit(), columns }
+        Printer { format, is_batch, columns }
     }
 
-    fn unit(&self) -> Option<Unit> {
-        self.units.map(|unit| match unit {
-            UnitArg::Mm => Unit::Millimetre,
-            UnitArg::In => Unit::Inch,
-        })
+    /// Gives a report in the unit that was asked for, if one was.
+    pub fn restate<P: Printable>(&self, report: &mut Report<P>) {
+        match self.units {
+            Some(UnitArg::Mm) => report.convert(Unit::Millimetre),
+            Some(UnitArg::In) => report.convert(Unit::Inch),
+            None => {}
+        }
     }
 }
 
 impl Done {
     /// `due` is the separator that is owed to what was printed before.
     fn print(self, out: &mut dyn Write, due: &mut &str, separator: &'static str) -> io::Result<()> {
-        self.warnings.iter().for_each(|warning| console::warn(format_args!("{}: {warning}", self.file)));
+        console::warn_about(&self.file, &self.warnings);
         self.error.iter().for_each(|error| console::error(format_args!("{}: {error}", self.file)));
         let body = self.body?;
         if !body.is_empty() {
@@ -190,7 +188,7 @@ fn report_on<P>(input: &Input, batch: &BatchArgs, examine: impl Fn(&Model) -> Re
     };
     // A fault in featcat that one odd file brings out must not cost an archive its other results.
     let outcome = catch_unwind(AssertUnwindSafe(attempt)).unwrap_or_else(|_| Err("a fault in featcat itself".into()));
-    outcome.unwrap_or_else(|error| Report::failed(input.path.display().to_string(), error))
+    outcome.unwrap_or_else(|error| Report::failed(input.path.to_string_lossy(), error))
 }
 
 /// Does `work` on all cores and hands the results to `take` in the order of `inputs`, until `take` fails.

@@ -89,7 +89,7 @@ fn show(catalog: &Catalog, name: &str) -> Result<(), Failure> {
 }
 
 fn export(folder: &Path) -> Result<(), Failure> {
-    let files: Vec<_> = builtin::files().into_iter().map(|(path, bytes)| (folder.join(path), bytes)).collect();
+    let files: Vec<_> = Catalog::builtin_files().map(|(path, bytes)| (folder.join(path), bytes)).collect();
     if let Some((path, _)) = files.iter().find(|(path, bytes)| fs::read(path).is_ok_and(|there| there != *bytes)) {
         return Err(Failure::failed(format_args!(
             "{} is there already, and differs: name another folder",

@@ -23,7 +23,7 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let limit = args.max_size.unwrap_or(f64::INFINITY);
-    args.batch.run(Columns::of_pieces(), |model| model.cavities(limit))
+    args.batch.run(Columns::of_pieces(), |model| model.cavities_up_to(limit))
 }
 
 fn millimetres(text: &str) -> Result<f64, String> {

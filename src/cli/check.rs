@@ -15,9 +15,9 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let catalog = catalog_args::load(&args.catalogs)?;
-    let patterns = &catalog.library().patterns;
-    let own = patterns.iter().filter(|pattern| catalog.is_named(pattern.span.file)).count();
-    let imported = if own < patterns.len() { format!(" and {} imported", patterns.len() - own) } else { String::new() };
+    let entries = catalog.entries();
+    let own = entries.iter().filter(|entry| !entry.is_imported).count();
+    let imported = if own < entries.len() { format!(" and {} imported", entries.len() - own) } else { String::new() };
     let warnings = console::counted(catalog.warnings().len(), "warning", "warnings");
     console::print(format_args!("{}{imported}, no errors, {warnings}", console::counted(own, "entry", "entries")))
 }

@@ -1,9 +1,8 @@
 //! `featcat completions`
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
-use super::{Cli, Failure, console};
+use super::{Failure, console};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -18,9 +17,9 @@ pub(super) struct Args {
     shell: Shell,
 }
 
-pub(super) fn run(args: &Args) -> Result<(), Failure> {
+pub(super) fn run(args: &Args, mut command: clap::Command) -> Result<(), Failure> {
     // The generator panics when a write fails, so it is kept away from pipes.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "featcat", &mut script);
+    clap_complete::generate(args.shell, &mut command, "featcat", &mut script);
     console::results(|out| out.write_all(&script))
 }

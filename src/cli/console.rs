@@ -34,6 +34,18 @@ pub(super) fn error(message: impl Display) {
     labelled("error", "1;31", message);
 }
 
+/// Says whatever is still to be said of a failure.
+pub(super) fn failure(failure: &Failure) {
+    if let Failure::Failed(cause) | Failure::Usage(cause) = failure {
+        error(cause);
+    }
+}
+
+/// Prints warnings about a file.
+pub(super) fn warn_about(file: &str, warnings: &[String]) {
+    warnings.iter().for_each(|warning| warn(format_args!("{file}: {warning}")));
+}
+
 fn labelled(label: &str, style: &str, message: impl Display) {
     if has_color(&io::stderr()) {
         tell(format_args!("\x1b[{style}m{label}:\x1b[0m {message}"));

@@ -3,10 +3,10 @@
 use std::io;
 use std::path::PathBuf;
 
-use super::catalog_args::{self, CatalogArgs};
-use super::{Failure, console, inputs};
+use super::catalog_args::CatalogArgs;
+use super::inputs::Reading;
+use super::{Failure, console};
 use crate::FaceId;
-use crate::engine::ExplainError;
 
 /// Say why a feature wasn't found: the nearest miss and the line that rejected it, or the entry that won the overlap
 #[derive(clap::Args)]
@@ -26,16 +26,15 @@ pub(super) struct Args {
 
     #[command(flatten)]
     catalog: CatalogArgs,
+
+    #[command(flatten)]
+    reading: Reading,
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let catalog = args.catalog.load()?;
-    let names = catalog.library().patterns.iter().map(|pattern| pattern.name.as_str());
-    let explanation =
-        catalog.explain(&inputs::open(&args.part)?, &args.feature, args.face).map_err(|error| match error {
-            ExplainError::UnknownEntry(name) => catalog_args::unknown("entry", &name, names),
-            ExplainError::UnknownFace(..) => Failure::usage(error),
-        })?;
+    let model = args.reading.open(&args.part)?;
+    let explanation = catalog.explain(&model, &args.feature, args.face).map_err(Failure::usage)?;
     let color = console::has_color(&io::stdout());
     console::results(|out| writeln!(out, "{}", explanation.render(color)))
 }

@@ -13,9 +13,7 @@ pub(super) struct FaceList(Vec<RangeInclusive<u32>>);
 impl FaceList {
     /// The faces, which must all be the model's.
     pub fn of(&self, model: &Model) -> Result<Vec<FaceId>, Failure> {
-        let count: usize = model.parts().iter().map(|part| part.face_count()).sum();
-        let refuse = |id| Failure::usage(format_args!("{} has no face {id}: its faces are 1 to {count}", model.name()));
-        self.ids().map(|id| if id as usize <= count { Ok(FaceId(id)) } else { Err(refuse(id)) }).collect()
+        model.own_faces(self.ids().map(FaceId)).map_err(Failure::usage)
     }
 
     /// In the order given, each id once.

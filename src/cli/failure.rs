@@ -4,8 +4,6 @@ use std::fmt::Display;
 use std::io;
 use std::process::ExitCode;
 
-use super::console;
-
 #[derive(Debug)]
 pub(super) enum Failure {
     /// An input, a test or a check failed, or a result could not be written.
@@ -29,15 +27,7 @@ impl Failure {
         Self::Usage(cause.to_string())
     }
 
-    /// Says whatever is still to be said.
-    pub fn print(&self) {
-        if let Self::Failed(cause) | Self::Usage(cause) = self {
-            console::error(cause);
-        }
-    }
-
-    pub fn exit(self) -> ExitCode {
-        self.print();
+    pub fn exit_code(self) -> ExitCode {
         ExitCode::from(match self {
             Self::ClosedPipe => 0,
             Self::Failed(_) | Self::Reported => 1,

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use super::inputs::is_dash;
 use super::{Failure, catalog_args, console, output};
-use crate::catalog::source::{Location, Source, files_below, is_ron};
-use crate::pattern::{self, syntax::FileId};
+use crate::CatalogFile;
+use crate::catalog::source::{files_below, is_ron};
 
 /// Lay out .feat files in the standard way, in place, keeping their comments and their encoding
 #[derive(clap::Args)]
@@ -36,7 +36,7 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     }
     let mut outcome = Ok(());
     for failure in files.iter().filter_map(|file| format(file, args.check).err()) {
-        failure.print();
+        console::failure(&failure);
         outcome = match (outcome, failure) {
             (Err(Failure::BadCatalog), _) | (_, Failure::BadCatalog) => Err(Failure::BadCatalog),
             (outcome, Failure::ClosedPipe) if !args.check => outcome,
@@ -47,24 +47,24 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
 }
 
 fn format(path: &Path, only_check: bool) -> Result<(), Failure> {
-    let source = catalog_args::well_formed(if is_dash(path) { standard_input()? } else { catalog_args::read(path)? })?;
-    let formatted = pattern::format(&source.text, &source.parsed);
-    let write = |out: &mut dyn std::io::Write| out.write_all(&source.encoding.encode(&formatted));
-    if is_dash(path) && !only_check {
-        console::results(write)
-    } else if formatted == source.text {
-        Ok(())
-    } else if only_check {
-        console::print(format_args!("{} is not formatted", source.location)).and(Err(Failure::Reported))
-    } else {
-        output::replace(path, write)?;
-        console::print(format_args!("formatted {}", source.location))
+    let piped = is_dash(path).then(standard_input).transpose()?;
+    let name = if piped.is_some() { Path::new("standard input") } else { path };
+    let file = piped.as_ref().map_or_else(|| CatalogFile::open(path), |bytes| CatalogFile::from_bytes(name, bytes));
+    match (catalog_args::well_formed(file)?.reformatted(), piped) {
+        (formatted, Some(bytes)) if !only_check => console::results(|out| out.write_all(&formatted.unwrap_or(bytes))),
+        (None, _) => Ok(()),
+        (Some(_), _) if only_check => {
+            console::print(format_args!("{} is not formatted", name.display())).and(Err(Failure::Reported))
+        }
+        (Some(formatted), _) => {
+            output::replace(path, |out| out.write_all(&formatted))?;
+            console::print(format_args!("formatted {}", name.display()))
+        }
     }
 }
 
-fn standard_input() -> Result<Source, Failure> {
+fn standard_input() -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
-    let read = std::io::stdin().read_to_end(&mut bytes).map_err(|error| error.to_string());
-    read.and_then(|_| Source::from_bytes(Location::Disk("standard input".into()), &bytes, FileId(0)))
-        .map_err(|cause| Failure::failed(format_args!("can't read standard input: {cause}")))
+    let read = std::io::stdin().read_to_end(&mut bytes);
+    read.map(|_| bytes).map_err(|cause| Failure::failed(format_args!("can't read standard input: {cause}")))
 }

@@ -5,8 +5,7 @@ use std::path::PathBuf;
 
 use super::output::Output;
 use super::{Failure, catalog_args, console, inputs};
-use crate::report::TransitionGraph;
-use crate::{Graph, Model};
+use crate::{Graph, Model, TransitionGraph};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -57,8 +56,8 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
         return Err(Failure::usage("a binary graph is not for a terminal: name a file with -o"));
     }
     let catalog = (!args.catalogs.is_empty()).then(|| catalog_args::load(&args.catalogs)).transpose()?;
-    let (_, model) = args.reading.read(&args.part).map_err(Failure::failed)?;
-    let output = Output::new(&args.output, model.files().iter().chain(&args.catalogs))?;
+    let model = args.reading.read(&args.part).map_err(Failure::failed)?.into_model();
+    let output = Output::new(&args.output)?;
     if args.transitions {
         let graph = transitions(&model)?;
         return output
@@ -69,7 +68,7 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
         Some(catalog) => catalog.label(&model, &mut graph),
         None => [model.warnings(), graph.warnings()].concat(),
     };
-    warnings.iter().for_each(|warning| console::warn(format_args!("{}: {warning}", model.name())));
+    console::warn_about(model.name(), &warnings);
     output.write(|out| match args.format {
         Format::Json => graph.write_json(out),
         Format::Binary => graph.write_binary(out),
@@ -80,17 +79,12 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
 
 /// An assembly's other parts, such as its screws, are passed over with a warning.
 fn transitions(model: &Model) -> Result<TransitionGraph, Failure> {
-    model.warnings().iter().for_each(|warning| console::warn(format_args!("{}: {warning}", model.name())));
-    let mut graph = TransitionGraph::default();
-    let refusal = |(part, number)| {
-        let obstacle = graph.add(number, part).err()?;
-        Some(format!("{}: {} is no sheet: {obstacle}", model.name(), part.name()))
-    };
-    let refusals: Vec<_> = model.parts().iter().zip(1..).filter_map(refusal).collect();
+    console::warn_about(model.name(), model.warnings());
+    let graph = TransitionGraph::new(model);
     if graph.is_empty() {
-        refusals.iter().for_each(console::error);
+        graph.warnings().iter().for_each(|refusal| console::error(format_args!("{}: {refusal}", model.name())));
         return Err(Failure::Reported);
     }
-    refusals.iter().for_each(console::warn);
+    console::warn_about(model.name(), graph.warnings());
     Ok(graph)
 }

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
-use super::{Failure, console};
-use crate::model::{Model, ReadError, Source, is_part_file};
+use super::{Failure, console, guard};
+use crate::model::is_part_file;
+use crate::{Model, ReadError, ReadOptions, StepFile};
 
 /// A part to read, or a place that could not be searched for parts.
 #[derive(Debug)]
@@ -28,28 +29,26 @@ pub(super) struct Reading {
 }
 
 impl Reading {
-    /// The text of a file, or of standard input for `-`, and what it holds.
-    pub fn read(self, path: &Path) -> Result<(Source, Model), ReadError> {
-        let source = if is_dash(path) { Source::from_reader("-", io::stdin().lock()) } else { Source::open(path) }?;
-        let mut source = if self.heal { source.healed()? } else { source };
-        Model::from_source(&mut source).map(|model| (source, model))
+    /// Reads a file, or standard input for `-`.
+    pub fn read(self, path: &Path) -> Result<StepFile, ReadError> {
+        let options = ReadOptions::default().heal(self.heal);
+        // Where the system has that name, it leads to the file that the shell has opened.
+        guard::protect([if is_dash(path) { Path::new("/dev/stdin") } else { path }]);
+        let file = if is_dash(path) { options.read("-", io::stdin().lock()) } else { options.open(path) }?;
+        guard::protect(file.model().files());
+        Ok(file)
     }
 
     /// Reads the one part of a command that can do nothing without it, and prints the reader's warnings.
-    pub fn open_with_source(self, path: &Path) -> Result<(Source, Model), Failure> {
-        let (source, model) = self.read(path).map_err(Failure::failed)?;
-        model.warnings().iter().for_each(|warning| console::warn(format_args!("{}: {warning}", model.name())));
-        Ok((source, model))
+    pub fn open_file(self, path: &Path) -> Result<StepFile, Failure> {
+        let file = self.read(path).map_err(Failure::failed)?;
+        console::warn_about(file.model().name(), file.model().warnings());
+        Ok(file)
     }
 
     pub fn open(self, path: &Path) -> Result<Model, Failure> {
-        self.open_with_source(path).map(|(_, model)| model)
+        self.open_file(path).map(StepFile::into_model)
     }
-}
-
-/// As [`Reading::open`], for a command that doesn't heal.
-pub(super) fn open(path: &Path) -> Result<Model, Failure> {
-    Reading::default().open(path)
 }
 
 /// The files among `paths` as they are, and for each folder the parts below it, by name.
@@ -69,6 +68,7 @@ pub(super) fn find_parts(paths: &[PathBuf]) -> Result<Vec<Input>, Failure> {
             inputs.push(Input { path: path.clone(), problem: Some("the folder holds no STEP files".into()) });
         }
     }
+    guard::protect(inputs.iter().map(|input| &input.path));
     Ok(inputs)
 }
 

@@ -33,8 +33,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
-    let (_, model) = args.reading.read(&args.part).map_err(Failure::failed)?;
-    let base = args.base.of(&model)?;
-    let report = model.isolate(&base);
+    let model = args.reading.read(&args.part).map_err(Failure::failed)?.into_model();
+    let report = model.isolate(args.base.of(&model)?).map_err(Failure::usage)?;
     args.print.print(Columns::of_pieces(), report)
 }

@@ -3,13 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::face_list::FaceList;
-use super::inputs::{self, is_dash};
+use super::inputs::{Reading, is_dash};
 use super::output::Output;
 use super::{Failure, console};
-use crate::Catalog;
-use crate::FaceId;
-use crate::catalog::source::{is_ron, path_from};
-use crate::engine::learn::{self, LearnError, Learnt, Lesson, Selection};
+use crate::catalog::source::is_ron;
+use crate::{Catalog, FaceId, LearnError, Learnt, Lesson, Selection};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -41,22 +39,23 @@ pub(super) struct Args {
     #[arg(long)]
     same_size: bool,
 
+    #[command(flatten)]
+    reading: Reading,
+
     /// Write a new .feat file, in place of standard output
     #[arg(long, short, value_name = "FILE", default_value = "-", hide_default_value = true)]
     output: PathBuf,
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
-    let output = Output::new(&args.output, [&args.part])?;
+    let model = args.reading.open(&args.part)?;
+    let output = Output::new(&args.output)?;
     check_new(&args.output)?;
-    let model = inputs::open(&args.part)?;
     let listed = args.faces.as_ref().map(|list| list.of(&model)).transpose()?;
     let faces = args.at.map_or_else(|| Selection::Exactly(listed.unwrap_or_default()), Selection::Around);
-    let part =
-        if is_dash(&args.output) { args.part.display().to_string() } else { path_from(&args.output, &args.part) };
-
-    let lesson = Lesson { name: &args.name, faces, same_size: args.same_size, part: &part };
-    let Learnt { text, faces, count } = learn::learn(&model, &lesson).map_err(|error| match error {
+    let lesson = Lesson::new(&model, &args.name, faces).same_size(args.same_size);
+    let lesson = if is_dash(&args.output) { lesson } else { lesson.for_file(&args.output) };
+    let Learnt { text, faces, count, .. } = lesson.learn().map_err(|error| match error {
         LearnError::BadName(_) | LearnError::NoSuchFace(..) => Failure::usage(error),
         LearnError::NoFeature(_) => {
             Failure::failed(format_args!("{error}; name another face, or list them with --faces"))

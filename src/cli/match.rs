@@ -3,12 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::batch::BatchArgs;
-use super::catalog_args::{self, CatalogArgs};
-use super::output::Output;
-use super::page::Page;
+use super::catalog_args::CatalogArgs;
+use super::output::{Output, is_same_file};
+use super::page::Pages;
 use super::{Failure, console, inputs, watch};
-use crate::matcher::Options;
-use crate::output::{Columns, colored_step};
+use crate::output::Columns;
 use crate::{Catalog, Model, Report};
 
 const EXAMPLES: &str = "\
@@ -52,10 +51,10 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
-    if args.html.is_some() && args.html == args.colored_step {
+    if args.html.as_ref().zip(args.colored_step.as_ref()).is_some_and(|(page, step)| is_same_file(page, step)) {
         return Err(Failure::usage("--html and --colored-step each need a file of their own"));
     }
-    let page = args.html.as_deref().map(|path| Page::new(path, &args.batch)).transpose()?;
+    let page = args.html.as_deref().map(|path| Pages::new(path, &args.batch)).transpose()?;
     if args.watch {
         return watch::run(args.catalog.paths(), &args.batch, |catalog| args.print(catalog, page.as_ref()));
     }
@@ -63,13 +62,15 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
 }
 
 impl Args {
-    fn print(&self, catalog: &Catalog, page: Option<&Page>) -> Result<(), Failure> {
-        self.warn_of_unknown_labels(catalog);
+    fn print(&self, catalog: &Catalog, page: Option<&Pages>) -> Result<(), Failure> {
+        self.only.iter().filter_map(|label| catalog.check_label(label).err()).for_each(console::warn);
+        // The catalog has been read by now, and may import the file.
+        page.map_or(Ok(()), Pages::check)?;
         let mut columns = Columns::of(catalog);
         columns.has_losers = self.all;
         let examine = |model: &Model| {
             let mut report = self.report(catalog, model);
-            page.inspect(|page| page.draw(model, &mut report, catalog));
+            page.inspect(|page| page.draw(model, &mut report));
             report
         };
         let printed = match &self.colored_step {
@@ -78,7 +79,7 @@ impl Args {
                 page.inspect(|page| page.add_failure(file, error));
             }),
         };
-        page.map_or(Ok(()), |page| page.write(catalog)).and(printed)
+        page.map_or(Ok(()), Pages::write).and(printed)
     }
 
     fn print_and_color(
@@ -90,11 +91,11 @@ impl Args {
         if self.batch.is_batch() || inputs::is_dash(path) {
             return Err(Failure::usage("--colored-step takes one part, and the name of a file to write it to"));
         }
-        let (source, model) = self.batch.reading.read(&self.batch.parts[0]).map_err(Failure::failed)?;
-        let output = Output::new(path, model.files().iter().chain(&self.catalog.catalogs))?;
-        let mut report = examine(&model);
-        let text = colored_step(&report, &model, &source)
-            .map_err(|error| Failure::failed(format_args!("{}: {error}", model.name())))?;
+        let file = self.batch.reading.read(&self.batch.parts[0]).map_err(Failure::failed)?;
+        let model = file.model();
+        let output = Output::new(path)?;
+        let mut report = examine(model);
+        let text = file.colored(&report).map_err(|error| Failure::failed(format_args!("{}: {error}", model.name())))?;
         output.write(|out| out.write_all(&text))?;
         if model.files().len() > 1 {
             report.warnings.push("the parts that it keeps in other files are not coloured".into());
@@ -103,21 +104,10 @@ impl Args {
     }
 
     fn report(&self, catalog: &Catalog, model: &Model) -> Report {
-        let mut report = catalog.recognize_with(model, &Options { all: self.all, ..Options::default() });
+        let mut report = if self.all { catalog.recognize_all(model) } else { catalog.recognize(model) };
         if !self.only.is_empty() {
-            for part in &mut report.parts {
-                part.features.retain(|feature| self.only.iter().any(|label| feature.is(label)));
-            }
+            report.retain(|feature| self.only.iter().any(|label| feature.is(label)));
         }
         report
-    }
-
-    /// A slip in `--only` would otherwise look like a part without such features.
-    fn warn_of_unknown_labels(&self, catalog: &Catalog) {
-        for label in &self.only {
-            if let Err(Failure::Usage(message)) = catalog_args::known_label(catalog, label) {
-                console::warn(message);
-            }
-        }
     }
 }

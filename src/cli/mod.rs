@@ -15,12 +15,14 @@ mod face_list;
 mod failure;
 mod fmt;
 mod graph;
+mod guard;
 mod inputs;
 mod isolate;
 mod learn;
 mod r#match;
 mod output;
 mod page;
+mod rounds;
 mod studio;
 mod suppress;
 mod test;
@@ -28,7 +30,7 @@ mod watch;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use failure::Failure;
 
@@ -86,7 +88,7 @@ pub fn main() -> ExitCode {
         Command::Fmt(args) => fmt::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Catalog(args) => catalog::run(&args),
-        Command::Completions(args) => completions::run(&args),
+        Command::Completions(args) => completions::run(&args, Cli::command()),
     };
-    outcome.map_or_else(Failure::exit, |()| ExitCode::SUCCESS)
+    outcome.inspect_err(console::failure).map_or_else(Failure::exit_code, |()| ExitCode::SUCCESS)
 }

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use super::inputs::is_dash;
-use super::{Failure, console};
+use super::{Failure, console, guard};
 
 /// Where a command may write: a file that is none of its inputs, or standard output for `-`.
 #[derive(Clone, Debug)]
@@ -13,18 +13,32 @@ pub(super) struct Output(PathBuf);
 
 impl Output {
     /// Call this before the work starts, so that a refusal costs nothing.
-    pub fn new(path: &Path, inputs: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Self, Failure> {
-        if let Ok(target) = path.canonicalize()
-            && inputs.into_iter().any(|input| input.as_ref().canonicalize().is_ok_and(|input| input == target))
-        {
-            return Err(Failure::usage(format_args!("{} is an input: name another file to write", path.display())));
-        }
-        Ok(Self(path.to_owned()))
+    pub fn new(path: &Path) -> Result<Self, Failure> {
+        let output = Self(path.to_owned());
+        output.check().map(|()| output)
     }
 
     pub fn write(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+        // More may have been read by now.
+        self.check()?;
         if is_dash(&self.0) { console::results(write) } else { replace(&self.0, write) }
     }
+
+    pub fn check(&self) -> Result<(), Failure> {
+        if !is_dash(&self.0) && guard::is_protected(&self.0) {
+            return Err(Failure::usage(format_args!("{} is an input: name another file to write", self.0.display())));
+        }
+        Ok(())
+    }
+}
+
+/// Whether two paths, which need not exist yet, name one file.
+pub(super) fn is_same_file(a: &Path, b: &Path) -> bool {
+    let place = |path: &Path| {
+        let new = || Some(Path::new(".").join(path).parent()?.canonicalize().ok()?.join(path.file_name()?));
+        path.canonicalize().ok().or_else(new).unwrap_or_else(|| path.to_owned())
+    };
+    place(a) == place(b)
 }
 
 /// Writes `path` atomically. Only a command that exists to rewrite its input needs this rather than [`Output`].

@@ -1,6 +1,6 @@
 //! The page of `--html`: collects files as they are examined, and writes them as one.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::FxHashMap;
@@ -8,62 +8,61 @@ use rustc_hash::FxHashMap;
 use super::batch::BatchArgs;
 use super::output::Output;
 use super::{Failure, console, inputs};
-use crate::output::html::{self, Purpose, Sheet};
-use crate::{Catalog, Model, Report};
+use crate::{Model, Page, Report};
 
 /// It outlives a round of `--watch`, in which only the files that have changed are drawn again.
-pub(super) struct Page<'a> {
-    path: &'a Path,
+pub(super) struct Pages<'a> {
+    output: Output,
     batch: &'a BatchArgs,
-    drawn: Mutex<Drawn>,
-}
-
-#[derive(Default)]
-struct Drawn {
     /// By the file's name.
-    sheets: FxHashMap<String, Sheet>,
-    /// With the files that assemblies refer to, which no command line names.
-    read: Vec<PathBuf>,
+    drawn: Mutex<FxHashMap<String, Page>>,
 }
 
-impl<'a> Page<'a> {
-    pub fn new(path: &'a Path, batch: &'a BatchArgs) -> Result<Self, Failure> {
-        if inputs::is_dash(path) {
-            return Err(Failure::usage("--html needs a file's name, since the report itself goes to standard output"));
-        }
-        Output::new(path, inputs::find_parts(&batch.parts)?.iter().map(|input| &input.path))?;
-        Ok(Self { path, batch, drawn: Mutex::default() })
+/// Where `--html` writes.
+pub(super) fn output(path: &Path) -> Result<Output, Failure> {
+    if inputs::is_dash(path) {
+        return Err(Failure::usage("--html needs a file's name, since the report itself goes to standard output"));
+    }
+    Output::new(path)
+}
+
+impl<'a> Pages<'a> {
+    pub fn new(path: &Path, batch: &'a BatchArgs) -> Result<Self, Failure> {
+        // Finding the parts protects them.
+        inputs::find_parts(&batch.parts)?;
+        Ok(Self { output: output(path)?, batch, drawn: Mutex::default() })
     }
 
-    pub fn draw(&self, model: &Model, report: &mut Report, catalog: &Catalog) {
-        let sheet = Sheet::new(model, report, Some(catalog), self.batch.unit());
-        let mut drawn = self.drawn();
-        drawn.sheets.insert(report.file.clone(), sheet);
-        drawn.read.extend_from_slice(model.files());
+    pub fn check(&self) -> Result<(), Failure> {
+        self.output.check()
+    }
+
+    /// Adds to the report's warnings if faces can't be meshed.
+    pub fn draw(&self, model: &Model, report: &mut Report) {
+        self.batch.print.restate(report);
+        let page = Page::of(model, report);
+        report.warnings.extend_from_slice(page.warnings());
+        self.drawn().insert(report.file.clone(), page);
     }
 
     /// Only an index has a place for a file that could not be read.
     pub fn add_failure(&self, file: &str, error: &str) {
         if self.batch.is_batch() {
-            self.drawn().sheets.insert(file.to_owned(), Sheet::failed(file, error));
+            self.drawn().insert(file.to_owned(), Page::failed(file, error));
         }
     }
 
-    pub fn write(&self, catalog: &Catalog) -> Result<(), Failure> {
+    pub fn write(&self) -> Result<(), Failure> {
         let (drawn, parts) = (self.drawn(), inputs::find_parts(&self.batch.parts)?);
-        let sheets: Vec<_> = parts.iter().filter_map(|part| drawn.sheets.get(&*part.path.to_string_lossy())).collect();
-        if sheets.is_empty() {
-            return Ok(());
+        let pages: Vec<_> = parts.iter().filter_map(|part| drawn.get(&*part.path.to_string_lossy())).collect();
+        let Some(&first) = pages.first() else { return Ok(()) };
+        if pages.len() < parts.len() {
+            console::warn(format_args!("the page has only {} of {} files", pages.len(), parts.len()));
         }
-        if sheets.len() < parts.len() {
-            console::warn(format_args!("the page has only {} of {} files", sheets.len(), parts.len()));
-        }
-        let purpose = if self.batch.is_batch() { Purpose::Batch } else { Purpose::Single };
-        Output::new(self.path, drawn.read.iter().chain(catalog.inputs()))?
-            .write(|out| html::write(purpose, &sheets, out))
+        self.output.write(|out| if self.batch.is_batch() { Page::write_index(pages, out) } else { first.write(out) })
     }
 
-    fn drawn(&self) -> MutexGuard<'_, Drawn> {
+    fn drawn(&self) -> MutexGuard<'_, FxHashMap<String, Page>> {
         self.drawn.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -2,14 +2,13 @@
 
 use std::path::PathBuf;
 
-use super::catalog_args::{self, CatalogArgs};
+use super::catalog_args::CatalogArgs;
 use super::face_list::FaceList;
 use super::inputs::Reading;
 use super::output::Output;
 use super::{Failure, console};
-use crate::analysis::suppression::{self, Obstacle, Target};
 use crate::output::grid::{counted, face_list};
-use crate::{Catalog, Model, occt};
+use crate::{Catalog, Kept, Model, Report, Suppressed, occt};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -50,16 +49,15 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let catalog = args.faces.is_none().then(|| args.load_catalog()).transpose()?;
-    let (source, model) = args.reading.open_with_source(&args.part)?;
-    let output = Output::new(&args.output, model.files().iter().chain(&args.catalog.catalogs))?;
-    let mut targets = match (&args.faces, catalog) {
-        (Some(faces), _) => suppression::connected(&model, &faces.of(&model)?),
-        (None, catalog) => catalog.map(|catalog| args.features(&catalog, &model)).unwrap_or_default(),
+    let file = args.reading.open_file(&args.part)?;
+    let (model, output) = (file.model(), Output::new(&args.output)?);
+    let outcome = match (&args.faces, catalog) {
+        (Some(faces), _) => file.suppress_faces(faces.of(model)?),
+        (None, catalog) => file.suppress(catalog.map(|it| args.features(&it, model)).iter().flat_map(Report::features)),
     };
-    let text = suppression::suppress(&model, &source, &mut targets)
-        .map_err(|error| Failure::failed(format_args!("{}: {error}", model.name())))?;
-    output.write(|out| out.write_all(&text))?;
-    tell_outcome(&model, &targets);
+    let suppressed = outcome.map_err(|error| Failure::failed(format_args!("{}: {error}", model.name())))?;
+    output.write(|out| out.write_all(&suppressed.text))?;
+    tell_outcome(model, &suppressed);
     Ok(())
 }
 
@@ -67,38 +65,27 @@ impl Args {
     /// A slip in a name would otherwise look like a part without such features.
     fn load_catalog(&self) -> Result<Catalog, Failure> {
         let catalog = self.catalog.load()?;
-        let patterns = &catalog.library().patterns;
-        let names = || patterns.iter().map(|pattern| pattern.name.as_str());
-        if let Some(name) = self.feature.iter().find(|name| !names().any(|known| known == *name)) {
-            return Err(catalog_args::unknown("entry", name, names()));
-        }
-        self.only.iter().try_for_each(|label| catalog_args::known_label(&catalog, label))?;
+        self.feature.iter().try_for_each(|name| catalog.entry(name).map(drop)).map_err(Failure::usage)?;
+        self.only.iter().try_for_each(|label| catalog.check_label(label)).map_err(Failure::usage)?;
         Ok(catalog)
     }
 
-    fn features(&self, catalog: &Catalog, model: &Model) -> Vec<Target> {
-        let report = catalog.recognize(model);
+    fn features(&self, catalog: &Catalog, model: &Model) -> Report {
+        let mut report = catalog.recognize(model);
         // The model's own warnings come first, and have been printed.
-        let warnings = report.warnings.iter().skip(model.warnings().len());
-        warnings.for_each(|warning| console::warn(format_args!("{}: {warning}", model.name())));
-        let wanted =
-            report.features().filter(|it| self.feature.contains(&it.kind) || self.only.iter().any(|tag| it.is(tag)));
-        wanted.map(|feature| Target::new(&feature.kind, feature.faces.clone())).collect()
+        console::warn_about(model.name(), &report.warnings[model.warnings().len()..]);
+        report.retain(|feature| self.feature.contains(&feature.kind) || self.only.iter().any(|tag| feature.is(tag)));
+        report
     }
 }
 
-fn tell_outcome(model: &Model, targets: &[Target]) {
-    for target in targets {
-        if let Some(obstacle) = target.obstacle {
-            let (name, faces) = (&target.name, face_list(target.faces.iter().copied()));
-            let also =
-                if occt::IS_BUILT && obstacle.is_for_kernel() { ", and Open CASCADE can't close the gap" } else { "" };
-            console::warn(format_args!("{}: left the {name} at faces {faces}: {obstacle}{also}", model.name()));
-        }
+fn tell_outcome(model: &Model, Suppressed { removed, kept, .. }: &Suppressed) {
+    for Kept { kind, faces, reason, .. } in kept {
+        let faces = face_list(faces.iter().copied());
+        console::warn(format_args!("{}: left the {kind} at faces {faces}: {reason}", model.name()));
     }
-    let removed = targets.iter().filter(|target| target.obstacle.is_none()).count();
-    console::tell(format_args!("Removed {removed} of {}.", counted(targets.len(), "feature")));
-    if !occt::IS_BUILT && targets.iter().any(|target| target.obstacle.is_some_and(Obstacle::is_for_kernel)) {
+    console::tell(format_args!("Removed {removed} of {}.", counted(removed + kept.len(), "feature")));
+    if kept.iter().any(|kept| kept.needs_kernel) {
         console::tell(format_args!("Removing a feature that isn't isolated {}.", occt::HOW_TO_GET));
     }
 }

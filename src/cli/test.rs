@@ -23,11 +23,8 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let catalog = catalog_args::load(&args.catalogs)?;
-    let own = || catalog.library().patterns.iter().filter(|pattern| catalog.is_named(pattern.span.file));
-    if let Some(name) = args.features.iter().find(|name| own().all(|pattern| pattern.name != **name)) {
-        return Err(catalog_args::unknown("entry", name, own().map(|pattern| pattern.name.as_str())));
-    }
-    let verdicts = catalog.run_tests(|name| args.features.is_empty() || args.features.iter().any(|it| it == name));
+    let chosen = if args.features.is_empty() { Ok(catalog.test()) } else { catalog.test_entries(&args.features) };
+    let verdicts = chosen.map_err(Failure::usage)?;
     let failures: Vec<_> = verdicts.iter().flat_map(|verdict| &verdict.failures).collect();
     let color = console::has_color(&io::stdout());
     let printed = console::results(|out| {

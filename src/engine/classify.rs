@@ -2,44 +2,55 @@
 
 use crate::aag::{Merged, NodeId};
 use crate::analysis::sheet::{Class, Cut, Fold, Obstacle, Sheet, Stock};
+use crate::brep::FaceId;
 use crate::model::{Model, Part};
-use crate::report::stock::{CutReport, Faces, FoldReport, StockReport};
+use crate::report::stock::{Bend, Classification, Contour};
 use crate::report::transitions::{Flange, TransitionGraph};
 use crate::report::units::stored;
 use crate::report::{Report, identify};
 
 impl Model {
-    pub(crate) fn classify(&self) -> Report<StockReport> {
-        Report::of(self, |part, graph, _| StockReport::new(part, graph))
+    /// What stock each part is made from, how thick it is, and whether it unfolds.
+    ///
+    /// ```
+    /// let report = featcat::Model::open("tests/parts/bracket.step.gz")?.classify();
+    /// assert_eq!(report.parts[0].class, "folded_sheet");
+    /// assert!(report.parts[0].unfoldable);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn classify(&self) -> Report<Classification> {
+        Report::of(self, |part, graph, _| Classification::new(part, graph))
     }
 }
 
-impl Faces {
-    pub fn new(part: &Part, graph: &Merged, nodes: &[NodeId]) -> Self {
-        let (faces, entities) = identify(part, nodes.iter().flat_map(|&node| graph.node(node).faces.iter().copied()));
-        Self { faces, entities }
-    }
+/// The ids and the entity numbers of the faces of `nodes`.
+fn faces_of(part: &Part, graph: &Merged, nodes: &[NodeId]) -> (Vec<FaceId>, Vec<u64>) {
+    identify(part, nodes.iter().flat_map(|&node| graph.node(node).faces.iter().copied()))
 }
 
-impl FoldReport {
-    pub fn new(part: &Part, graph: &Merged, fold: &Fold) -> Self {
+impl Bend {
+    pub(crate) fn new(part: &Part, graph: &Merged, fold: &Fold) -> Self {
+        let (faces, entities) = faces_of(part, graph, &fold.nodes);
         Self {
             angle: stored(fold.angle.to_degrees()),
             radius: stored(fold.radius),
             direction: if fold.is_up { "up" } else { "down" },
             length: stored(fold.length),
             axis: fold.direction().to_array().map(stored),
-            faces: Faces::new(part, graph, &fold.nodes),
+            faces,
+            entities,
         }
     }
 }
 
-impl StockReport {
-    pub fn new(part: &Part, graph: &Merged) -> Self {
+impl Classification {
+    fn new(part: &Part, graph: &Merged) -> Self {
         let stock = Stock::of(graph);
         let cuts = |cuts: &[Cut]| {
-            let report =
-                |cut: &Cut| CutReport { perimeter: stored(cut.perimeter), faces: Faces::new(part, graph, &cut.nodes) };
+            let report = |cut: &Cut| {
+                let (faces, entities) = faces_of(part, graph, &cut.nodes);
+                Contour { perimeter: stored(cut.perimeter), faces, entities }
+            };
             cuts.iter().map(report).collect()
         };
         // The corners of a tube or a profile come with the stock: nobody bends them.
@@ -59,7 +70,7 @@ impl StockReport {
             thickness: stock.thickness.map(stored),
             unfoldable: stock.is_unfoldable(),
             reason: stock.obstacle.map(|obstacle| obstacle.to_string()),
-            bends: folds.map(|fold| FoldReport::new(part, graph, fold)).collect(),
+            bends: folds.map(|fold| Bend::new(part, graph, fold)).collect(),
             cutouts: stock.sheet.as_ref().map_or(Vec::new(), |sheet| cuts(&sheet.cuts.cutouts)),
             contours: stock.sheet.as_ref().map_or(Vec::new(), |sheet| cuts(&sheet.cuts.contours)),
         }
@@ -67,18 +78,34 @@ impl StockReport {
 }
 
 impl TransitionGraph {
+    /// The graph of those of the model's parts that are sheets.
+    ///
+    /// ```
+    /// let graph = featcat::TransitionGraph::new(&featcat::Model::open("tests/parts/bracket.step.gz")?);
+    /// assert!(graph.warnings().is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn new(model: &Model) -> Self {
+        let mut graph = Self { flanges: Vec::new(), folds: Vec::new(), warnings: Vec::new() };
+        for (part, number) in model.parts().iter().zip(1..) {
+            if let Err(obstacle) = graph.add(number, part) {
+                graph.warnings.push(format!("{} is no sheet: {obstacle}", part.name()));
+            }
+        }
+        graph
+    }
+
     /// Adds the part with this `number`, unless it has no two sides.
-    pub fn add(&mut self, number: usize, part: &Part) -> Result<(), Obstacle> {
+    fn add(&mut self, number: usize, part: &Part) -> Result<(), Obstacle> {
         let graph = Merged::new(&part.body);
         let transitions = Sheet::find(&graph)?.transitions;
         let first = self.flanges.len() + 1;
-        self.flanges.extend(transitions.flanges.iter().map(|nodes| Flange {
-            part: number,
-            area: stored(nodes.first().map_or(0.0, |&node| graph.area(node))),
-            faces: Faces::new(part, &graph, nodes),
+        self.flanges.extend(transitions.flanges.iter().map(|nodes| {
+            let (faces, entities) = faces_of(part, &graph, nodes);
+            Flange { part: number, area: stored(nodes.first().map_or(0.0, |&node| graph.area(node))), faces, entities }
         }));
         let folds = transitions.folds.iter();
-        self.folds.extend(folds.map(|fold| (fold.between.map(|at| first + at), FoldReport::new(part, &graph, fold))));
+        self.folds.extend(folds.map(|fold| (fold.between.map(|at| first + at), Bend::new(part, &graph, fold))));
         Ok(())
     }
 }

@@ -2,9 +2,9 @@
 
 use crate::aag::Merged;
 use crate::brep::{FaceId, FaceIx};
-use crate::catalog::{Catalog, Diagnostic};
+use crate::catalog::{Catalog, Diagnostic, UnknownName};
 use crate::matcher::{self, Match, NearMiss, Wording};
-use crate::model::{Model, Part};
+use crate::model::{Model, NoSuchFace, Part};
 use crate::pattern::Problem;
 use crate::pattern::syntax::Span;
 
@@ -12,16 +12,22 @@ use crate::pattern::syntax::Span;
 const MOST_LISTED: usize = 10;
 const MOST_FAULTS: usize = 3;
 
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum ExplainError {
-    #[error("no entry named `{0}`")]
-    UnknownEntry(String),
-    #[error("there is no face {0}; the faces are 1 to {1}")]
-    UnknownFace(FaceId, usize),
+/// Why there is nothing to explain.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ExplainError {
+    /// The catalog has no such entry.
+    #[error(transparent)]
+    UnknownName(#[from] UnknownName),
+    /// The model has no such face.
+    #[error("there is no face {}; the faces are 1 to {}", .0.face, .0.count)]
+    NoSuchFace(#[from] NoSuchFace),
 }
 
-#[derive(Debug)]
-pub(crate) struct Explanation {
+/// What became of an entry in a model. It displays as `featcat explain` prints it; the wording may change.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Explanation {
     /// What was found, what lost an overlap, and which faces came nearest.
     pub summary: Vec<String>,
     /// The words of the entry that reject those faces.
@@ -29,9 +35,23 @@ pub(crate) struct Explanation {
 }
 
 impl Explanation {
+    /// As it displays, and in a terminal's colours if asked.
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/hole-plate.step")?;
+    /// let explanation = featcat::Catalog::builtin().explain(&model, "plain_blind_hole", Some(featcat::FaceId(7)))?;
+    /// assert_eq!(explanation.render(false), explanation.to_string());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn render(&self, color: bool) -> String {
         let faults = self.faults.iter().map(|fault| format!("\n{}", fault.render_as("rejected", color)));
         self.summary.iter().cloned().chain(faults).collect::<Vec<_>>().join("\n")
+    }
+}
+
+impl std::fmt::Display for Explanation {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str(&self.render(false))
     }
 }
 
@@ -42,13 +62,17 @@ fn listed(part: &Part, faces: &[FaceIx]) -> String {
 
 impl Catalog {
     /// What became of the entry `name` in a model, or at one of its faces.
-    pub(crate) fn explain(&self, model: &Model, name: &str, face: Option<FaceId>) -> Result<Explanation, ExplainError> {
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/hole-plate.step")?;
+    /// let explanation = featcat::Catalog::builtin().explain(&model, "plain_blind_hole", Some(featcat::FaceId(7)))?;
+    /// assert_eq!(explanation.summary[0], "plain_blind_hole was not found at face 7.");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn explain(&self, model: &Model, name: &str, face: Option<FaceId>) -> Result<Explanation, ExplainError> {
         let library = self.library();
-        let position = library.patterns.iter().position(|pattern| pattern.name == name);
-        let position = position.ok_or_else(|| ExplainError::UnknownEntry(name.to_owned()))?;
-        if let Some(face) = face.filter(|face| model.part_of(*face).is_none()) {
-            return Err(ExplainError::UnknownFace(face, model.parts().iter().map(Part::face_count).sum()));
-        }
+        let position = self.position_of(name)?;
+        model.own_faces(face)?;
         let text = |span: Span| {
             let words = self.source(span.file).text.get(span.start..span.end).unwrap_or_default();
             words.split_whitespace().collect::<Vec<_>>().join(" ")

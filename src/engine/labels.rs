@@ -11,12 +11,19 @@ impl Catalog {
     ///
     /// Where a secondary feature, such as a blend, lies on top of another, its name goes under `secondary`.
     /// Returns the warnings of the search.
+    ///
+    /// ```
+    /// let model = featcat::Model::open("tests/parts/hole-plate.step")?;
+    /// let mut graph = featcat::Graph::new(&model);
+    /// featcat::Catalog::builtin().label(&model, &mut graph);
+    /// let label = graph.face(featcat::FaceId(7)).and_then(|face| face.get("feature")?.as_text());
+    /// assert_eq!(label, Some("plain_through_hole"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn label(&self, model: &Model, graph: &mut Graph) -> Vec<String> {
         let report = self.recognize(model);
-        let on_top: FxHashSet<_> =
-            self.entries().into_iter().filter(|entry| entry.is_secondary).map(|entry| entry.name).collect();
         let mut features: Vec<_> = report.features().zip(1u32..).collect();
-        features.sort_by_key(|(feature, _)| on_top.contains(&feature.kind));
+        features.sort_by_key(|(feature, _)| feature.is_secondary.0);
         let mut labelled = FxHashSet::default();
         for (feature, instance) in features {
             for &face in &feature.faces {

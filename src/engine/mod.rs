@@ -3,10 +3,14 @@
 mod classify;
 mod explain;
 mod labels;
-pub(crate) mod learn;
+mod learn;
 mod pieces;
 mod recognize;
+mod suppress;
 mod survey;
 mod testing;
 
-pub(crate) use explain::ExplainError;
+pub use explain::{ExplainError, Explanation};
+pub use learn::{LearnError, Learnt, Lesson, Selection};
+pub use suppress::{Kept, Suppressed};
+pub use testing::Verdict;

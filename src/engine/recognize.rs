@@ -5,12 +5,32 @@ use crate::catalog::Catalog;
 use crate::matcher::{self, Match, Measured, Options};
 use crate::model::{Model, Part};
 use crate::pattern::Library;
-use crate::report::{Feature, Measures, PartReport, Quantity, Report};
+use crate::report::{Aside, Feature, Measures, PartReport, Quantity, Report};
 
 impl Catalog {
     /// Finds the catalog's features in every part of `model`. Lengths are millimetres and angles degrees.
+    ///
+    /// ```
+    /// let model = featcat::Model::open("tests/parts/hole-plate.step")?;
+    /// let report = featcat::Catalog::builtin().recognize(&model);
+    /// assert!(report.features().any(|feature| feature.kind == "countersunk_through_hole"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn recognize(&self, model: &Model) -> Report {
         self.recognize_with(model, &Options::default())
+    }
+
+    /// As [`recognize`](Self::recognize), and with the matches that lost their faces to another, as `--all` gives them.
+    ///
+    /// ```
+    /// let text = "feature a { priority 1\n face f: plane }\n feature b { face f: plane }";
+    /// let catalog = featcat::Catalog::from_text("shop.feat", text)?;
+    /// let report = catalog.recognize_all(&featcat::Model::open("tests/parts/box.step")?);
+    /// assert_eq!(report.features().filter(|feature| feature.lost_to.as_deref() == Some("a")).count(), 6);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn recognize_all(&self, model: &Model) -> Report {
+        self.recognize_with(model, &Options { all: true, ..Options::default() })
     }
 
     pub(crate) fn recognize_with(&self, model: &Model, options: &Options) -> Report {
@@ -40,6 +60,7 @@ fn feature(found: Match, library: &Library, part: &Part) -> Feature {
         measures: Measures::new(found.measures.into_iter().map(|(name, measured)| (name, quantity(measured)))),
         notes: pattern.notes.iter().cloned().collect(),
         lost_to: found.lost_to.map(|winner| library.pattern(winner).name.clone()),
+        is_secondary: Aside(pattern.is_secondary),
         ..Feature::new(&pattern.name, part, found.faces)
     }
 }

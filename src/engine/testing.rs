@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use crate::aag::Merged;
 use crate::brep::FaceId;
 use crate::catalog::source::Location;
-use crate::catalog::{Catalog, Diagnostic, builtin};
+use crate::catalog::{Catalog, Diagnostic, UnknownName};
 use crate::matcher::{self, Measured, Options};
 use crate::model::Model;
 use crate::pattern::{Expected, Library, Problem, Test};
@@ -18,10 +18,13 @@ use crate::pattern::{Expected, Library, Problem, Test};
 /// How many features a message lists by their faces.
 const MOST_LISTED: usize = 4;
 
-/// How one entry fared.
-#[derive(Debug)]
-pub(crate) struct Verdict<'a> {
-    pub entry: &'a str,
+/// How one entry fared in its tests.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The entry's name.
+    pub entry: String,
+    /// How many tests it has, which may be none.
     pub tests: usize,
     /// At most one a test. The codes are `missing`, `noisy`, `wrong_measure`, `wrong_faces` and `unreadable_part`.
     pub failures: Vec<Diagnostic>,
@@ -36,8 +39,40 @@ struct Finding<'a> {
 }
 
 impl Catalog {
+    /// Runs the tests that the entries carry, but for those of entries that are only imported.
+    ///
+    /// ```
+    /// let text = r#"feature bore {
+    ///   face wall: cylinder, hollow
+    ///   test "parts/box.step" finds 1
+    /// }"#;
+    /// let catalog = featcat::Catalog::from_text("tests/shop.feat", text)?;
+    /// assert_eq!(catalog.test()[0].failures[0].code, "missing");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn test(&self) -> Vec<Verdict> {
+        self.run_tests(|_| true)
+    }
+
+    /// As [`test`](Self::test), for the entries with these names.
+    ///
+    /// ```
+    /// let verdicts = featcat::Catalog::builtin().test_entries(["plain_through_hole"])?;
+    /// assert!(verdicts[0].tests > 0 && verdicts[0].failures.is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn test_entries(&self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Vec<Verdict>, UnknownName> {
+        let names: IndexSet<_> = names.into_iter().map(|name| name.as_ref().to_owned()).collect();
+        let entries = self.entries();
+        let own = || entries.iter().filter(|entry| !entry.is_imported).map(|entry| entry.name.as_str());
+        match names.iter().find(|name| own().all(|known| known != *name)) {
+            Some(name) => Err(UnknownName::new("entry", name, own())),
+            None => Ok(self.run_tests(|name| names.contains(name))),
+        }
+    }
+
     /// Tests the entries of the files that were asked for, if `is_wanted` takes their names. Each part is read once.
-    pub(crate) fn run_tests(&self, is_wanted: impl Fn(&str) -> bool) -> Vec<Verdict<'_>> {
+    fn run_tests(&self, is_wanted: impl Fn(&str) -> bool) -> Vec<Verdict> {
         let library = self.library();
         let patterns = library.patterns.iter().enumerate();
         let patterns: Vec<_> = patterns.filter(|(_, it)| self.is_named(it.span.file) && is_wanted(&it.name)).collect();
@@ -57,7 +92,7 @@ impl Catalog {
                 };
                 Some(Diagnostic::new(&problem, self.source(problem.span.file)))
             });
-            Verdict { entry: &pattern.name, tests: pattern.tests.len(), failures: failures.collect() }
+            Verdict { entry: pattern.name.clone(), tests: pattern.tests.len(), failures: failures.collect() }
         });
         verdicts.collect()
     }
@@ -66,8 +101,8 @@ impl Catalog {
 fn findings<'a>(location: &Location, library: &'a Library) -> Result<Vec<Finding<'a>>, String> {
     let model = match location {
         Location::Disk(path) => Model::open(path),
-        Location::Builtin(path) => {
-            let bytes = builtin::bytes(path).ok_or_else(|| format!("{location}: there is no such file"))?;
+        Location::Builtin(_) | Location::Memory(..) => {
+            let bytes = location.bytes().map_err(|cause| format!("{location}: {cause}"))?;
             Model::from_bytes(&location.to_string(), bytes)
         }
     };
@@ -137,6 +172,7 @@ impl Trial<'_> {
             (None, Location::Disk(part)) => {
                 format!("to see why, run `featcat explain {} --catalog {} --feature {name}`", part.display(), self.file)
             }
+            (None, Location::Memory(..)) => "to see why, ask the catalog to `explain` the entry".into(),
             (None, Location::Builtin(_)) => {
                 "`featcat catalog export` writes out the part, for `featcat explain`".into()
             }

@@ -4,16 +4,20 @@ mod beside;
 mod cad_file;
 mod error;
 mod external;
+mod faces;
 mod format;
 mod part;
 mod single;
 mod source;
+mod step_file;
 #[cfg(test)]
 mod tests;
 
 pub use cad_file::Model;
 pub use error::ReadError;
+pub use faces::NoSuchFace;
 pub(crate) use format::is_part_file;
 pub use part::Part;
-pub(crate) use single::CannotSingle;
+pub use single::Singled;
 pub(crate) use source::Source;
+pub use step_file::{EditError, ReadOptions, StepFile};

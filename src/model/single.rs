@@ -7,7 +7,10 @@ use crate::assembly::BadPath;
 use crate::step::{self, BadStep};
 
 /// A file in which an occurrence has a prototype of its own.
-pub(crate) struct Singled {
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Singled {
+    /// The STEP file.
     pub text: Vec<u8>,
     /// The name of each prototype that was copied and of its copy, from the top down.
     pub copies: Vec<(String, String)>,

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io;
 
 use indexmap::IndexSet;
+use rustc_hash::FxHashSet;
 
 use super::Printable;
 use crate::catalog::Catalog;
@@ -80,14 +81,32 @@ impl Columns {
         self.notes.insert(name.to_owned());
     }
 
+    pub(super) fn add_those_of(&mut self, feature: &Feature) {
+        for (name, measure) in feature.measures.iter() {
+            if matches!(measure, Measure::Vector(_)) { self.add_vector(name) } else { self.add_scalar(name) }
+        }
+        feature.notes.iter().for_each(|(name, _)| self.add_note(name));
+        self.has_losers |= feature.lost_to.is_some();
+    }
+
+    /// No two are alike: a measure whose name another column has gets `measure_` before it, as often as it takes.
     fn names(&self) -> impl Iterator<Item = String> {
-        let taken = [&FIRST_FIELDS, PartReport::FIELDS, &[LOST_TO_FIELD, LAST_FIELD]].concat();
-        let measures = self.measures.iter().map(move |(name, along)| match along {
+        let notes: Vec<_> = self.notes.iter().map(|name| format!("note_{name}")).collect();
+        let fixed = [&FIRST_FIELDS, PartReport::FIELDS, &[LOST_TO_FIELD, LAST_FIELD]].concat();
+        let mut taken: FxHashSet<_> = fixed.into_iter().map(String::from).chain(notes.iter().cloned()).collect();
+        let plain = self.measures.iter().map(|(name, along)| match along {
             Some(along) => format!("{name}_{}", COORDINATES[*along]),
-            None if taken.contains(&name.as_str()) => format!("measure_{name}"),
             None => name.clone(),
         });
-        let notes = self.notes.iter().map(|name| format!("note_{name}"));
+        // Each name that is free is given out first, so that one that gives way can't push another aside.
+        let mut measures: Vec<_> = plain.map(|name| (taken.insert(name.clone()), name)).collect();
+        for (is_own, name) in &mut measures {
+            while !*is_own {
+                name.insert_str(0, "measure_");
+                *is_own = taken.insert(name.clone());
+            }
+        }
+        let measures = measures.into_iter().map(|(_, name)| name);
         measures.chain(notes).chain(self.has_losers.then(|| LOST_TO_FIELD.to_owned()))
     }
 
@@ -159,6 +178,17 @@ mod tests {
         }
         assert_eq!(Cell::text("M6 = 6.6").0, "M6 = 6.6");
         assert_eq!(Cell::value(Some(-1.5)).0, "-1.5");
+    }
+
+    #[test]
+    fn no_two_columns_have_one_name() {
+        let mut columns = Columns::default();
+        columns.add_vector("axis");
+        ["axis_x", "note_tool", "unit", "measure_unit"].into_iter().for_each(|name| columns.add_scalar(name));
+        columns.add_note("tool");
+        let expected =
+            "axis_x axis_y axis_z measure_axis_x measure_note_tool measure_measure_unit measure_unit note_tool";
+        assert_eq!(columns.names().collect::<Vec<_>>().join(" "), expected);
     }
 
     #[test]

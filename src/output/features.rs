@@ -17,6 +17,10 @@ impl Printable for PartReport {
         feature_table::table(self, unit)
     }
 
+    fn add_columns(&self, columns: &mut Columns) {
+        self.features.iter().for_each(|feature| columns.add_those_of(feature));
+    }
+
     fn write_rows(&self, columns: &Columns, rows: &mut Rows) -> io::Result<()> {
         self.features.iter().try_for_each(|feature| {
             let Feature { kind, tags, faces, entities, .. } = feature;

@@ -10,9 +10,10 @@ pub(crate) mod html;
 mod json;
 mod palette;
 mod stock;
-pub(crate) mod structure;
+mod structure;
 mod transitions;
 
 pub(crate) use self::csv::Columns;
-pub(crate) use colored_step::colored_step;
-pub(crate) use format::{Format, Printable, Printer};
+pub use format::{Format, Reportable};
+pub(crate) use format::{Printable, Printer};
+pub use html::Page;

@@ -8,10 +8,10 @@ use super::Printable;
 use super::csv::{Cell, Columns, Rows};
 use super::grid::{aligned, counted, face_list};
 use crate::report::Unit;
-use crate::report::stock::{FoldReport, StockReport};
+use crate::report::stock::{Bend, Classification};
 use crate::report::units::rounded;
 
-impl Printable for StockReport {
+impl Printable for Classification {
     const FIELDS: &[&str] = &[
         "class",
         "thickness",
@@ -45,7 +45,7 @@ impl Printable for StockReport {
     }
 
     fn write_rows(&self, _: &Columns, rows: &mut Rows) -> io::Result<()> {
-        let each = |value: fn(&FoldReport) -> f64| Cell::list(self.bends.iter().map(value));
+        let each = |value: fn(&Bend) -> f64| Cell::list(self.bends.iter().map(value));
         rows.write([
             Cell::text(self.class),
             Cell::value(self.thickness),
@@ -62,16 +62,16 @@ impl Printable for StockReport {
     }
 }
 
-impl StockReport {
+impl Classification {
     fn bend_table(&self, unit: Unit) -> String {
-        let mut groups: IndexMap<[String; 3], Vec<&FoldReport>> = IndexMap::new();
+        let mut groups: IndexMap<[String; 3], Vec<&Bend>> = IndexMap::new();
         for fold in &self.bends {
             let turn = format!("{}° {}", rounded(fold.angle, 2), fold.direction);
             let wording = [turn, format!("R{}", unit.shown(fold.radius)), unit.shown(fold.length).to_string()];
             groups.entry(wording).or_default().push(fold);
         }
         let rows = groups.into_iter().map(|([turn, radius, length], group)| {
-            let faces = face_list(group.iter().flat_map(|fold| fold.faces.faces.iter().copied()));
+            let faces = face_list(group.iter().flat_map(|fold| fold.faces.iter().copied()));
             [format!("{} × {turn}", group.len()), radius, length, faces]
         });
         aligned(["BEND", "RADIUS", "LENGTH", "FACES"], rows)

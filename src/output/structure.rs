@@ -9,6 +9,47 @@ use serde_json::json;
 use crate::assembly::{Prototype, PrototypeId};
 use crate::model::Model;
 
+impl Model {
+    /// Writes the assembly for people: a tree with quantities.
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/chassis.step.gz")?;
+    /// let mut text = Vec::new();
+    /// model.write_assembly_tree(&mut text)?;
+    /// assert!(String::from_utf8(text)?.contains("└─ "));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn write_assembly_tree(&self, mut out: impl Write) -> io::Result<()> {
+        write_tree(self, &mut out)
+    }
+
+    /// Writes the assembly's prototypes, and their instances with placements, as JSON.
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/chassis.step.gz")?;
+    /// let mut text = Vec::new();
+    /// model.write_assembly_json(&mut text)?;
+    /// assert!(String::from_utf8(text)?.contains("prototypes"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn write_assembly_json(&self, mut out: impl Write) -> io::Result<()> {
+        write_json(self, &mut out)
+    }
+
+    /// Writes the assembly for Graphviz.
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/chassis.step.gz")?;
+    /// let mut text = Vec::new();
+    /// model.write_assembly_dot(&mut text)?;
+    /// assert!(String::from_utf8(text)?.starts_with("digraph"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn write_assembly_dot(&self, mut out: impl Write) -> io::Result<()> {
+        write_dot(self, &mut out)
+    }
+}
+
 /// How often a prototype uses each other one directly, in the order of first use.
 fn children(parent: &Prototype) -> IndexMap<PrototypeId, usize> {
     let mut counts = IndexMap::new();
@@ -45,7 +86,7 @@ impl Tree<'_> {
     }
 }
 
-pub(crate) fn write_tree(model: &Model, out: &mut dyn Write) -> io::Result<()> {
+fn write_tree(model: &Model, out: &mut dyn Write) -> io::Result<()> {
     let heading = ["Name", "Quantity", "In all", "Faces"].map(String::from);
     let mut tree = Tree { model, shown: FxHashSet::default(), rows: vec![heading] };
     model.assembly().roots().iter().for_each(|&root| tree.add(root, 1, "", ""));
@@ -62,7 +103,7 @@ fn numbering(model: &Model) -> impl Fn(PrototypeId) -> usize {
     move |id| ids.get_index_of(&id).map_or(0, |at| at + 1)
 }
 
-pub(crate) fn write_json(model: &Model, out: &mut dyn Write) -> io::Result<()> {
+fn write_json(model: &Model, out: &mut dyn Write) -> io::Result<()> {
     let (assembly, number) = (model.assembly(), numbering(model));
     let prototypes = assembly.prototypes().map(|(id, prototype)| {
         let parts = prototype.parts().iter().map(|&part| &model.parts()[part]);
@@ -90,7 +131,7 @@ pub(crate) fn write_json(model: &Model, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{document:#}")
 }
 
-pub(crate) fn write_dot(model: &Model, out: &mut dyn Write) -> io::Result<()> {
+fn write_dot(model: &Model, out: &mut dyn Write) -> io::Result<()> {
     let number = numbering(model);
     writeln!(out, "digraph assembly {{")?;
     for (id, prototype) in model.assembly().prototypes() {

@@ -3,7 +3,8 @@
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::{Feature, PartReport, Restate, Unit, Units};
+use super::{Aside, Feature, PartReport, Restate, Unit, Units};
+use crate::model::Model;
 
 /// Grows only when a field goes or changes its meaning; new fields leave it as it is.
 const SCHEMA: u32 = 1;
@@ -28,20 +29,54 @@ pub struct Report<P = PartReport> {
     /// What may make the report incomplete.
     #[serde(default)]
     pub warnings: Vec<String>,
-    /// What the file's author worked in, which is what a table shows unless told otherwise.
+    /// The unit that people are shown: the one that was asked for, or else the one that the file's author worked in.
+    /// A report that was read back has none, and doesn't know its lengths from its other numbers either.
     #[serde(skip)]
-    pub(crate) drawn_in: Unit,
+    shown_in: Aside<Option<Unit>>,
+}
+
+/// Why a report can't be used as was asked.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ReportError {
+    /// Only a new report, in millimetres, can be given in another unit.
+    #[error("the report's unit is settled, since it was converted before or read back from JSON")]
+    UnitSettled,
+    /// The report's parts and faces are not the model's.
+    #[error("the report is of {report}, whose parts are not those of {model}")]
+    OtherModel {
+        /// The file that the report is of.
+        report: String,
+        /// The model's name.
+        model: String,
+    },
 }
 
 impl<P> Report<P> {
     /// A report in millimetres, on a file whose author worked in `drawn_in`.
     pub(crate) fn new(file: String, drawn_in: Unit, parts: Vec<P>, warnings: Vec<String>) -> Self {
-        Self { schema: SCHEMA, file, units: Units::default(), parts, error: None, warnings, drawn_in }
+        let shown_in = Aside(Some(drawn_in));
+        Self { schema: SCHEMA, file, units: Units::default(), parts, error: None, warnings, shown_in }
     }
 
-    pub(crate) fn failed(file: String, error: String) -> Self {
-        let (units, parts, warnings, drawn_in) = Default::default();
-        Self { schema: SCHEMA, file, units, parts, error: Some(error), warnings, drawn_in }
+    /// The report that stands in a batch for a file that could not be read.
+    ///
+    /// ```
+    /// use featcat::{Catalog, Model, Report};
+    ///
+    /// let report = match Model::open("absent.step") {
+    ///     Ok(model) => Catalog::builtin().recognize(&model),
+    ///     Err(error) => Report::failed(error.file(), error.reason()),
+    /// };
+    /// assert_eq!(report.error.unwrap(), "no such file; check the path");
+    /// ```
+    pub fn failed(file: impl Into<String>, error: impl Into<String>) -> Self {
+        Self { error: Some(error.into()), ..Self::new(file.into(), Unit::default(), Vec::new(), Vec::new()) }
+    }
+
+    /// The unit of a table or a page.
+    pub(crate) fn shown_in(&self) -> Unit {
+        self.shown_in.0.unwrap_or(self.units.length)
     }
 
     /// Restates a new report, which is in millimetres, in `unit`.
@@ -53,13 +88,49 @@ impl<P> Report<P> {
             self.parts.iter_mut().for_each(|part| part.restate(unit));
             self.units.length = unit;
         }
+        self.shown_in.0 = self.shown_in.0.and(Some(unit));
+    }
+
+    /// Whether [`Self::convert`] would give true values.
+    pub(crate) fn can_convert(&self, unit: Unit) -> bool {
+        unit == self.units.length || self.shown_in.0.is_some() && self.units.length == Unit::Millimetre
     }
 }
 
 impl Report {
     /// The features of all parts.
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/hole-plate.step")?;
+    /// # let report = featcat::Catalog::builtin().recognize(&model);
+    /// assert_eq!(report.features().filter(|feature| feature.is("hole")).count(), 8);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn features(&self) -> impl Iterator<Item = &Feature> {
         self.parts.iter().flat_map(|part| &part.features)
+    }
+
+    /// Leaves only the features that `is_wanted`, as `--only` does. The faces of the others don't become unrecognized.
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/hole-plate.step")?;
+    /// let mut report = featcat::Catalog::builtin().recognize(&model);
+    /// report.retain(|feature| feature.is("counterbored"));
+    /// assert_eq!(report.features().count(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn retain(&mut self, mut is_wanted: impl FnMut(&Feature) -> bool) {
+        self.parts.iter_mut().for_each(|part| part.features.retain(&mut is_wanted));
+    }
+
+    /// Refuses a model whose faces the report can't be about.
+    pub(crate) fn check_is_of(&self, model: &Model) -> Result<(), ReportError> {
+        let own = self.parts.iter().map(|part| (part.name.as_str(), part.face_count));
+        if own.eq(model.parts().iter().map(|part| (part.name(), part.face_count()))) {
+            Ok(())
+        } else {
+            Err(ReportError::OtherModel { report: self.file.clone(), model: model.name().to_owned() })
+        }
     }
 }
 

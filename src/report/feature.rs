@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
-use super::{Measures, Named, Restate, Unit};
+use super::{Aside, Measures, Named, Restate, Unit};
 use crate::brep::{FaceId, FaceIx};
 use crate::model::Part;
 
@@ -47,6 +47,9 @@ pub struct Feature {
     /// For a match that lost its faces to another, the winner's `kind`. Only `--all` reports such a match.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lost_to: Option<String>,
+    /// Whether it may lie on top of another.
+    #[serde(skip)]
+    pub(crate) is_secondary: Aside<bool>,
 }
 
 impl PartReport {

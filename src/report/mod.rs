@@ -1,5 +1,6 @@
 //! What was found in a file, as plain data.
 
+mod aside;
 mod document;
 mod feature;
 mod measure;
@@ -8,12 +9,14 @@ pub(crate) mod stock;
 pub(crate) mod transitions;
 pub(crate) mod units;
 
-pub use document::Report;
+pub(crate) use aside::Aside;
+pub use document::{Report, ReportError};
 pub(crate) use feature::identify;
 pub use feature::{Feature, PartReport};
 pub(crate) use measure::{Dimension, Quantity};
 pub use measure::{Measure, Measures};
 pub use named::Named;
-pub(crate) use transitions::TransitionGraph;
-pub use units::Units;
-pub(crate) use units::{Restate, Unit};
+pub use stock::{Bend, Classification, Contour};
+pub use transitions::TransitionGraph;
+pub(crate) use units::Restate;
+pub use units::{Unit, Units};

@@ -30,10 +30,13 @@ impl Units {
 
 /// A unit that lengths are reported in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Unit {
+#[non_exhaustive]
+pub enum Unit {
+    /// `mm`
     #[default]
     #[serde(rename = "mm")]
     Millimetre,
+    /// `in`
     #[serde(rename = "in")]
     Inch,
 }

@@ -7,6 +7,7 @@ mod editing;
 mod explain;
 mod folder;
 mod graph;
+mod guard;
 mod invariance;
 mod kernel;
 mod learning;

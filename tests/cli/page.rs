@@ -72,3 +72,10 @@ fn a_face_that_cannot_be_meshed_is_counted_in_a_warning() {
     assert!(printed.stderr.contains("the picture has only the outline of"), "{}", printed.stderr);
     assert!(embedded(&folder, "file-0")["scene"]["warnings"][0].as_str().unwrap().contains("could not be meshed"));
 }
+
+#[test]
+fn the_faces_of_features_that_only_leaves_out_are_not_called_unrecognized() {
+    let folder = folder_with_plate();
+    folder.exits(0, ["match", "plate.step", "--only", "plain,counterbored", "--html", "page.html"]);
+    assert_eq!(embedded(&folder, "file-0")["findings"]["unlisted"], json!([13, 15]));
+}

@@ -31,3 +31,10 @@ fn completions_know_the_commands() {
         assert!(featcat(["completions", shell]).stdout.contains("completions"), "{shell}");
     }
 }
+
+#[test]
+fn every_command_that_studies_a_part_can_heal_it_first() {
+    for command in ["match", "classify", "graph", "cavities", "isolate", "suppress", "explain", "learn", "studio"] {
+        assert!(featcat([command, "--help"]).stdout.contains("--heal"), "{command}");
+    }
+}

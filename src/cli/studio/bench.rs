@@ -6,14 +6,13 @@ use std::time::{Duration, SystemTime};
 
 use serde_json::json;
 
-use crate::output::html::{Findings, Sheet};
-use crate::{Catalog, CatalogError, Model, PartReport, ReadError, Report};
+use crate::output::html::Findings;
+use crate::{Catalog, CatalogError, Model, Page, PartReport, ReadError, Report};
 
 /// A page that asks for news gets the old state after this long, before a browser would give up on it.
 const PATIENCE: Duration = Duration::from_secs(25);
 
 pub(super) struct Bench {
-    pub part: PathBuf,
     pub catalog_paths: Vec<PathBuf>,
     current: Mutex<Arc<State>>,
     changed: Condvar,
@@ -28,7 +27,7 @@ pub(super) struct State {
     /// The version at which the part was read.
     part_version: u64,
     pub model: Arc<Model>,
-    pub sheet: Arc<Sheet>,
+    pub page: Arc<Page>,
     /// None until a save compiles.
     pub catalog: Option<Catalog>,
     report: Report,
@@ -37,26 +36,14 @@ pub(super) struct State {
 }
 
 impl Bench {
-    pub fn new(
-        part: PathBuf,
-        catalog_paths: Vec<PathBuf>,
-        model: Model,
-        catalog: Result<Catalog, CatalogError>,
-    ) -> Self {
+    pub fn new(catalog_paths: Vec<PathBuf>, model: Model, catalog: Result<Catalog, CatalogError>) -> Self {
         let version = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_micros() as u64;
         let (catalog, catalog_error) = (catalog.clone().ok(), catalog.err());
         let report = recognize(catalog.as_ref(), &model);
-        let (sheet, model) =
-            (Arc::new(Sheet::new(&model, &mut report.clone(), catalog.as_ref(), None)), Arc::new(model));
+        let (page, model) = (Arc::new(Page::of(&model, &report)), Arc::new(model));
         let state =
-            State { version, part_version: version, model, sheet, catalog, report, catalog_error, part_error: None };
-        Self {
-            part,
-            catalog_paths,
-            current: Mutex::new(Arc::new(state)),
-            changed: Condvar::new(),
-            adding: Mutex::new(()),
-        }
+            State { version, part_version: version, model, page, catalog, report, catalog_error, part_error: None };
+        Self { catalog_paths, current: Mutex::new(Arc::new(state)), changed: Condvar::new(), adding: Mutex::new(()) }
     }
 
     /// The file that learnt entries are added to.
@@ -93,7 +80,7 @@ impl Bench {
         }
         state.report = recognize(state.catalog.as_ref(), &state.model);
         if state.part_version == state.version {
-            state.sheet = Arc::new(Sheet::new(&state.model, &mut state.report.clone(), state.catalog.as_ref(), None));
+            state.page = Arc::new(Page::of(&state.model, &state.report));
         }
         *self.locked() = Arc::new(state);
         self.changed.notify_all();
@@ -116,7 +103,7 @@ impl State {
         json!({
             "version": self.version,
             "partVersion": self.part_version,
-            "findings": Findings::new(&self.report, self.catalog.as_ref(), None),
+            "findings": Findings::new(&self.report),
             "problems": problems.collect::<Vec<_>>(),
             "isBroken": self.catalog_error.is_some() || self.part_error.is_some(),
             "entries": entries.collect::<Vec<_>>(),

@@ -8,9 +8,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::bench::Bench;
-use crate::catalog::source::path_from;
-use crate::engine::learn::{self, Learnt, Lesson, Selection};
-use crate::{Catalog, FaceId, Model};
+use crate::{Catalog, FaceId, Learnt, Lesson, Model, Selection};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -63,7 +61,7 @@ fn learnt(bench: &Bench, model: &Model, example: &Example) -> Result<Learnt, Str
         Some(&face) if example.around => Selection::Around(face),
         _ => Selection::Exactly(example.faces.clone()),
     };
-    let part = bench.target().map_or_else(|| bench.part.display().to_string(), |target| path_from(target, &bench.part));
-    let lesson = Lesson { name: &example.name, faces, same_size: example.same_size, part: &part };
-    learn::learn(model, &lesson).map_err(|error| error.to_string())
+    let lesson = Lesson::new(model, &example.name, faces).same_size(example.same_size);
+    let lesson = if let Some(target) = bench.target() { lesson.for_file(target) } else { lesson };
+    lesson.learn().map_err(|error| error.to_string())
 }

@@ -15,6 +15,7 @@ use self::bench::Bench;
 use super::catalog_args::{self, CatalogArgs};
 use super::inputs::{self, Reading};
 use super::{Failure, console};
+use crate::StepFile;
 use crate::catalog::{Reloader, builtin};
 
 const EXAMPLES: &str = "\
@@ -64,7 +65,7 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
 
     // Errors go to the terminal as well as to the page, and stop nothing.
     let _ = catalog_args::reported(catalog.clone());
-    let bench = Arc::new(Bench::new(args.part.clone(), paths, model, catalog));
+    let bench = Arc::new(Bench::new(paths, model, catalog));
     let served = Arc::clone(&bench);
     thread::spawn(move || http::serve(&listener, address.port(), |request| routes::answer(&served, request)));
 
@@ -79,7 +80,7 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     }
 
     while let Some(change) = reloader.wait() {
-        let model = (!change.others.is_empty()).then(|| args.reading.read(&args.part).map(|(_, model)| model));
+        let model = (!change.others.is_empty()).then(|| args.reading.read(&args.part).map(StepFile::into_model));
         if let Some(catalog) = &change.catalog {
             let _ = catalog_args::reported(catalog.clone());
         }

@@ -21,7 +21,7 @@ pub(super) fn answer(bench: &Bench, request: &Request) -> Response {
     match (request.method.as_str(), path) {
         ("GET", "/") => {
             let mut page = Vec::new();
-            html::write(Purpose::Studio, &[&bench.state().sheet], &mut page).expect("memory takes every write");
+            html::write(Purpose::Studio, &[&bench.state().page], &mut page).expect("memory takes every write");
             Response::page(page)
         }
         ("GET", "/news") => {

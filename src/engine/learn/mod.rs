@@ -6,15 +6,18 @@ mod example;
 mod names;
 mod whole;
 
+use std::path::Path;
+
 use indexmap::IndexSet;
 use thiserror::Error;
 
 use crate::aag::{Merged, NodeId};
 use crate::brep::{FaceId, FaceIx};
 use crate::catalog::Catalog;
+use crate::catalog::source::path_from;
 use crate::geometry::tolerance;
 use crate::matcher::{self, Match, Measured, Options};
-use crate::model::{Model, Part};
+use crate::model::{Model, NoSuchFace, Part};
 use crate::pattern;
 use crate::pattern::syntax::FileId;
 use conditions::{Ruler, Writer};
@@ -23,24 +26,31 @@ use example::{Example, MOST_FACES};
 /// Above every built-in entry's, so that a shop's own name for a feature is the one reported.
 const PRIORITY: i32 = 100;
 
-/// What to learn from, and what to call it.
-pub(crate) struct Lesson<'a> {
-    pub name: &'a str,
-    pub faces: Selection,
-    /// Whether only features of the example's size should be found.
-    pub same_size: bool,
+/// An example to learn an entry from, and what to call the entry.
+#[derive(Clone, Debug)]
+pub struct Lesson<'a> {
+    model: &'a Model,
+    name: &'a str,
+    faces: Selection,
+    same_size: bool,
     /// The part's path, as the entry's test should write it.
-    pub part: &'a str,
+    part: String,
 }
 
-pub(crate) enum Selection {
+/// The faces of an example.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Selection {
+    /// These and no others.
     Exactly(Vec<FaceId>),
     /// The whole feature that this face belongs to.
     Around(FaceId),
 }
 
-#[derive(Debug)]
-pub(crate) struct Learnt {
+/// An entry that was written from an example.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Learnt {
     /// A whole `.feat` entry, with a test that passes.
     pub text: String,
     /// The faces of the example.
@@ -49,27 +59,94 @@ pub(crate) struct Learnt {
     pub count: usize,
 }
 
-#[derive(Debug, Error)]
-pub(crate) enum LearnError {
+/// Why no entry can be written from an example.
+#[derive(Clone, Debug, PartialEq, Eq, Error)]
+#[non_exhaustive]
+pub enum LearnError {
+    /// The name is no word of the language.
     #[error("`{0}` can't name an entry: use one word of letters, digits and `_`, such as `my_louver`")]
     BadName(String),
+    /// The selection is empty.
     #[error("no faces were chosen")]
     NoFaces,
-    #[error("there is no face {0}: the ids run from 1 to {1}")]
-    NoSuchFace(FaceId, usize),
+    /// The model lacks one of the faces.
+    #[error("there is no face {}: the ids run from 1 to {}", .0.face, .0.count)]
+    NoSuchFace(#[from] NoSuchFace),
+    /// These two faces are of different parts.
     #[error("faces {0} and {1} belong to different parts")]
     SeveralParts(FaceId, FaceId),
+    /// There is no feature around this face.
     #[error("face {0} is not part of a feature, but of the part's own outline or a face that features stand on")]
     NoFeature(FaceId),
+    /// The example has this many faces, which is more than an entry may.
     #[error("{0} faces are too many to learn from, counting those that they stand on; the most is {MOST_FACES}")]
     TooMany(usize),
+    /// Nothing joins these two faces.
     #[error("face {0} is apart from face {1}: choose faces that touch, or that are the two sides of a sheet")]
     Apart(FaceId, FaceId),
+    /// The entry would not find its own example.
     #[error("these faces give no entry that finds them again{0}")]
     NotFound(String),
 }
 
-pub(crate) fn learn(model: &Model, lesson: &Lesson) -> Result<Learnt, LearnError> {
+impl<'a> Lesson<'a> {
+    /// A lesson for an entry that finds the shape of `faces`, at any size and in any part.
+    ///
+    /// ```
+    /// # use featcat::{FaceId, Lesson, Selection};
+    /// # let model = featcat::Model::open("tests/parts/hole-plate.step")?;
+    /// let lesson = Lesson::new(&model, "bolt_hole", Selection::Exactly(vec![FaceId(7)]));
+    /// assert!(lesson.learn()?.text.contains("feature bolt_hole {"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn new(model: &'a Model, name: &'a str, faces: Selection) -> Self {
+        Self { model, name, faces, same_size: false, part: model.name().to_owned() }
+    }
+
+    /// Whether only features of the example's size should be found.
+    ///
+    /// ```
+    /// # use featcat::{FaceId, Lesson, Selection};
+    /// # let model = featcat::Model::open("tests/parts/hole-plate.step")?;
+    /// let learnt = Lesson::new(&model, "bolt_hole", Selection::Around(FaceId(7))).same_size(true).learn()?;
+    /// assert!(learnt.text.contains("6.6 mm"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn same_size(self, same_size: bool) -> Self {
+        Self { same_size, ..self }
+    }
+
+    /// Has the entry's test name its part from the folder of this catalog file, and not from the working one.
+    ///
+    /// ```
+    /// # use featcat::{FaceId, Lesson, Selection};
+    /// # let model = featcat::Model::open("tests/parts/hole-plate.step")?;
+    /// let learnt = Lesson::new(&model, "bolt_hole", Selection::Around(FaceId(7))).for_file("tests/shop.feat").learn()?;
+    /// assert!(learnt.text.contains(r#"test "parts/hole-plate.step""#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn for_file(self, catalog: impl AsRef<Path>) -> Self {
+        Self { part: path_from(catalog.as_ref(), self.model.name().as_ref()), ..self }
+    }
+
+    /// Writes the entry.
+    ///
+    /// ```
+    /// # use featcat::{FaceId, Lesson, Selection};
+    /// # let model = featcat::Model::open("tests/parts/hole-plate.step")?;
+    /// let learnt = Lesson::new(&model, "seat", Selection::Around(FaceId(10))).learn()?;
+    /// let catalog = featcat::Catalog::from_text("shop.feat", &learnt.text)?;
+    /// assert_eq!(catalog.recognize(&model).features().count(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn learn(&self) -> Result<Learnt, LearnError> {
+        learn(self.model, self)
+    }
+}
+
+fn learn(model: &Model, lesson: &Lesson) -> Result<Learnt, LearnError> {
     if !pattern::is_name(lesson.name) {
         return Err(LearnError::BadName(lesson.name.to_owned()));
     }
@@ -113,18 +190,15 @@ pub(crate) fn learn(model: &Model, lesson: &Lesson) -> Result<Learnt, LearnError
     let sizes = sizes_of_example(&catalog, &merged, &faces)?;
     let found: Vec<_> = model.parts().iter().flat_map(|part| find(&catalog, &Merged::new(&part.body))).collect();
     let faces: Vec<_> = faces.into_iter().map(|face| part.face_id(face)).collect();
-    paragraphs.push(vec![test(lesson.part, &found, &sizes, ruler)]);
+    paragraphs.push(vec![test(&lesson.part, &found, &sizes, ruler)]);
     Ok(Learnt { text: entry(lesson, &paragraphs), faces, count: found.len() })
 }
 
 fn part_with<'a>(model: &'a Model, ids: &[FaceId]) -> Result<&'a Part, LearnError> {
-    let part_of = |id: FaceId| {
-        model.part_of(id).ok_or_else(|| LearnError::NoSuchFace(id, model.parts().iter().map(Part::face_count).sum()))
-    };
-    let first = *ids.first().ok_or(LearnError::NoFaces)?;
-    let part = part_of(first)?;
+    model.own_faces(ids.iter().copied())?;
+    let (first, part) = ids.first().and_then(|id| Some((*id, model.part_of(*id)?))).ok_or(LearnError::NoFaces)?;
     match ids.iter().find(|id| part.face_ix(**id).is_none()) {
-        Some(&other) => part_of(other).and(Err(LearnError::SeveralParts(first, other))),
+        Some(&other) => Err(LearnError::SeveralParts(first, other)),
         None => Ok(part),
     }
 }

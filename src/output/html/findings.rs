@@ -1,18 +1,20 @@
 //! A report as the page lists it: in groups, with colours, and with its measures in words.
 
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use crate::brep::FaceId;
-use crate::catalog::Catalog;
 use crate::output::feature_table;
 use crate::output::palette::{Color, Palette, UNRECOGNIZED};
 use crate::report::units::rounded;
-use crate::report::{Dimension, Feature, Measure, Named, Quantity, Report, Unit};
+use crate::report::{Aside, Dimension, Feature, Measure, Named, Quantity, Report, Unit};
 
 /// `Findings` in the page's `types.d.ts`.
 #[derive(Debug, Serialize)]
 pub(crate) struct Findings {
     groups: Vec<Group>,
+    /// The faces of the features that the report was made to leave out.
+    unlisted: Vec<FaceId>,
     unrecognized: Color,
     warnings: Vec<String>,
 }
@@ -30,6 +32,8 @@ struct Group {
     notes: Vec<(String, String)>,
     lost_to: Option<String>,
     features: Vec<Occurrence>,
+    #[serde(skip)]
+    is_secondary: bool,
 }
 
 #[derive(Debug, Serialize)]
@@ -40,26 +44,42 @@ struct Occurrence {
 }
 
 impl Findings {
-    /// `report` is in millimetres. Without `unit`, the file's own is shown.
-    pub fn new(report: &Report, catalog: Option<&Catalog>, unit: Option<Unit>) -> Self {
-        let (unit, mut report) = (unit.unwrap_or(report.drawn_in), report.clone());
+    pub fn new(report: &Report) -> Self {
+        let (unit, mut report) = (report.shown_in(), report.clone());
         report.convert(unit);
         let palette = Palette::of(&report);
         let mut groups = Vec::new();
         for (at, part) in report.parts.iter().enumerate() {
             for (wording, features) in feature_table::groups(part, unit) {
-                let Feature { kind, tags, notes, lost_to, .. } = features[0].clone();
+                let Feature { kind, tags, notes, lost_to, is_secondary: Aside(is_secondary), .. } = features[0].clone();
                 let features = features.into_iter().map(|feature| Occurrence::new(feature, unit)).collect();
                 let (title, details, color, notes) = (wording.title, wording.details, palette.color(&kind), notes.0);
-                groups.push(Group { part: at, title, details, kind, tags, color, notes, lost_to, features });
+                groups.push(Group {
+                    part: at,
+                    title,
+                    details,
+                    kind,
+                    tags,
+                    color,
+                    notes,
+                    lost_to,
+                    features,
+                    is_secondary,
+                });
             }
         }
         // Blends come by the dozen, and would push what people look for out of sight.
-        let entries = catalog.iter().flat_map(|catalog| catalog.entries());
-        let secondary: Vec<_> = entries.filter(|entry| entry.is_secondary).map(|entry| entry.name).collect();
-        groups.sort_by_key(|group| (group.part, group.lost_to.is_some(), secondary.contains(&group.kind)));
-        Self { groups, unrecognized: UNRECOGNIZED, warnings: report.warnings }
+        groups.sort_by_key(|group| (group.part, group.lost_to.is_some(), group.is_secondary));
+        let unlisted = unlisted(&report);
+        Self { groups, unlisted, unrecognized: UNRECOGNIZED, warnings: report.warnings }
     }
+}
+
+fn unlisted(report: &Report) -> Vec<FaceId> {
+    let listed = report.features().filter(|feature| feature.lost_to.is_none()).flat_map(|feature| &feature.faces);
+    let known: FxHashSet<_> = listed.chain(report.parts.iter().flat_map(|part| &part.unrecognized)).collect();
+    let count: usize = report.parts.iter().map(|part| part.face_count).sum();
+    (1..=count as u32).map(FaceId).filter(|face| !known.contains(face)).collect()
 }
 
 impl Occurrence {

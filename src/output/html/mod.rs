@@ -10,9 +10,8 @@ use serde::Serialize;
 
 pub(crate) use self::findings::Findings;
 use self::scene::Scene;
-use crate::catalog::Catalog;
 use crate::model::Model;
-use crate::report::{Report, Unit};
+use crate::report::{Report, ReportError};
 
 const FRAME: &str = include_str!("../page/frame.html");
 
@@ -27,16 +26,19 @@ pub(crate) enum Purpose {
     Studio,
 }
 
-/// One file's share of a page. The script parses only the index, and the file that is being looked at.
-#[derive(Debug)]
-pub(crate) struct Sheet {
+/// A model in 3D, coloured by its features: alone, or as one file among many behind an index.
+///
+/// What is written is one HTML file that asks the network for nothing.
+#[derive(Clone, Debug)]
+pub struct Page {
     summary: Summary,
     /// The scene and the findings as JSON; empty when the file could not be read.
     contents: String,
+    warnings: Vec<String>,
 }
 
 /// A row of the index.
-#[derive(Debug, Default, Serialize)]
+#[derive(Clone, Debug, Default, Serialize)]
 struct Summary {
     file: String,
     error: Option<String>,
@@ -47,14 +49,22 @@ struct Summary {
     warnings: usize,
 }
 
-impl Sheet {
-    /// Meshes `model`, and adds to the report's warnings if faces fail. Without `unit`, the file's own is shown.
-    pub fn new(model: &Model, report: &mut Report, catalog: Option<&Catalog>, unit: Option<Unit>) -> Self {
-        let unit = unit.unwrap_or(report.drawn_in);
-        let scene = Scene::new(model, unit);
-        let findings = Findings::new(report, catalog, Some(unit));
-        report.warnings.extend(scene.warnings.iter().cloned());
+impl Page {
+    /// Meshes `model`, which `report` must be of. It shows the unit that the report's table would.
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/hole-plate.step")?;
+    /// # let report = featcat::Catalog::builtin().recognize(&model);
+    /// assert!(featcat::Page::new(&model, &report).is_ok());
+    /// assert!(featcat::Page::new(&featcat::Model::open("tests/parts/box.step")?, &report).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn new(model: &Model, report: &Report) -> Result<Self, ReportError> {
+        report.check_is_of(model).map(|()| Self::of(model, report))
+    }
 
+    pub(crate) fn of(model: &Model, report: &Report) -> Self {
+        let (scene, findings) = (Scene::new(model, report.shown_in()), Findings::new(report));
         let mut families = indexmap::IndexMap::<String, usize>::new();
         for feature in report.features().filter(|feature| feature.lost_to.is_none()) {
             *families.entry(feature.tags.first().unwrap_or(&feature.kind).clone()).or_default() += 1;
@@ -65,19 +75,71 @@ impl Sheet {
             parts: report.parts.len(),
             faces: report.parts.iter().map(|part| part.face_count).sum(),
             families: families.into_iter().collect(),
-            warnings: report.warnings.len(),
+            warnings: report.warnings.len() + scene.warnings.len(),
         };
-        Self { summary, contents: format!(r#"{{"scene":{},"findings":{}}}"#, inert(&scene), inert(&findings)) }
+        let contents = format!(r#"{{"scene":{},"findings":{}}}"#, inert(&scene), inert(&findings));
+        Self { summary, contents, warnings: scene.warnings }
     }
 
+    /// The row of an index for a file that could not be read.
+    ///
+    /// ```
+    /// let page = featcat::Page::failed("broken.step", "the file is empty");
+    /// let mut text = Vec::new();
+    /// featcat::Page::write_index([&page], &mut text)?;
+    /// assert!(String::from_utf8(text)?.contains("the file is empty"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn failed(file: &str, error: &str) -> Self {
         let summary = Summary { file: file.to_owned(), error: Some(error.to_owned()), ..Summary::default() };
-        Self { summary, contents: String::new() }
+        Self { summary, contents: String::new(), warnings: Vec::new() }
+    }
+
+    /// What is missing from the picture, such as faces that could not be meshed.
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/hole-plate.step")?;
+    /// # let report = featcat::Catalog::builtin().recognize(&model);
+    /// assert!(featcat::Page::new(&model, &report)?.warnings().is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// Writes the page of this one file.
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/hole-plate.step")?;
+    /// # let report = featcat::Catalog::builtin().recognize(&model);
+    /// let mut text = Vec::new();
+    /// featcat::Page::new(&model, &report)?.write(&mut text)?;
+    /// assert!(String::from_utf8(text)?.starts_with("<!doctype html>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn write(&self, mut out: impl Write) -> io::Result<()> {
+        write(if self.summary.error.is_some() { Purpose::Batch } else { Purpose::Single }, &[self], &mut out)
+    }
+
+    /// Writes one file that holds all of `pages`, behind an index.
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/hole-plate.step")?;
+    /// # let report = featcat::Catalog::builtin().recognize(&model);
+    /// let pages = [featcat::Page::new(&model, &report)?, featcat::Page::new(&model, &model.cavities())?];
+    /// let mut text = Vec::new();
+    /// featcat::Page::write_index(&pages, &mut text)?;
+    /// assert!(String::from_utf8(text)?.contains("file-1"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn write_index<'a>(pages: impl IntoIterator<Item = &'a Self>, mut out: impl Write) -> io::Result<()> {
+        write(Purpose::Batch, &Vec::from_iter(pages), &mut out)
     }
 }
 
-pub(crate) fn write(purpose: Purpose, sheets: &[&Sheet], out: &mut dyn Write) -> io::Result<()> {
-    let summaries: Vec<_> = sheets.iter().map(|sheet| &sheet.summary).collect();
+/// The script parses only the index, and the file that is being looked at.
+pub(crate) fn write(purpose: Purpose, pages: &[&Page], out: &mut dyn Write) -> io::Result<()> {
+    let summaries: Vec<_> = pages.iter().map(|page| &page.summary).collect();
     let index = serde_json::json!({ "isBatch": purpose == Purpose::Batch, "files": summaries });
     // The frame has a comment where each piece goes, so text from a file is never searched for a placeholder.
     for piece in FRAME.split_inclusive('\n') {
@@ -86,8 +148,8 @@ pub(crate) fn write(purpose: Purpose, sheets: &[&Sheet], out: &mut dyn Write) ->
             "<!-- script -->" => writeln!(out, "<script type=\"module\">\n{}</script>", script::joined(purpose))?,
             "<!-- data -->" => {
                 writeln!(out, r#"<script type="application/json" id="index">{}</script>"#, inert(&index))?;
-                for (at, sheet) in sheets.iter().enumerate() {
-                    writeln!(out, r#"<script type="application/json" id="file-{at}">{}</script>"#, sheet.contents)?;
+                for (at, page) in pages.iter().enumerate() {
+                    writeln!(out, r#"<script type="application/json" id="file-{at}">{}</script>"#, page.contents)?;
                 }
             }
             _ => out.write_all(piece.as_bytes())?,

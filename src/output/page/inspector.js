@@ -87,6 +87,7 @@ function faceCard(session, viewport) {
   const { picked } = session.state;
   const face = picked[picked.length - 1];
   const [{ part, surface, area, entity }, owner] = [session.factsOf(face), session.ownerOf(face)];
+  const ownerless = session.state.findings.unlisted.includes(face) ? "filtered out" : "unrecognized";
   const role = rolesOf(owner?.group.features[owner.index ?? 0], face);
   return html(
     "section",
@@ -104,7 +105,7 @@ function faceCard(session, viewport) {
       ["surface", surface],
       ["area", `${area} ${session.scene.unit}²`],
       ["entity", `#${entity}`],
-      ["feature", owner ? html("code", {}, owner.group.kind) : "unrecognized"],
+      ["feature", owner ? html("code", {}, owner.group.kind) : ownerless],
       role !== "" && ["role", role],
       picked.length > 1 && ["picked", faceButtons(session, picked)],
     ]),
@@ -171,10 +172,11 @@ function overview(session, viewport) {
     const faces = new Set(own.flatMap(({ features }) => features.flatMap((feature) => feature.faces)));
     return { name: spaced(kind), color: own[0].color, count: featureCount(own), faces };
   });
-  const recognized = new Set(kinds.flatMap(({ faces }) => [...faces])).size;
+  const unlisted = findings.unlisted.filter((face) => part === null || session.partOf(face) === part).length;
+  const recognized = new Set(kinds.flatMap(({ faces }) => [...faces])).size + unlisted;
   const shares = [
     ...kinds.map(({ color, faces }) => ({ color, count: faces.size })),
-    { color: findings.unrecognized, count: faceCount - recognized },
+    { color: findings.unrecognized, count: faceCount - recognized + unlisted },
   ];
   const legend = kinds.map(({ name, color, count }) =>
     html("li", {}, swatch(color), html("span", {}, name), `${count}`),
@@ -200,6 +202,8 @@ function overview(session, viewport) {
         "ul",
         { class: "legend" },
         legend,
+        unlisted > 0 &&
+          html("li", {}, swatch(findings.unrecognized), html("span", {}, "filtered out"), counted(unlisted, "face")),
         html(
           "li",
           {},

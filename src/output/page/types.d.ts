@@ -34,6 +34,7 @@ interface Drawing {
 
 interface Findings {
   groups: Group[];
+  unlisted: number[];
   unrecognized: Color;
   warnings: string[];
 }
