@@ -27,6 +27,7 @@ pub(crate) struct Merged<'a> {
     tubes: OnceLock<Vec<OnceLock<Option<f64>>>>,
     normals: Vec<OnceLock<Box<[Vec3]>>>,
     tree: OnceLock<Bvh>,
+    volume: OnceLock<Option<f64>>,
 }
 
 /// Where two nodes touch.
@@ -96,6 +97,7 @@ impl<'a> Merged<'a> {
             normals,
             tubes: OnceLock::new(),
             tree,
+            volume: OnceLock::new(),
         };
         let pairs = graph.borders.chunk_by(|a, b| a.nodes == b.nodes);
         let links = pairs.map(|pair| merge::link(&graph.shape, pair, |side| graph.is_inner(side)));
@@ -155,6 +157,26 @@ impl<'a> Merged<'a> {
 
     pub fn area(&self, node: NodeId) -> f64 {
         *self.areas[node.index()].get_or_init(|| self.region(node).area(&self.shape))
+    }
+
+    /// Of all faces together.
+    pub fn total_area(&self) -> f64 {
+        self.adjacency.nodes().map(|node| self.area(node)).sum()
+    }
+
+    /// What the faces enclose; nothing, if they leave a gap.
+    pub fn volume(&self) -> Option<f64> {
+        *self.volume.get_or_init(|| {
+            let apex = self.shape.body.vertices.first().copied().unwrap_or_default();
+            let share = |node| self.region(node).volume_from(&self.shape, self.area(node), apex);
+            let is_closed = self.shape.edges().all(|sides| sides.len() != 1);
+            is_closed.then(|| self.adjacency.nodes().map(share).sum::<f64>().abs())
+        })
+    }
+
+    /// The least and the greatest `point.dot(direction)` over some nodes.
+    pub fn extent_of(&self, nodes: impl IntoIterator<Item = NodeId>, direction: Vec3) -> Option<(f64, f64)> {
+        nodes.into_iter().map(|node| self.extent(node, direction)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
     }
 
     /// The constant radius of a free-form blend.

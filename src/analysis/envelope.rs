@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Rectangle;
 use crate::aag::Merged;
 use crate::geometry::{Axis, Form, Vec3, tolerance};
 
@@ -49,15 +50,19 @@ impl Envelope {
         let square =
             pairs.filter(|(a, b)| a.dot(*b).abs() <= tolerance::ANGLE).map(|(a, b)| (a, a.cross(b).normalize()));
         let main = commonest.first().map_or(Vec3::Z, |(direction, _)| *direction);
-        let frames = square.chain([(main, main.any_orthonormal_vector())]).map(|(a, b)| [a, b, a.cross(b)]);
+        let frames = square.map(|(a, b)| [a, b, a.cross(b)]);
         let aligned = |axes: &[Vec3; 3]| {
             areas.iter().filter(|(direction, _)| is_along(*axes, *direction)).map(|(_, area)| area).sum::<f64>()
         };
-        let axes =
-            frames.reduce(|best, next| if aligned(&next) > aligned(&best) { next } else { best }).unwrap_or(Vec3::AXES);
-        let sides = axes.map(|axis| {
-            let levels = nodes().map(|node| merged.extent(node, axis));
-            let (low, high) = levels.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default();
+        // With nothing square to the main direction, the tightest box is the one that doesn't turn with the file.
+        let tightest = || {
+            let rectangle = Rectangle::around(merged, main, &nodes().collect::<Vec<_>>());
+            let side = rectangle.map_or_else(|| main.any_orthonormal_vector(), |rectangle| rectangle.lengthwise);
+            [main, side, main.cross(side)]
+        };
+        let best = frames.reduce(|best, next| if aligned(&next) > aligned(&best) { next } else { best });
+        let sides = best.unwrap_or_else(tightest).map(|axis| {
+            let (low, high) = merged.extent_of(nodes(), axis).unwrap_or_default();
             (axis, low, high)
         });
         Self { sides }
@@ -68,6 +73,12 @@ impl Envelope {
         let mut sizes = self.sides.map(|(_, low, high)| high - low);
         sizes.sort_by(|a, b| b.total_cmp(a));
         sizes
+    }
+
+    /// The direction in which the box is thinnest.
+    pub fn thinnest(&self) -> Vec3 {
+        let [a, b, c] = self.sides.map(|(axis, low, high)| (axis, high - low));
+        [b, c].into_iter().fold(a, |thinnest, next| if next.1 < thinnest.1 { next } else { thinnest }).0
     }
 
     pub fn is_aligned(&self, form: &Form) -> bool {

@@ -2,11 +2,14 @@
 
 mod access;
 mod envelope;
+mod rectangle;
 mod severed;
+pub(crate) mod stock;
 pub(crate) mod suppression;
 
 pub(crate) use access::{Access, opposite};
 pub(crate) use envelope::Envelope;
+pub(crate) use rectangle::Rectangle;
 pub(crate) use severed::Severed;
 mod cavities;
 mod isolation;

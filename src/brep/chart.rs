@@ -26,6 +26,7 @@ pub(crate) struct Chart {
     /// Whether the loops ran against the surface's normal, and were turned. A closed surface never tells.
     pub(super) backwards: bool,
     pub(super) cells: OnceLock<Cells>,
+    pub(super) integrals: OnceLock<Vec2>,
 }
 
 impl Chart {
@@ -42,8 +43,8 @@ impl Chart {
         if swapped != (support.sense < 0.0) {
             polygons.iter_mut().for_each(|polygon| polygon.reverse());
         }
-        let (tree, holes, cells) = Default::default();
-        let mut chart = Self { support, swapped, domain, polygons, tree, holes, backwards: false, cells };
+        let (tree, holes, cells, integrals) = Default::default();
+        let mut chart = Self { support, swapped, domain, polygons, tree, holes, backwards: false, cells, integrals };
         chart.close();
         let foot = Interval::around(chart.polygons.iter().flatten().map(|place| place.y)).low;
         chart.tree = Bvh::new(chart.polygons.iter().map(|polygon| {

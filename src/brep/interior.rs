@@ -1,47 +1,11 @@
-//! What takes a look at the inside of a chart: its area, its summit, its middle.
+//! What takes a look at the inside of a chart: its summit and its middle.
 
 use super::cells::Cells;
 use super::chart::Chart;
 use crate::geometry::tolerance::{NOISE, STEP};
-use crate::geometry::{Bounds, Interval, Surface, Vec2, Vec3, gauss, thinned};
+use crate::geometry::{Bounds, Interval, Vec2, Vec3, thinned};
 
 impl Chart {
-    /// By Green's theorem: the integral along the boundary of the area between it and the foot of the region.
-    pub(super) fn area(&self) -> f64 {
-        let [xs, ys] = self.window();
-        let density = |x: f64, y: f64| {
-            let [_, dx, dy] = self.evaluate(Vec2::new(x, y));
-            dx.cross(dy).length()
-        };
-        let is_free = !self.support.surface.is_analytic();
-        let pieces = |at: usize| if is_free { self.stations(at).len().div_ceil(3).min(24) as f64 } else { 1.0 };
-        let piece = Vec2::new(xs.length() / pieces(0), ys.length() / pieces(1));
-        let below = |Vec2 { x, y }: Vec2| match self.support.surface {
-            Surface::Cylinder { radius, .. } => radius * (y - ys.low),
-            Surface::Cone { half_angle, .. } => half_angle.tan() / half_angle.cos() * (y * y - ys.low * ys.low) / 2.0,
-            Surface::Sphere { radius, .. } => radius * radius * (y.sin() - ys.low.sin()),
-            Surface::Torus { major, minor, .. } if self.direction(1) == 1 => minor * (major * y + minor * y.sin()),
-            Surface::Torus { major, minor, .. } => minor * (major + minor * x.cos()) * (y - ys.low),
-            _ => {
-                let count = ((y - ys.low) / piece.y - STEP).ceil().clamp(0.0, 64.0);
-                let cut = |i: usize| ys.low + (y - ys.low) * i as f64 / count;
-                (0..count as usize).map(|i| gauss(cut(i), cut(i + 1), |y| density(x, y))).sum()
-            }
-        };
-        let arcs = self.polygons.iter().flat_map(|polygon| polygon.windows(3).step_by(2));
-        let moving = arcs.filter(|arc| (arc[0].x - arc[1].x).abs() + (arc[1].x - arc[2].x).abs() > NOISE * xs.length());
-        let strips = moving.map(|arc| {
-            // The parabola through the three points, for t from -1 to 1, by the Gauss rule of two points.
-            let (slope, bend) = ((arc[2] - arc[0]) / 2.0, (arc[0] + arc[2]) / 2.0 - arc[1]);
-            let strip = |t: f64| below(arc[1] + (slope + bend * t) * t) * (slope.x + 2.0 * bend.x * t);
-            let count = (4.0 * slope.x.abs() / piece.x).ceil().clamp(1.0, 64.0);
-            let nodes = (0..count as usize).flat_map(|i| [-1.0, 1.0].map(|way| (2 * i + 1) as f64 + way / 3f64.sqrt()));
-            nodes.map(|node| strip(node / count - 1.0)).sum::<f64>() / count
-        });
-        let area = strips.sum::<f64>().abs();
-        if area.is_finite() { area } else { 0.0 }
-    }
-
     /// Which parameter of the surface coordinate `at` is.
     pub(super) fn direction(&self, at: usize) -> usize {
         self.swap(Vec2::new(0.0, 1.0))[at] as usize

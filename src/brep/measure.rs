@@ -1,16 +1,10 @@
-//! Areas, extents and inner points of regions.
+//! Extents and inner points of regions.
 
 use super::{Region, Shape};
 use crate::geometry::tolerance::{GAP, LENGTH, NOISE, STEP};
 use crate::geometry::{Bounds, Form, Interval, SurfaceKind, Vec2, Vec3};
 
 impl Region {
-    pub fn area(&self, shape: &Shape) -> f64 {
-        let Form::Plane { normal, .. } = self.support(shape).form() else { return self.chart(shape).area() };
-        let areas = self.rings.iter().map(|ring| (ring.inner, shape.enclosed_area(&ring.sides, normal).abs()));
-        areas.map(|(inner, area)| if inner { -area } else { area }).sum::<f64>().max(0.0)
-    }
-
     /// The least and the greatest `point.dot(direction)` over the region.
     pub fn extent(&self, shape: &Shape, direction: Vec3) -> Interval {
         let support = self.support(shape);

@@ -14,6 +14,7 @@ mod region;
 mod ring;
 mod sew;
 mod shape;
+mod volume;
 
 pub(crate) use body::{Body, Coedge, Edge, EdgeIx, Face, FaceIx, Loop, VertexIx};
 pub use face_id::FaceId;

@@ -149,7 +149,7 @@ impl Region {
 }
 
 /// The angle that a side turns through about `axis`, if it is an arc about that axis.
-fn turn_about(shape: &Shape, side: SideIx, axis: Axis) -> Option<f64> {
+pub(super) fn turn_about(shape: &Shape, side: SideIx, axis: Axis) -> Option<f64> {
     let (frame, turn) = shape.span(side).arc()?;
     (axis.is_along(frame.z) && axis.distance(frame.origin) < GAP)
         .then(|| turn * shape.way(side) * frame.z.dot(axis.direction).signum())

@@ -1,6 +1,8 @@
 //! The stretch of a curve that an edge takes.
 
 use std::f64::consts::{PI, TAU};
+use std::iter::Sum;
+use std::ops::{Add, Mul};
 use std::sync::OnceLock;
 
 use super::nurbs::subdivide;
@@ -149,7 +151,7 @@ impl Span {
     }
 
     /// Integrates a function of the point and the derivative along the span, by Simpson's rule.
-    fn integrate(&self, function: impl Fn(Vec3, Vec3) -> f64) -> f64 {
+    fn integrate<T: Add<Output = T> + Mul<f64, Output = T> + Sum>(&self, function: impl Fn(Vec3, Vec3) -> T) -> T {
         let at = |station: &Station| function(station.point, station.slope);
         let corners = matches!(&self.curve, Curve::Nurbs(spline) if spline.has_corners());
         let pair = |ends: &[Station]| {
@@ -161,7 +163,7 @@ impl Span {
                     function(point, slope)
                 });
             }
-            (high - low) * (at(&ends[0]) + 4.0 * at(&ends[1]) + at(&ends[2])) / 6.0
+            (at(&ends[0]) + at(&ends[1]) * 4.0 + at(&ends[2])) * ((high - low) / 6.0)
         };
         self.stations().windows(3).step_by(2).map(pair).sum()
     }
@@ -174,16 +176,21 @@ impl Span {
         }
     }
 
-    /// The area that the line from `origin` to the moving point sweeps, anticlockwise about `normal`.
-    pub fn swept_area(&self, origin: Vec3, normal: Vec3) -> f64 {
+    /// The area that the line from `origin` to the moving point sweeps, as a vector square to it.
+    pub fn sweep(&self, origin: Vec3) -> Vec3 {
         if self.is_spline() {
-            self.integrate(|point, slope| (point - origin).cross(slope).dot(normal)) / 2.0
+            self.integrate(|point, slope| (point - origin).cross(slope)) / 2.0
         } else {
-            self.rough_sweep(origin).dot(normal)
+            self.rough_sweep(origin)
         }
     }
 
-    /// That area as a vector: exact on a line or a conic, and taken from a few chords of a spline.
+    /// That area, anticlockwise about `normal`.
+    pub fn swept_area(&self, origin: Vec3, normal: Vec3) -> f64 {
+        self.sweep(origin).dot(normal)
+    }
+
+    /// As [`Self::sweep`]: exact on a line or a conic, and taken from a few chords of a spline.
     pub fn rough_sweep(&self, origin: Vec3) -> Vec3 {
         let chord = |pivot: Vec3| (pivot - origin).cross(self.ends[1] - self.ends[0]);
         let twice = match self.curve.conic() {
@@ -245,8 +252,8 @@ fn is_nearly_closed(curve: &Curve, domain: Interval) -> bool {
 }
 
 /// The integral of `function` from `low` to `high`, exact up to the fifth degree.
-pub(crate) fn gauss(low: f64, high: f64, function: impl Fn(f64) -> f64) -> f64 {
+pub(crate) fn gauss<T: Add<Output = T> + Mul<f64, Output = T>>(low: f64, high: f64, function: impl Fn(f64) -> T) -> T {
     let (middle, half) = ((low + high) / 2.0, (high - low) / 2.0);
     let side = half * 0.6_f64.sqrt();
-    half * (8.0 * function(middle) + 5.0 * (function(middle - side) + function(middle + side))) / 9.0
+    (function(middle) * 8.0 + (function(middle - side) + function(middle + side)) * 5.0) * (half / 9.0)
 }

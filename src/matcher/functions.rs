@@ -4,11 +4,12 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::binding::Binding;
 use super::face_set::Faces;
-use super::figures::{self, Rectangle};
+use super::figures;
 use super::relations::{self, Thing};
 use super::value::Value;
 use crate::aag::NodeId;
 use crate::analysis;
+use crate::analysis::Rectangle;
 use crate::analysis::sheet::{self, Sheet};
 use crate::geometry::{Axis, Form, tolerance};
 use crate::pattern::words::Function;
