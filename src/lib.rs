@@ -76,11 +76,12 @@ pub mod benchmark {
 
 pub use aag::{Attribute, Attributes, Graph, GraphArc, GraphError, Vexity};
 pub use assembly::{Assembly, Instance, Prototype, PrototypeId};
+pub use analysis::stock::StockShape;
 pub use brep::FaceId;
 pub use catalog::{Catalog, CatalogError, CatalogFile, Diagnostic, Entry, LiveCatalog, UnknownName};
 pub use engine::{ExplainError, Explanation, Kept, LearnError, Learnt, Lesson, Selection, Suppressed, Verdict};
 pub use model::{EditError, Model, NoSuchFace, Part, ReadError, ReadOptions, Singled, StepFile};
 pub use output::{Format, Page, Reportable};
 pub use report::{Bend, Classification, Contour, ReportError, TransitionGraph, Unit};
-pub use report::{Feature, Measure, Measures, Named, PartReport, Report, Units};
+pub use report::{Feature, Measure, Measures, Named, PartReport, Report, Stock, Units};
 pub use step::LengthUnit;

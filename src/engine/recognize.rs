@@ -5,7 +5,8 @@ use crate::catalog::Catalog;
 use crate::matcher::{self, Match, Measured, Options};
 use crate::model::{Model, Part};
 use crate::pattern::Library;
-use crate::report::{Aside, Feature, Measures, PartReport, Quantity, Report};
+use crate::report::units::stored;
+use crate::report::{Aside, Feature, Measures, PartReport, Quantity, Report, Stock};
 
 impl Catalog {
     /// Finds the catalog's features in every part of `model`. Lengths are millimetres and angles degrees.
@@ -47,7 +48,13 @@ impl Catalog {
     ) -> PartReport {
         let outcome = matcher::recognize(graph, self.library(), options);
         warnings.extend(outcome.warnings);
-        PartReport::new(part, outcome.matches.into_iter().map(|found| feature(found, self.library(), part)).collect())
+        let features = outcome.matches.into_iter().map(|found| feature(found, self.library(), part)).collect();
+        PartReport {
+            volume: graph.volume().map(stored),
+            area: Some(stored(graph.total_area())),
+            stock: Some(Stock::new(part, graph, &outcome.stock)),
+            ..PartReport::new(part, features)
+        }
     }
 }
 

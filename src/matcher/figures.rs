@@ -2,9 +2,8 @@
 
 use smallvec::SmallVec;
 
-use super::relations;
 use crate::aag::{Adjacency, Merged, NodeId};
-use crate::geometry::{Axis, Form, Vec3, tolerance};
+use crate::geometry::{Form, Vec3};
 
 pub(super) fn extent(merged: &Merged, direction: Vec3, nodes: &[NodeId]) -> Option<(f64, f64)> {
     merged.extent_of(nodes.iter().copied(), direction)
@@ -24,20 +23,6 @@ pub(super) fn radii(merged: &Merged, node: NodeId) -> Option<(f64, f64)> {
         Form::Free => merged.tube_radius(node).map(|radius| (radius, radius)),
         _ => None,
     }
-}
-
-/// How far from `axis` a face gets.
-pub(super) fn reach(merged: &Merged, axis: Axis, node: NodeId) -> f64 {
-    let form = merged.node(node).form;
-    let is_coaxial = relations::axis_of(form).is_some_and(|own| {
-        own.direction.cross(axis.direction).length() <= tolerance::ANGLE
-            && axis.distance(own.origin) <= tolerance::LENGTH
-    });
-    let exact = radii(merged, node).filter(|_| is_coaxial && !matches!(form, Form::Torus { .. }));
-    exact.map_or_else(
-        || merged.outline(node).into_iter().map(|point| axis.distance(point)).fold(0.0, f64::max),
-        |(_, most)| most,
-    )
 }
 
 /// The faces, grouped by the surface that they lie on.

@@ -27,6 +27,15 @@ impl Binding<'_> {
         let numbers = || args.iter().filter_map(Value::number);
         let number = match function {
             PartSize(rank) => self.scene.envelope().sizes()[rank],
+            PartArea => self.scene.merged.total_area(),
+            PartVolume => self.scene.merged.volume()?,
+            IsFrom(shape) => return Some(Value::Truth(self.scene.stock().shape == shape)),
+            IsTurned => return Some(Value::Truth(self.scene.stock().turning.is_some())),
+            TurningAxis => {
+                let axis = self.scene.stock().turning.as_ref()?.axis;
+                return relations::axis_of(Form::Revolved { axis }).map(Value::Axis);
+            }
+            TurnedDiameter => self.scene.stock().turning.as_ref()?.diameter,
             IsSheet => return Some(Value::Truth(self.scene.sheet().is_some_and(Sheet::is_sheet_metal))),
             Thickness => self.scene.sheet()?.sides.thickness,
             Side => self.scene.sheet()?.sides.side(args[0].face()?).map_or(0.0, sheet::Side::sign),
@@ -176,7 +185,7 @@ impl Binding<'_> {
             Function::Lengthwise => Value::Direction(relations::downward(rectangle()?.lengthwise)),
             Function::Center => Value::Point(rectangle()?.center),
             Function::Reach => {
-                Value::finite(nodes.iter().map(|node| figures::reach(merged, axis, *node)).reduce(f64::max)?)
+                Value::finite(nodes.iter().map(|node| merged.reach(axis, *node)).reduce(f64::max)?)
             }
             Function::Start | Function::End => {
                 let line = datum.axis().or_else(|| Some(Axis { origin: rectangle()?.center, ..axis }))?;

@@ -23,6 +23,7 @@ mod value;
 use fixedbitset::FixedBitSet;
 
 use crate::aag::{Merged, NodeId};
+use crate::analysis::stock::Stock;
 use crate::brep::FaceIx;
 use crate::geometry::Vec3;
 use crate::pattern::{Library, Type};
@@ -58,6 +59,7 @@ impl Default for Heuristics {
 pub(crate) struct Outcome<'a> {
     /// In the order of the library's patterns, and then of their faces.
     pub matches: Vec<Match<'a>>,
+    pub stock: Stock,
     pub warnings: Vec<String>,
 }
 
@@ -96,7 +98,7 @@ pub(crate) fn recognize<'a>(merged: &Merged, library: &'a Library, options: &Opt
         let name = &pattern.name;
         format!("the search for `{name}` ran out of steps, so some may be missing; say more about its faces, or add `reduce`")
     });
-    Outcome { matches, warnings: warnings.collect() }
+    Outcome { matches, stock: scene.stock().clone(), warnings: warnings.collect() }
 }
 
 /// What became of one entry in one part.

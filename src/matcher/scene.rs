@@ -10,6 +10,7 @@ use super::search::{self, Finds};
 use crate::aag::{Adjacency, Collapsed, Link, Merged, Node, NodeId};
 use crate::analysis::sheet::Sheet;
 use crate::analysis::{Access, Envelope, Severed};
+use crate::analysis::stock::Stock;
 use crate::geometry::tolerance;
 use crate::pattern::words::{ArcKinds, Counted, Fact, Qualities};
 use crate::pattern::{ArcFilter, Library, Pattern, SelectorId, Trait};
@@ -28,6 +29,7 @@ pub(super) struct Scene<'a> {
     selected: Vec<OnceLock<FixedBitSet>>,
     envelope: OnceLock<Envelope>,
     access: OnceLock<Access>,
+    stock: OnceLock<Stock>,
     severed: OnceLock<Severed>,
     sheet: OnceLock<Option<Sheet>>,
     may_be_pressed: OnceLock<bool>,
@@ -88,6 +90,7 @@ impl<'a> Scene<'a> {
             selected: unset(library.selectors.len()),
             envelope: OnceLock::new(),
             access: OnceLock::new(),
+            stock: OnceLock::new(),
             severed: OnceLock::new(),
             sheet: OnceLock::new(),
             may_be_pressed: OnceLock::new(),
@@ -155,6 +158,10 @@ impl<'a> Scene<'a> {
         self.access.get_or_init(|| Access::new(self.merged))
     }
 
+    pub fn stock(&self) -> &Stock {
+        self.stock.get_or_init(|| Stock::of(self.merged, self.envelope(), || self.sheet()))
+    }
+
     /// `None` unless the part has one thickness.
     pub fn sheet(&self) -> Option<&Sheet> {
         self.sheet.get_or_init(|| Sheet::find(self.merged).ok()).as_ref()
@@ -185,6 +192,8 @@ impl<'a> Scene<'a> {
         match fact {
             Fact::Aligned => self.envelope().is_aligned(form),
             Fact::OnStock => self.envelope().has_on_side(form),
+            Fact::Raw => self.stock().is_raw(node),
+            Fact::Turnable => self.stock().turning.as_ref().is_some_and(|turning| turning.makes(node)),
             Fact::Skin => self.sheet().is_some_and(|sheet| sheet.sides.side(node).is_some()),
             Fact::Cut => self.sheet().is_some_and(|sheet| sheet.cuts.contains(node)),
             Fact::Pressed => {

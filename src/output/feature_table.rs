@@ -46,7 +46,8 @@ pub(super) fn table(part: &PartReport, unit: Unit) -> String {
     let grid = if groups.is_empty() { String::new() } else { aligned(["FEATURE", "MEASURES", "TYPE", "FACES"], rows) };
 
     let found = counted(part.features.iter().filter(|feature| feature.lost_to.is_none()).count(), "feature");
-    format!("{grid}  {found}; {} of {} unrecognized\n", part.unrecognized.len(), counted(part.face_count, "face"))
+    let state = if part.stock.is_some() { "unexplained" } else { "unrecognized" };
+    format!("{grid}  {found}; {} of {} {state}\n", part.unexplained().count(), counted(part.face_count, "face"))
 }
 
 /// Winners first, a family together, and within it each type from small to large.

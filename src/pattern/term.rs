@@ -93,6 +93,7 @@ impl Type {
     pub const PLAIN: Self = Self::Number(0, 0);
     pub const LENGTH: Self = Self::Number(1, 0);
     pub const AREA: Self = Self::Number(2, 0);
+    pub const VOLUME: Self = Self::Number(3, 0);
     pub const ANGLE: Self = Self::Number(0, 1);
 
     /// Numbers of this type that differ by no more than this are equal.
@@ -109,6 +110,7 @@ impl Type {
         let (value, unit) = match self {
             Self::LENGTH => (value, " mm"),
             Self::AREA => (value, " mm²"),
+            Self::VOLUME => (value, " mm³"),
             Self::ANGLE => (value.to_degrees(), "°"),
             _ => (value, ""),
         };
@@ -124,7 +126,7 @@ impl fmt::Display for Type {
             Self::LENGTH => "a length",
             Self::AREA => "an area",
             Self::ANGLE => "an angle",
-            Self::Number(3, 0) => "a volume",
+            Self::VOLUME => "a volume",
             Self::Number(..) => "a mix of units",
             Self::Point => "a point",
             Self::Direction => "a direction",

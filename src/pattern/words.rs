@@ -4,6 +4,7 @@ use std::ops::BitOr;
 
 use super::term::Type;
 use crate::aag::Vexity;
+use crate::analysis::stock::StockShape;
 use crate::geometry::SurfaceKind;
 
 pub(crate) fn look_up<T: Copy>(table: &[(&str, T)], word: &str) -> Option<T> {
@@ -82,6 +83,8 @@ pub(crate) enum Fact {
     Skin,
     Cut,
     Pressed,
+    Raw,
+    Turnable,
 }
 
 pub(crate) const FACTS: &[(&str, Fact)] = &[
@@ -90,6 +93,8 @@ pub(crate) const FACTS: &[(&str, Fact)] = &[
     ("skin", Fact::Skin),
     ("cut", Fact::Cut),
     ("pressed", Fact::Pressed),
+    ("raw", Fact::Raw),
+    ("turnable", Fact::Turnable),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -201,6 +206,12 @@ pub(crate) enum Function {
     CountOf(Counted),
     // Of the part.
     PartSize(usize),
+    PartArea,
+    PartVolume,
+    IsFrom(StockShape),
+    IsTurned,
+    TurningAxis,
+    TurnedDiameter,
     // Of a sheet.
     IsSheet,
     Thickness,
@@ -374,4 +385,14 @@ pub(crate) const PART_FIELDS: &[(&str, (Function, Type))] = &[
     ("height", (Function::PartSize(2), Type::LENGTH)),
     ("thickness", (Function::Thickness, Type::LENGTH)),
     ("is_sheet", (Function::IsSheet, Type::Truth)),
+    ("area", (Function::PartArea, Type::AREA)),
+    ("volume", (Function::PartVolume, Type::VOLUME)),
+    ("from_block", (Function::IsFrom(StockShape::Block), Type::Truth)),
+    ("from_bar", (Function::IsFrom(StockShape::Bar), Type::Truth)),
+    ("from_sheet", (Function::IsFrom(StockShape::Sheet), Type::Truth)),
+    ("from_tube", (Function::IsFrom(StockShape::Tube), Type::Truth)),
+    ("from_profile", (Function::IsFrom(StockShape::Profile), Type::Truth)),
+    ("is_turned", (Function::IsTurned, Type::Truth)),
+    ("axis", (Function::TurningAxis, Type::Axis)),
+    ("diameter", (Function::TurnedDiameter, Type::LENGTH)),
 ];

@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
-use super::{Aside, Measures, Named, Restate, Unit};
+use super::{Aside, Measures, Named, Restate, Stock, Unit};
 use crate::brep::{FaceId, FaceIx};
 use crate::model::Part;
 
@@ -18,6 +18,15 @@ pub struct PartReport {
     pub quantity: u64,
     /// How many faces the file gives the part.
     pub face_count: usize,
+    /// What its faces enclose. An open surface has none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub volume: Option<f64>,
+    /// Of all its faces.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub area: Option<f64>,
+    /// What it can be made from.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stock: Option<Stock>,
     /// In the order of the catalog's entries, and then of their faces.
     pub features: Vec<Feature>,
     /// The faces that belong to no feature.
@@ -60,7 +69,21 @@ impl PartReport {
         let claimed = features.iter().filter(|feature| feature.lost_to.is_none()).flat_map(|feature| &feature.faces);
         claimed.filter_map(|face| part.face_ix(*face)).for_each(|face| free.remove(face.0 as usize));
         let unrecognized = free.ones().map(|face| part.face_id(FaceIx(face as u32))).collect();
-        Self { name: part.name().to_owned(), quantity: part.quantity(), face_count, features, unrecognized }
+        let (name, quantity) = (part.name().to_owned(), part.quantity());
+        Self { name, quantity, face_count, volume: None, area: None, stock: None, features, unrecognized }
+    }
+
+    /// The faces that belong to no feature, and aren't the stock's own either.
+    ///
+    /// ```
+    /// let model = featcat::Model::open("catalog/parts/holes-through.step.gz")?;
+    /// let report = featcat::Catalog::builtin().recognize(&model);
+    /// assert_eq!(report.parts[0].unexplained().count(), 0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn unexplained(&self) -> impl Iterator<Item = FaceId> {
+        let raw = self.stock.as_ref().map_or(&[][..], |stock| &stock.faces);
+        self.unrecognized.iter().copied().filter(|face| raw.binary_search(face).is_err())
     }
 }
 
@@ -87,5 +110,8 @@ impl Feature {
 impl Restate for PartReport {
     fn restate(&mut self, unit: Unit) {
         self.features.iter_mut().for_each(|feature| feature.measures.convert(unit));
+        self.volume = self.volume.map(|volume| unit.restate(volume, 3));
+        self.area = self.area.map(|area| unit.restate(area, 2));
+        self.stock.iter_mut().for_each(|stock| stock.restate(unit));
     }
 }

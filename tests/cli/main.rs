@@ -15,6 +15,7 @@ mod manual;
 mod matching;
 mod meaning;
 mod page;
+mod quoting;
 mod reloading;
 mod run;
 mod schema;

@@ -12,6 +12,7 @@ mod unfolding;
 mod walls;
 
 pub(crate) use cuts::{Cut, Cuts};
+pub(crate) use profile::Section;
 pub(crate) use sides::{Side, Sides};
 pub(crate) use stock::{Class, Obstacle, Sheet, Stock};
 pub(crate) use transitions::{Fold, Transitions};

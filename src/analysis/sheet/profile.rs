@@ -23,8 +23,9 @@ const WALLED_SHARE: f64 = 0.8;
 
 /// The faces that run the length of a profile.
 #[derive(Debug)]
-pub(super) struct Section {
+pub(crate) struct Section {
     faces: Vec<NodeId>,
+    ends: Vec<NodeId>,
     /// Of both ends together.
     end_area: f64,
 }
@@ -47,7 +48,7 @@ impl Section {
         };
         let (faces, machined): (Vec<_>, Vec<_>) = rest.into_iter().partition(is_of_section);
         let machined: f64 = machined.into_iter().map(|node| graph.area(node)).sum();
-        let section = Self { faces, end_area: ends.iter().map(|&node| graph.area(node)).sum() };
+        let section = Self { faces, end_area: ends.iter().map(|&node| graph.area(node)).sum(), ends };
         // A round bar that has been machined is a turned part.
         let allowed = if section.faces.len() > 1 { MACHINED_SHARE * section.area(graph) } else { 0.0 };
         (!section.faces.is_empty() && machined <= allowed).then_some(section)
@@ -79,8 +80,13 @@ impl Section {
         (length >= least).then_some(section)
     }
 
+    /// With the two ends.
+    pub fn faces(&self) -> impl Iterator<Item = NodeId> {
+        self.faces.iter().chain(&self.ends).copied()
+    }
+
     /// Whether the section is made of walls as thick as the seed says.
-    pub fn has_walls_of(&self, graph: &Merged, seed: Seed) -> bool {
+    pub(super) fn has_walls_of(&self, graph: &Merged, seed: Seed) -> bool {
         let walled = self.faces.iter().filter(|&&node| mate(graph, node, seed.thickness).is_some());
         walled.map(|&node| graph.area(node)).sum::<f64>() >= WALLED_SHARE * self.area(graph)
     }

@@ -7,7 +7,7 @@ use crate::brep::FaceId;
 use crate::output::feature_table;
 use crate::output::palette::{Color, Palette, UNRECOGNIZED};
 use crate::report::units::rounded;
-use crate::report::{Aside, Dimension, Feature, Measure, Named, Quantity, Report, Unit};
+use crate::report::{Aside, Dimension, Feature, Measure, Named, PartReport, Quantity, Report, Unit};
 
 /// `Findings` in the page's `types.d.ts`.
 #[derive(Debug, Serialize)]
@@ -15,6 +15,8 @@ pub(crate) struct Findings {
     groups: Vec<Group>,
     /// The faces of the features that the report was made to leave out.
     unlisted: Vec<FaceId>,
+    /// For each part, the faces of its stock that are in no feature.
+    stock: Vec<Vec<FaceId>>,
     unrecognized: Color,
     warnings: Vec<String>,
 }
@@ -69,9 +71,13 @@ impl Findings {
             }
         }
         // Blends come by the dozen, and would push what people look for out of sight.
+        let bare = |part: &PartReport| {
+            let raw = part.stock.iter().flat_map(|stock| &stock.faces);
+            raw.copied().filter(|face| part.unrecognized.binary_search(face).is_ok()).collect()
+        };
         groups.sort_by_key(|group| (group.part, group.lost_to.is_some(), group.is_secondary));
         let unlisted = unlisted(&report);
-        Self { groups, unlisted, unrecognized: UNRECOGNIZED, warnings: report.warnings }
+        Self { groups, unlisted, stock: report.parts.iter().map(bare).collect(), unrecognized: UNRECOGNIZED, warnings: report.warnings }
     }
 }
 

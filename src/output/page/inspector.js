@@ -174,6 +174,10 @@ function overview(session, viewport) {
   });
   const unlisted = findings.unlisted.filter((face) => part === null || session.partOf(face) === part).length;
   const recognized = new Set(kinds.flatMap(({ faces }) => [...faces])).size + unlisted;
+  const stock = (part === null ? findings.stock.flat() : (findings.stock[part] ?? [])).length;
+  /** @type {(name: string, count: number) => HTMLElement} */
+  const bare = (name, count) =>
+    html("li", {}, swatch(findings.unrecognized), html("span", {}, name), counted(count, "face"));
   const shares = [
     ...kinds.map(({ color, faces }) => ({ color, count: faces.size })),
     { color: findings.unrecognized, count: faceCount - recognized + unlisted },
@@ -202,15 +206,9 @@ function overview(session, viewport) {
         "ul",
         { class: "legend" },
         legend,
-        unlisted > 0 &&
-          html("li", {}, swatch(findings.unrecognized), html("span", {}, "filtered out"), counted(unlisted, "face")),
-        html(
-          "li",
-          {},
-          swatch(findings.unrecognized),
-          html("span", {}, "unrecognized"),
-          counted(faceCount - recognized, "face"),
-        ),
+        unlisted > 0 && bare("filtered out", unlisted),
+        bare("stock", stock),
+        bare("unexplained", faceCount - recognized - stock),
       ),
     ),
     html("section", { class: "gestures" }, html("h2", {}, "Controls"), facts(GESTURES)),

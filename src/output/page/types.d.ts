@@ -35,6 +35,7 @@ interface Drawing {
 interface Findings {
   groups: Group[];
   unlisted: number[];
+  stock: number[][];
   unrecognized: Color;
   warnings: string[];
 }

@@ -1,0 +1,120 @@
+//! The least that a part can be made from, and what is left of that stock's own surface.
+
+mod turning;
+
+use fixedbitset::FixedBitSet;
+use serde::{Deserialize, Serialize};
+
+pub(crate) use self::turning::Turning;
+use super::Envelope;
+use super::sheet::{Class, Section, Sheet};
+use crate::aag::{Merged, NodeId};
+use crate::geometry::Form;
+
+/// Flat stock that is thicker than a quarter of an inch is plate, which is bought and held as a block is.
+const THICKEST_SHEET: f64 = 6.5;
+
+/// A sheet is at least this many times as wide as it is thick, and a tube as its wall.
+const SLENDERNESS: f64 = 8.0;
+
+/// The share of a sheet's side that may be milled down, as for counterbores, before it counts as a milled block.
+const MILLED_SHARE: f64 = 0.03;
+
+/// A folded sheet, a tube or a profile fills less than this share of its box.
+const HOLLOW_FILL: f64 = 0.5;
+
+/// The form in which a part's material is bought.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum StockShape {
+    /// A rectangular block, or plate.
+    Block,
+    /// Round bar.
+    Bar,
+    /// Sheet that is folded or pressed, or thin and flat.
+    Sheet,
+    /// A closed section with thin walls.
+    Tube,
+    /// Any other drawn or rolled section, such as an angle.
+    Profile,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Stock {
+    pub shape: StockShape,
+    /// Of a block, or the box round a profile or a tube that isn't round; the longest first.
+    pub size: Option<[f64; 3]>,
+    /// The diameter and the length of a bar or a round tube.
+    pub round: Option<(f64, f64)>,
+    /// Of a sheet, or of the walls of a tube or a profile.
+    pub thickness: Option<f64>,
+    /// A part may be turned from any stock but sheet.
+    pub turning: Option<Turning>,
+    raw: FixedBitSet,
+}
+
+impl Stock {
+    /// `sheet` is asked only of a part that may have thin walls.
+    pub fn of<'a>(graph: &Merged, envelope: &Envelope, sheet: impl FnOnce() -> Option<&'a Sheet>) -> Self {
+        let nodes = || graph.adjacency().nodes();
+        let size @ [_, width, height] = envelope.sizes();
+        let of_shape = |shape, faces: Vec<NodeId>| {
+            let mut raw = FixedBitSet::with_capacity(graph.adjacency().node_count());
+            raw.extend(faces.into_iter().map(NodeId::index));
+            Self { shape, size: None, round: None, thickness: None, turning: None, raw }
+        };
+        let is_thin = |thickness: f64| thickness <= THICKEST_SHEET && SLENDERNESS * thickness <= width;
+        if let Some(sides) = is_thin(height).then(|| flat_sides(graph, envelope)).flatten() {
+            return Self { thickness: Some(height), ..of_shape(StockShape::Sheet, sides) };
+        }
+
+        let is_hollow = graph.volume().is_none_or(|volume| volume < HOLLOW_FILL * size.iter().product::<f64>());
+        let walled = (is_hollow || Sheet::may_be_pressed(graph)).then(sheet).flatten();
+        let thickness = walled.map(|sheet| sheet.sides.thickness);
+        let skin = |sheet: &Sheet| nodes().filter(|node| sheet.sides.side(*node).is_some()).collect();
+        let is_formed = |sheet: &&Sheet| {
+            sheet.class == Class::FoldedSheet
+                || (is_thin(sheet.sides.thickness) && nodes().any(|node| sheet.is_pressed(node)))
+        };
+        if let Some(sheet) = walled.filter(is_formed) {
+            return Self { thickness, ..of_shape(StockShape::Sheet, skin(sheet)) };
+        }
+
+        let turning = Turning::find(graph, envelope);
+        let bar = turning.as_ref().filter(|turning| turning.is_from_bar);
+        let round = bar.map(|bar| (bar.diameter, bar.length));
+        let size = round.is_none().then_some(size);
+        let is_tube = |sheet: &&Sheet| sheet.class == Class::Tube && SLENDERNESS * sheet.sides.thickness <= width;
+        let stock = if let Some(tube) = walled.filter(is_tube) {
+            let ends = bar.iter().flat_map(|bar| bar.raw.clone());
+            Self { thickness, ..of_shape(StockShape::Tube, ends.chain::<Vec<_>>(skin(tube)).collect()) }
+        } else if let Some(bar) = bar {
+            of_shape(StockShape::Bar, bar.raw.clone())
+        } else if let Some(section) = is_hollow.then(|| Section::lengthwise(graph)).flatten() {
+            Self { thickness, ..of_shape(StockShape::Profile, section.faces().collect()) }
+        } else {
+            of_shape(StockShape::Block, nodes().filter(|node| envelope.has_on_side(&graph.node(*node).form)).collect())
+        };
+        Self { size, round, turning, ..stock }
+    }
+
+    /// Whether a face is what is left of the stock's own surface.
+    pub fn is_raw(&self, node: NodeId) -> bool {
+        self.raw.contains(node.index())
+    }
+}
+
+/// The two broad sides of a part that is cut out of flat stock, with next to nothing milled into them.
+fn flat_sides(graph: &Merged, envelope: &Envelope) -> Option<Vec<NodeId>> {
+    let up = envelope.thinnest();
+    let rise = |node: NodeId| match graph.node(node).form {
+        form @ Form::Plane { normal, .. } if envelope.is_aligned(&form) => normal.dot(up).round(),
+        _ => 0.0,
+    };
+    let level = graph.adjacency().nodes().filter(|node| rise(*node) != 0.0);
+    let (sides, floors): (Vec<_>, Vec<_>) = level.partition(|node| envelope.has_on_side(&graph.node(*node).form));
+    let area = |nodes: &[NodeId], way| nodes.iter().filter(|node| rise(**node) == way).map(|node| graph.area(*node)).sum::<f64>();
+    let is_whole = |way| area(&floors, way) < MILLED_SHARE * area(&sides, way);
+    (is_whole(1.0) && is_whole(-1.0)).then_some(sides)
+}

@@ -1,0 +1,57 @@
+//! What a part is made from, as `match` says it.
+
+use serde::{Deserialize, Serialize};
+
+use super::units::stored;
+use super::{Restate, Unit, identify};
+use crate::aag::Merged;
+use crate::analysis::stock::{self, StockShape};
+use crate::brep::FaceId;
+use crate::model::Part;
+
+/// The least that a part can be made from, with no allowance.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Stock {
+    /// It decides which of the sizes are there.
+    pub shape: StockShape,
+    /// Of a block, or of the box round a profile or a tube that isn't round; the longest first.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub size: Option<[f64; 3]>,
+    /// Of a bar or a round tube.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub diameter: Option<f64>,
+    /// Of a bar or a round tube.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub length: Option<f64>,
+    /// Of a sheet, or of the walls of a tube or a profile.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub thickness: Option<f64>,
+    /// What is left of the stock's own surface, in rising order. A feature may have some of these faces too.
+    pub faces: Vec<FaceId>,
+    /// The number of each face's record in the STEP file.
+    pub entities: Vec<u64>,
+}
+
+impl Stock {
+    pub(crate) fn new(part: &Part, graph: &Merged, stock: &stock::Stock) -> Self {
+        let raw = graph.adjacency().nodes().filter(|node| stock.is_raw(*node));
+        let (faces, entities) = identify(part, raw.flat_map(|node| graph.node(node).faces.iter().copied()));
+        Self {
+            shape: stock.shape,
+            size: stock.size.map(|size| size.map(stored)),
+            diameter: stock.round.map(|(diameter, _)| stored(diameter)),
+            length: stock.round.map(|(_, length)| stored(length)),
+            thickness: stock.thickness.map(stored),
+            faces,
+            entities,
+        }
+    }
+}
+
+impl Restate for Stock {
+    fn restate(&mut self, unit: Unit) {
+        let others = [&mut self.diameter, &mut self.length, &mut self.thickness].into_iter().flatten();
+        self.size.iter_mut().flatten().chain(others).for_each(|length| *length = unit.restate(*length, 1));
+    }
+}

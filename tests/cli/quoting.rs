@@ -1,0 +1,78 @@
+//! A part's volume, area and stock.
+
+use std::f64::consts::PI;
+
+use serde_json::{Value, json};
+
+use crate::run::featcat;
+
+fn part(name: &str) -> Value {
+    featcat(["match", &format!("tests/parts/{name}.step.gz"), "--format", "json"]).json()["parts"][0].take()
+}
+
+fn stock(name: &str) -> Value {
+    let mut stock = part(name)["stock"].take();
+    stock.as_object_mut().unwrap().retain(|field, _| field != "faces" && field != "entities");
+    stock
+}
+
+#[track_caller]
+fn assert_near(found: &Value, wanted: f64) {
+    let found = found.as_f64().expect("it is a number");
+    assert!((found / wanted - 1.0).abs() < 1e-5, "{found} is not {wanted}");
+}
+
+#[test]
+fn round_solids_have_the_volume_and_the_area_that_their_formulas_give() {
+    let solids = [
+        ("ball", 4000.0 / 3.0 * PI, 400.0 * PI),
+        ("ring", 1000.0 * PI * PI, 400.0 * PI * PI),
+        ("spike", 2000.0 / 3.0 * PI, PI * (100.0 + 10.0 * 500f64.sqrt())),
+        ("half-spike", 1000.0 / 3.0 * PI, PI * (50.0 + 5.0 * 500f64.sqrt()) + 200.0),
+    ];
+    for (name, volume, area) in solids {
+        for way in ["", "-spline"] {
+            let part = part(&format!("round/{name}{way}"));
+            assert_near(&part["volume"], volume);
+            assert_near(&part["area"], area);
+        }
+    }
+    assert_near(&part("round/spindle")["volume"], 8.0 / 15.0 * PI * 100.0 * 20.0);
+}
+
+#[test]
+fn volume_and_stock_are_the_same_however_a_part_is_placed_or_saved() {
+    let plain = part("curved");
+    for way in ["turned", "inch", "halved", "spline"] {
+        let other = part(&format!("curved-{way}"));
+        assert_near(&other["volume"], plain["volume"].as_f64().unwrap());
+        assert_eq!(other["stock"]["shape"], plain["stock"]["shape"]);
+    }
+}
+
+#[test]
+fn an_open_surface_has_an_area_but_no_volume() {
+    let part = part("bore-open");
+    assert!(part["area"].is_number() && part.get("volume").is_none());
+}
+
+#[test]
+fn each_kind_of_stock_is_told_from_the_others() {
+    let kinds = [
+        ("milled-tray", "block"),
+        ("flanged-bush", "bar"),
+        ("bracket", "sheet"),
+        ("pipe", "tube"),
+        ("box-tube", "tube"),
+        ("angle", "profile"),
+    ];
+    kinds.into_iter().for_each(|(name, shape)| assert_eq!(stock(name)["shape"], shape, "{name}"));
+    assert_eq!(stock("round/spike"), json!({"shape": "bar", "diameter": 20.0, "length": 20.0}));
+}
+
+#[test]
+fn volume_area_and_stock_follow_the_unit() {
+    let report = featcat(["match", "tests/parts/round/spike.step.gz", "--format", "json", "--units", "in"]).json();
+    assert_near(&report["parts"][0]["volume"], 2000.0 / 3.0 * PI / 25.4f64.powi(3));
+    assert_near(&report["parts"][0]["stock"]["diameter"], 20.0 / 25.4);
+}
