@@ -75,8 +75,8 @@ pub mod benchmark {
 }
 
 pub use aag::{Attribute, Attributes, Graph, GraphArc, GraphError, Vexity};
-pub use assembly::{Assembly, Instance, Prototype, PrototypeId};
 pub use analysis::stock::StockShape;
+pub use assembly::{Assembly, Instance, Prototype, PrototypeId};
 pub use brep::FaceId;
 pub use catalog::{Catalog, CatalogError, CatalogFile, Diagnostic, Entry, LiveCatalog, UnknownName};
 pub use engine::{ExplainError, Explanation, Kept, LearnError, Learnt, Lesson, Selection, Suppressed, Verdict};

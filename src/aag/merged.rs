@@ -9,7 +9,7 @@ use super::merge::{self, Border};
 use super::{Adjacency, Node, NodeId};
 use crate::brep::{Body, FaceIx, Region, Shape, SideIx};
 use crate::geometry::tolerance::LENGTH;
-use crate::geometry::{Axis, Bvh, Form, Vec3};
+use crate::geometry::{Axis, Bvh, Vec3};
 
 /// The adjacency graph of one body, with adjacent faces on one surface as one node.
 #[derive(Debug)]
@@ -189,24 +189,6 @@ impl<'a> Merged<'a> {
     pub fn extent(&self, node: NodeId, direction: Vec3) -> (f64, f64) {
         let range = self.region(node).extent(&self.shape, direction);
         if range.length() >= 0.0 { (range.low, range.high) } else { (0.0, 0.0) }
-    }
-
-    /// How far from `axis` the node's faces get.
-    pub fn reach(&self, axis: Axis, node: NodeId) -> f64 {
-        let is_coaxial = |own: Axis| axis.is_along(own.direction) && axis.distance(own.origin) <= LENGTH;
-        let of_edges = || self.outline(node).into_iter().map(|point| axis.distance(point)).fold(0.0, f64::max);
-        // A face that is turned about the axis may swell between its edges.
-        let of_belly = || {
-            let inside = self.sample(node).0;
-            let out = (inside - axis.project(inside)).normalize_or(axis.direction.any_orthonormal_vector());
-            of_edges().max(self.extent(node, out).1 - axis.origin.dot(out))
-        };
-        match self.node(node).form {
-            Form::Cylinder { axis: own, radius } if is_coaxial(own) => radius,
-            Form::Torus { axis: own, .. } | Form::Revolved { axis: own } if is_coaxial(own) => of_belly(),
-            Form::Sphere { center, .. } if axis.distance(center) <= LENGTH => of_belly(),
-            _ => of_edges(),
-        }
     }
 
     /// A point well inside the node's faces, and the outward normal there.

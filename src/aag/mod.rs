@@ -7,6 +7,7 @@ mod graph;
 mod merge;
 mod merged;
 mod node;
+mod radial;
 mod tube;
 
 pub use adjacency::Vexity;

@@ -1,15 +1,21 @@
 //! Studies of a part's graph that need no pattern.
 
+mod abreast;
 mod access;
 mod envelope;
+mod helix;
 mod rectangle;
+mod repeats;
 mod severed;
 pub(crate) mod stock;
 pub(crate) mod suppression;
 
+pub(crate) use abreast::Abreast;
 pub(crate) use access::{Access, opposite};
 pub(crate) use envelope::Envelope;
+pub(crate) use helix::pitch;
 pub(crate) use rectangle::Rectangle;
+pub(crate) use repeats::Repeats;
 pub(crate) use severed::Severed;
 mod cavities;
 mod isolation;

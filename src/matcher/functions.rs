@@ -43,6 +43,7 @@ impl Binding<'_> {
                 let mates = self.scene.sheet()?.sides.mates(args[0].face()?);
                 return super::search::foremost(self.scene, mates.iter().copied()).map(Value::Face);
             }
+            Original => return Some(Value::Face(self.scene.repeats().original(args[0].face()?))),
             Exists => return Some(Value::Truth(args[0].exists())),
             Ring => {
                 return Some(Value::Truth(figures::is_ring(self.scene.merged, self.view.adjacency, &nodes_of(args))));
@@ -79,7 +80,8 @@ impl Binding<'_> {
             Axis | Normal | Origin => {
                 return self.field(function, args[0].face()?);
             }
-            Extent | Length | Width | Lengthwise | Center | Start | End | Above | Below | Reach | Along => {
+            Extent | Length | Width | Lengthwise | Center | Start | End | Above | Below | Reach | LeastReach
+            | Pitch | Along => {
                 return self.span(function, &args[0], &args[1..]);
             }
             _ => return self.relation(function, &args[0], args.get(1)?),
@@ -99,6 +101,9 @@ impl Binding<'_> {
             (Function::Radius, _) => figures::radii(merged, node)?.1,
             (Function::ConeAngle, Form::Cone { half_angle, .. }) => 2.0 * half_angle,
             (Function::Sweep, _) => merged.node(node).sweep,
+            (Function::Wrap, _) if merged.node(node).closed => merged.node(node).sweep,
+            (Function::Wrap, _) => self.scene.abreast().wrap(merged, node),
+            (Function::Repeats, _) => self.scene.repeats().count(node) as f64,
             (Function::Area, _) => merged.area(node),
             _ => return None,
         })
@@ -184,9 +189,11 @@ impl Binding<'_> {
             Function::Width => Value::finite(rectangle()?.width),
             Function::Lengthwise => Value::Direction(relations::downward(rectangle()?.lengthwise)),
             Function::Center => Value::Point(rectangle()?.center),
-            Function::Reach => {
-                Value::finite(nodes.iter().map(|node| merged.reach(axis, *node)).reduce(f64::max)?)
+            Function::Reach => Value::finite(nodes.iter().map(|node| merged.reach(axis, *node).high).reduce(f64::max)?),
+            Function::LeastReach => {
+                Value::finite(nodes.iter().map(|node| merged.reach(axis, *node).low).reduce(f64::min)?)
             }
+            Function::Pitch => Value::finite(analysis::pitch(merged, axis, &nodes)?),
             Function::Start | Function::End => {
                 let line = datum.axis().or_else(|| Some(Axis { origin: rectangle()?.center, ..axis }))?;
                 let (low, high) = levels(&nodes)?;

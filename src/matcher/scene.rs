@@ -9,8 +9,8 @@ use super::binding::Binding;
 use super::search::{self, Finds};
 use crate::aag::{Adjacency, Collapsed, Link, Merged, Node, NodeId};
 use crate::analysis::sheet::Sheet;
-use crate::analysis::{Access, Envelope, Severed};
 use crate::analysis::stock::Stock;
+use crate::analysis::{Abreast, Access, Envelope, Repeats, Severed};
 use crate::geometry::tolerance;
 use crate::pattern::words::{ArcKinds, Counted, Fact, Qualities};
 use crate::pattern::{ArcFilter, Library, Pattern, SelectorId, Trait};
@@ -30,6 +30,8 @@ pub(super) struct Scene<'a> {
     envelope: OnceLock<Envelope>,
     access: OnceLock<Access>,
     stock: OnceLock<Stock>,
+    abreast: OnceLock<Abreast>,
+    repeats: OnceLock<Repeats>,
     severed: OnceLock<Severed>,
     sheet: OnceLock<Option<Sheet>>,
     may_be_pressed: OnceLock<bool>,
@@ -91,6 +93,8 @@ impl<'a> Scene<'a> {
             envelope: OnceLock::new(),
             access: OnceLock::new(),
             stock: OnceLock::new(),
+            abreast: OnceLock::new(),
+            repeats: OnceLock::new(),
             severed: OnceLock::new(),
             sheet: OnceLock::new(),
             may_be_pressed: OnceLock::new(),
@@ -162,6 +166,14 @@ impl<'a> Scene<'a> {
         self.stock.get_or_init(|| Stock::of(self.merged, self.envelope(), || self.sheet()))
     }
 
+    pub fn abreast(&self) -> &Abreast {
+        self.abreast.get_or_init(|| Abreast::new(self.merged))
+    }
+
+    pub fn repeats(&self) -> &Repeats {
+        self.repeats.get_or_init(|| Repeats::new(self.merged))
+    }
+
     /// `None` unless the part has one thickness.
     pub fn sheet(&self) -> Option<&Sheet> {
         self.sheet.get_or_init(|| Sheet::find(self.merged).ok()).as_ref()
@@ -229,13 +241,15 @@ impl<'a> Scene<'a> {
         let severed = || self.severed.get_or_init(|| Severed::new(self.merged)).pieces(self.merged, node);
         let pieces = if kinds.meets(ArcKinds::GAP) { severed() } else { &[] };
         let sheet = kinds.meets(ArcKinds::MATE).then(|| self.sheet()).flatten();
-        pieces.iter().chain(sheet.map_or(&[][..], |sheet| sheet.sides.mates(node))).copied()
+        let is_asked = kinds.meets(ArcKinds::ABREAST) && !self.merged.node(node).closed;
+        let abreast = if is_asked { self.abreast().of(node) } else { &[] };
+        pieces.iter().chain(abreast).chain(sheet.map_or(&[][..], |sheet| sheet.sides.mates(node))).copied()
     }
 
     #[inline]
     pub fn meets(&self, view: View, from: NodeId, to: NodeId, filter: &ArcFilter) -> bool {
         view.adjacency.link(from, to).map_or(!filter.joins(), |link| admits(filter, link))
-            || (filter.kinds.meets(ArcKinds::GAP | ArcKinds::MATE)
+            || (filter.kinds.meets(ArcKinds::GAP | ArcKinds::MATE | ArcKinds::ABREAST)
                 && self.related(from, filter.kinds).any(|node| node == to))
     }
 }

@@ -134,6 +134,8 @@ impl ArcKinds {
     pub const GAP: Self = Self(1 << 8);
     /// Behind one another, on the two sides of a sheet.
     pub const MATE: Self = Self(1 << 9);
+    /// Pieces of one round surface, side by side about its axis.
+    pub const ABREAST: Self = Self(1 << 10);
 
     pub const fn of(vexity: Vexity) -> Self {
         Self(1 << vexity as u16)
@@ -152,6 +154,7 @@ pub(crate) const ARC_KINDS: &[(&str, ArcKinds)] = &[
     ("none", ArcKinds::NONE),
     ("gap", ArcKinds::GAP),
     ("mate", ArcKinds::MATE),
+    ("abreast", ArcKinds::ABREAST),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -199,6 +202,9 @@ pub(crate) enum Function {
     Radius,
     ConeAngle,
     Sweep,
+    Wrap,
+    Repeats,
+    Original,
     Area,
     Axis,
     Normal,
@@ -242,6 +248,8 @@ pub(crate) enum Function {
     Above,
     Below,
     Reach,
+    LeastReach,
+    Pitch,
     Along,
     // Along a ray.
     Ray,
@@ -270,7 +278,7 @@ impl Function {
     /// Whether it is a field of a face, and a number.
     pub fn is_size(self) -> bool {
         use Function::*;
-        matches!(self, Diameter | MinDiameter | Radius | ConeAngle | Sweep | Area | CountOf(_))
+        matches!(self, Diameter | MinDiameter | Radius | ConeAngle | Sweep | Wrap | Repeats | Area | CountOf(_))
     }
 
     /// Whether the order of the arguments makes no difference.
@@ -336,6 +344,8 @@ pub(crate) const FUNCTIONS: &[(&str, Signature)] = &[
     ("above", open(Function::Above, &[AXIAL, FACES], Type::LENGTH)),
     ("below", open(Function::Below, &[AXIAL, FACES], Type::LENGTH)),
     ("reach", open(Function::Reach, &[AXIS, FACES], Type::LENGTH)),
+    ("least_reach", open(Function::LeastReach, &[AXIS, FACES], Type::LENGTH)),
+    ("pitch", open(Function::Pitch, &[AXIS, FACES], Type::LENGTH)),
     ("along", fixed(Function::Along, &[AXIS, FACES, FACES], Type::Axis)),
     ("ray", fixed(Function::Ray, &[POINT, DIRECTION], Type::Axis)),
     ("hit", fixed(Function::Hit, &[AXIS], Type::Face)),
@@ -367,6 +377,9 @@ pub(crate) const FACE_FIELDS: &[(&str, (Function, Type))] = &[
     ("radius", (Function::Radius, Type::LENGTH)),
     ("angle", (Function::ConeAngle, Type::ANGLE)),
     ("sweep", (Function::Sweep, Type::ANGLE)),
+    ("wrap", (Function::Wrap, Type::ANGLE)),
+    ("repeats", (Function::Repeats, Type::PLAIN)),
+    ("original", (Function::Original, Type::Face)),
     ("area", (Function::Area, Type::AREA)),
     ("axis", (Function::Axis, Type::Axis)),
     ("normal", (Function::Normal, Type::Direction)),

@@ -114,7 +114,9 @@ fn flat_sides(graph: &Merged, envelope: &Envelope) -> Option<Vec<NodeId>> {
     };
     let level = graph.adjacency().nodes().filter(|node| rise(*node) != 0.0);
     let (sides, floors): (Vec<_>, Vec<_>) = level.partition(|node| envelope.has_on_side(&graph.node(*node).form));
-    let area = |nodes: &[NodeId], way| nodes.iter().filter(|node| rise(**node) == way).map(|node| graph.area(*node)).sum::<f64>();
+    let area = |nodes: &[NodeId], way| {
+        nodes.iter().filter(|node| rise(**node) == way).map(|node| graph.area(*node)).sum::<f64>()
+    };
     let is_whole = |way| area(&floors, way) < MILLED_SHARE * area(&sides, way);
     (is_whole(1.0) && is_whole(-1.0)).then_some(sides)
 }

@@ -44,7 +44,7 @@ impl Turning {
     pub(super) fn find(graph: &Merged, envelope: &Envelope) -> Option<Self> {
         let rounds: Vec<_> = graph.adjacency().nodes().filter(|node| graph.node(*node).bulging).collect();
         let about = |axis: Axis| {
-            let outside: Vec<_> = rounds.iter().copied().filter(|node| is_about(graph, *node, axis)).collect();
+            let outside: Vec<_> = rounds.iter().copied().filter(|node| graph.lies_about(*node, axis)).collect();
             let area: f64 = outside.iter().map(|node| graph.area(*node)).sum();
             Some((Self::about(graph, envelope, axis, &outside)?, area))
         };
@@ -57,18 +57,19 @@ impl Turning {
         let nodes = || graph.adjacency().nodes();
         let whole = outside.iter().filter(|node| graph.node(**node).closed);
         let turned_share = whole.map(|node| graph.area(*node)).sum::<f64>() / graph.total_area();
-        let widest = outside.iter().map(|node| graph.reach(axis, *node)).fold(0.0, f64::max);
+        let widest = outside.iter().map(|node| graph.reach(axis, *node).high).fold(0.0, f64::max);
         // The vertices alone dismiss most milled parts.
         let vertices = &graph.shape().body.vertices;
         if turned_share < PARTLY_TURNED && vertices.iter().any(|vertex| axis.distance(*vertex) > widest + GAP) {
             return None;
         }
 
-        let furthest = nodes().map(|node| graph.reach(axis, node)).fold(0.0, f64::max);
+        let furthest = nodes().map(|node| graph.reach(axis, node).high).fold(0.0, f64::max);
         let radius = if furthest > widest + GAP { furthest } else { widest };
         let (low, high) = graph.extent_of(nodes(), axis.direction)?;
         let waste = PI * radius * radius * (high - low) / envelope.sizes().iter().product::<f64>();
-        let tips: Vec<_> = outside.iter().copied().filter(|node| graph.reach(axis, *node) > radius - GAP).collect();
+        let tips: Vec<_> =
+            outside.iter().copied().filter(|node| graph.reach(axis, *node).high > radius - GAP).collect();
         let is_round = tips.iter().map(|node| graph.node(*node).sweep).sum::<f64>() > MOSTLY_ROUND;
         let is_from_bar = waste < if tips.is_empty() { 1.0 } else { MOST_WASTE }
             && (is_round || tips.len() >= MANY_TIPS || turned_share >= PARTLY_TURNED);
@@ -98,7 +99,7 @@ impl Turning {
 }
 
 fn likely_axes(graph: &Merged, rounds: &[NodeId]) -> Vec<Axis> {
-    let with_axis = || rounds.iter().filter_map(|node| Some((*node, graph.node(*node).form.axis()?)));
+    let with_axis = || rounds.iter().filter_map(|node| Some((*node, graph.region(*node).axis(graph.shape())?)));
     let by_width = with_axis().filter_map(|(node, axis)| match graph.node(node).form {
         Form::Cylinder { radius, .. } => Some((radius, node, axis)),
         _ => None,
@@ -110,7 +111,7 @@ fn likely_axes(graph: &Merged, rounds: &[NodeId]) -> Vec<Axis> {
         ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
         let most = axes.len() + AXES_TRIED;
         for (_, node, axis) in ranked {
-            if axes.len() < most && !axes.iter().any(|known| is_about(graph, node, *known)) {
+            if axes.len() < most && !axes.iter().any(|known| graph.lies_about(node, *known)) {
                 // A file may put the origin far from the part, where the least tilt is a wide miss.
                 axes.push(Axis { origin: axis.project(point_on(graph, node).unwrap_or(axis.origin)), ..axis });
             }
@@ -123,22 +124,14 @@ fn point_on(graph: &Merged, node: NodeId) -> Option<Vec3> {
     Some(graph.shape().span(graph.region(node).sides().next()?).point(0.0))
 }
 
-/// Whether a face lies on a surface of revolution about `axis`.
-fn is_about(graph: &Merged, node: NodeId, axis: Axis) -> bool {
-    match graph.node(node).form {
-        Form::Plane { normal, .. } => axis.is_along(normal),
-        Form::Sphere { center, .. } => axis.distance(center) < GAP,
-        form => form.axis().is_some_and(|own| axis.is_along(own.direction) && own.distance(axis.origin) < GAP),
-    }
-}
-
 /// The faces about `axis` that nothing stands in the way of turning. The end of a keyway and the floor of a bayonet slot
 /// lie about the axis too, but they end at a wall that doesn't.
 fn outline(graph: &Merged, axis: Axis) -> FixedBitSet {
     let adjacency = graph.adjacency();
     let is_inside = |vexity| matches!(vexity, Vexity::Concave | Vexity::SmoothConcave);
-    let is_clear = |node| adjacency.links(node).iter().all(|link| !is_inside(link.vexity) || is_about(graph, link.to, axis));
-    let (flat, curved): (Vec<_>, Vec<_>) = (adjacency.nodes().filter(|node| is_about(graph, *node, axis)))
+    let is_clear =
+        |node| adjacency.links(node).iter().all(|link| !is_inside(link.vexity) || graph.lies_about(link.to, axis));
+    let (flat, curved): (Vec<_>, Vec<_>) = (adjacency.nodes().filter(|node| graph.lies_about(*node, axis)))
         .partition(|node| matches!(graph.node(*node).form, Form::Plane { .. }));
     let mut outline = FixedBitSet::with_capacity(adjacency.node_count());
     outline.extend(curved.into_iter().filter(|node| graph.node(*node).closed || is_clear(*node)).map(NodeId::index));
