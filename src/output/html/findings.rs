@@ -77,7 +77,13 @@ impl Findings {
         };
         groups.sort_by_key(|group| (group.part, group.lost_to.is_some(), group.is_secondary));
         let unlisted = unlisted(&report);
-        Self { groups, unlisted, stock: report.parts.iter().map(bare).collect(), unrecognized: UNRECOGNIZED, warnings: report.warnings }
+        Self {
+            groups,
+            unlisted,
+            stock: report.parts.iter().map(bare).collect(),
+            unrecognized: UNRECOGNIZED,
+            warnings: report.warnings,
+        }
     }
 }
 
