@@ -1,9 +1,12 @@
 //! Where a tool can get to. The tool is a straight line here: its thickness is a matter for a shop's rules.
 
+use std::f64::consts::FRAC_1_SQRT_2;
 use std::sync::OnceLock;
 
-use crate::aag::{Merged, NodeId};
-use crate::geometry::{Vec3, tolerance};
+use smallvec::SmallVec;
+
+use crate::aag::{Merged, NodeId, Vexity};
+use crate::geometry::{Form, Vec3, tolerance};
 
 /// How many of a face's outer edges, the longest first, get a spot beside them.
 const EDGES_TRIED: usize = 12;
@@ -12,10 +15,16 @@ const INSET: f64 = 0.05;
 /// How far off the face a tool's line starts, so that it misses what a careless file leaves proud.
 pub(super) const CLEARANCE: f64 = tolerance::GAP;
 
-/// The spots at which each face is tried, worked out when it is first asked about.
+/// The least share of a floor that a tool must get to. The rest may lie under a lip.
+const LEAST_EXPOSURE: f64 = 0.5;
+/// The cosine of the steepest slope at which a face is a floor rather than a wall.
+const STEEPEST_FLOOR: f64 = FRAC_1_SQRT_2;
+
+/// The spots at which each face is tried and the way to it, worked out when it is first asked about.
 #[derive(Debug)]
 pub(crate) struct Access {
     spots: Vec<OnceLock<Box<[Spot]>>>,
+    approaches: Vec<OnceLock<Option<Vec3>>>,
 }
 
 /// A point just off a face, and the face's normal there.
@@ -37,7 +46,8 @@ impl Spot {
 
 impl Access {
     pub fn new(merged: &Merged) -> Self {
-        Self { spots: merged.adjacency().nodes().map(|_| OnceLock::new()).collect() }
+        let count = merged.adjacency().node_count();
+        Self { spots: vec![OnceLock::new(); count], approaches: vec![OnceLock::new(); count] }
     }
 
     /// Whether a tool that stands along the unit vector `up` gets to all of a face, with its end or with its side.
@@ -53,6 +63,28 @@ impl Access {
                 / spots.len() as f64
         };
         nodes.iter().map(open).sum::<f64>() / nodes.iter().map(|node| merged.area(*node)).sum::<f64>()
+    }
+
+    /// The way that a tool stands to cut a face as a floor, if it can get to it: square to a flat, unless the walls round
+    /// it overhang that, and then along those walls.
+    pub fn approach(&self, merged: &Merged, node: NodeId) -> Option<Vec3> {
+        *self.approaches[node.index()].get_or_init(|| self.find_approach(merged, node))
+    }
+
+    fn find_approach(&self, merged: &Merged, node: NodeId) -> Option<Vec3> {
+        let (middle, normal) = merged.sample(node);
+        let walls = walls(merged, node);
+        let is_flat = matches!(merged.node(node).form, Form::Plane { .. });
+        let overhangs = |wall: &Form| match *wall {
+            Form::Plane { normal: facing, .. } => facing.dot(normal) < -tolerance::ANGLE,
+            Form::Cylinder { axis, .. } => !axis.is_along(normal),
+            _ => false,
+        };
+        let leaning = (!is_flat || walls.iter().any(overhangs)).then(|| common_direction(&walls)).flatten();
+        let leaning = leaning.map(|up| up * up.dot(normal).signum()).filter(|up| up.dot(normal) > STEEPEST_FLOOR);
+        let up = leaning.or(is_flat.then_some(normal))?;
+        let is_open = Spot::over(middle, normal).is_open(merged, up);
+        (is_open && self.exposure(merged, &[node], up) >= LEAST_EXPOSURE).then_some(up)
     }
 
     /// The middle of the face, and a little way in from the middle of its edges, where an overhang begins.
@@ -80,6 +112,37 @@ impl Access {
             std::iter::once(Spot::over(middle, normal)).chain(inner).collect()
         })
     }
+}
+
+/// The surfaces that rise from the outline of a face, straight away or by way of a fillet.
+fn walls(merged: &Merged, floor: NodeId) -> SmallVec<[Form; 8]> {
+    let links = |node| merged.adjacency().links(node).iter().filter(|link| !link.inner_here);
+    let mut walls = SmallVec::new();
+    for link in links(floor) {
+        if link.vexity == Vexity::Concave {
+            walls.push(merged.node(link.to).form);
+        } else if link.vexity == Vexity::SmoothConcave && merged.node(link.to).hollow {
+            let flanks = links(link.to).filter(|next| next.to != floor && next.vexity == Vexity::SmoothConcave);
+            walls
+                .extend(flanks.map(|next| merged.node(next.to).form).filter(|form| matches!(form, Form::Plane { .. })));
+        }
+    }
+    walls
+}
+
+/// The one direction that the flats and cylinders among some walls all run along.
+fn common_direction(walls: &[Form]) -> Option<Vec3> {
+    let normals =
+        || walls.iter().filter_map(|wall| if let Form::Plane { normal, .. } = wall { Some(*normal) } else { None });
+    let axes =
+        || walls.iter().filter_map(|wall| if let Form::Cylinder { axis, .. } = wall { Some(*axis) } else { None });
+    let corner = || {
+        let first = normals().next()?;
+        normals().map(|other| first.cross(other)).find(|along| along.length() > tolerance::TANGENT_FREE)
+    };
+    let up = axes().next().map(|axis| axis.direction).or_else(corner)?.normalize();
+    (axes().all(|axis| axis.is_along(up)) && normals().all(|normal| normal.dot(up).abs() <= tolerance::ANGLE))
+        .then_some(up)
 }
 
 /// The face that `node` looks at from its middle, unless it looks out into the open.

@@ -81,6 +81,11 @@ impl Envelope {
         [b, c].into_iter().fold(a, |thinnest, next| if next.1 < thinnest.1 { next } else { thinnest }).0
     }
 
+    /// The size of the block along the unit vector `direction`.
+    pub fn span(&self, direction: Vec3) -> f64 {
+        self.sides.iter().map(|(axis, low, high)| (high - low) * axis.dot(direction).abs()).sum()
+    }
+
     pub fn is_aligned(&self, form: &Form) -> bool {
         direction_of(form).is_some_and(|direction| is_along(self.sides.map(|(axis, ..)| axis), direction))
     }

@@ -4,6 +4,7 @@ mod abreast;
 mod access;
 mod envelope;
 mod helix;
+pub(crate) mod outline;
 mod rectangle;
 mod repeats;
 mod severed;

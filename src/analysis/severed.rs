@@ -10,6 +10,9 @@ const FACES_TRIED: usize = 8;
 const EDGES_TRIED: usize = 8;
 /// The sine of the least angle at which a line of sight may leave an edge.
 const LEAST_SLOPE: f64 = 0.05;
+/// How many times as wide as both pieces together a cut between them may be. Faces that are further apart, such as holes
+/// on opposite sides of a ring, were made one by one.
+const WIDEST_CUT: f64 = 3.0;
 /// How far above the surface the line of sight runs, and how far apart the keys of one surface may be.
 const CLEARANCE: f64 = 20.0 * tolerance::LENGTH;
 
@@ -30,9 +33,7 @@ struct Brink {
 
 fn cut_neighbours<'a>(merged: &'a Merged, node: NodeId) -> impl Iterator<Item = NodeId> + 'a {
     let links = merged.adjacency().links(node).iter();
-    links
-        .filter(|link| !link.inner_here && matches!(link.vexity, Vexity::Convex | Vexity::SmoothConvex))
-        .map(|link| link.to)
+    links.filter(|link| matches!(link.vexity, Vexity::Convex | Vexity::SmoothConvex)).map(|link| link.to)
 }
 
 fn key(merged: &Merged, node: NodeId) -> Option<f64> {
@@ -107,7 +108,12 @@ fn see_each_other(merged: &Merged, a: NodeId, b: NodeId) -> bool {
         })
         .collect();
     opposite.sort_by(|a, b| a.2.total_cmp(&b.2));
-    opposite.into_iter().take(EDGES_TRIED).any(|(from, to, _)| {
+    let is_near = |(from, to, distance): &(&Brink, &Brink, f64)| {
+        let sight = (to.point - from.point) / *distance;
+        let lengths = [a, b].map(|node| merged.extent(node, sight)).map(|(low, high)| high - low);
+        *distance <= WIDEST_CUT * (lengths[0] + lengths[1])
+    };
+    opposite.into_iter().take(EDGES_TRIED).filter(is_near).any(|(from, to, _)| {
         let (start, end) = (from.point + from.normal * CLEARANCE, to.point + to.normal * CLEARANCE);
         merged.ray(start, (end - start).normalize_or_zero()).is_none_or(|hit| hit.distance > start.distance(end))
     })

@@ -43,6 +43,15 @@ impl Binding<'_> {
         }
     }
 
+    /// The sum of what the entry prefers, in thousandths, so that rounding noise decides nothing.
+    pub fn merit(&mut self) -> i64 {
+        let worth = self.pattern.merits.iter().map(|merit| match merit.value.ty {
+            Type::Truth => f64::from(u8::from(self.holds(&merit.value))),
+            _ => self.number(&merit.value).unwrap_or_default(),
+        });
+        (worth.sum::<f64>() * 1000.0).round() as i64
+    }
+
     /// Says whether there is budget left to work with it.
     fn take_in_hand(&mut self, local: usize, node: NodeId) -> bool {
         self.locals[local] = node;

@@ -70,13 +70,7 @@ impl Binding<'_> {
                     .map(|hit| Value::Face(hit.node));
             }
             Exit => return self.scene.envelope().exit(args[0].axis()?).map(Value::Direction),
-            Accessible => {
-                let (up, access) = (args[0].direction()?, self.scene.access());
-                let is_reached = |node: &NodeId| access.reaches(self.scene.merged, *node, up);
-                return Some(Value::Truth(nodes_of(&args[1..]).iter().all(is_reached)));
-            }
-            Exposure => self.scene.access().exposure(self.scene.merged, &nodes_of(&args[1..]), args[0].direction()?),
-            Opposite => return analysis::opposite(self.scene.merged, args[0].face()?).map(Value::Face),
+            Tooling(function) => return self.tooling(function, args),
             Axis | Normal | Origin => {
                 return self.field(function, args[0].face()?);
             }
@@ -105,6 +99,9 @@ impl Binding<'_> {
             (Function::Wrap, _) => self.scene.abreast().wrap(merged, node),
             (Function::Repeats, _) => self.scene.repeats().count(node) as f64,
             (Function::Area, _) => merged.area(node),
+            (Function::Perimeter, _) => {
+                merged.region(node).outer_sides().map(|side| merged.shape().span(side).length()).sum()
+            }
             _ => return None,
         })
     }

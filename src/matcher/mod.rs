@@ -4,6 +4,7 @@
 pub(crate) mod benchmark;
 mod binding;
 mod candidates;
+mod claim;
 mod complete;
 mod evaluate;
 mod face_set;
@@ -11,6 +12,7 @@ mod figures;
 mod functions;
 mod miss;
 mod overlap;
+mod readings;
 mod reasons;
 mod relations;
 mod scene;
@@ -18,6 +20,7 @@ mod search;
 mod symmetry;
 #[cfg(test)]
 mod tests;
+mod tooling;
 mod value;
 
 use fixedbitset::FixedBitSet;
@@ -28,7 +31,7 @@ use crate::brep::FaceIx;
 use crate::geometry::Vec3;
 use crate::pattern::{Library, Type};
 use binding::Binding;
-use overlap::Claim;
+use claim::Claim;
 pub(crate) use reasons::{Reason, Wording};
 use scene::Scene;
 use value::Value;

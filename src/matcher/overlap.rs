@@ -1,27 +1,16 @@
 //! Decides between matches that want the same face.
 
 use std::cmp::Reverse;
-use std::sync::Arc;
 
 use super::binding::Binding;
-use super::face_set::FaceSet;
+use super::claim::{Claim, Owners};
 use super::scene::Scene;
-use super::search::{self, Found};
-use crate::aag::NodeId;
-use crate::pattern::syntax::Presence;
-
-pub(super) struct Claim<'a> {
-    pub pattern: usize,
-    pub found: &'a Arc<Found>,
-    /// The faces that it keeps, sorted: optional and crossed ones go to a stronger feature that wants them.
-    pub nodes: FaceSet,
-    pub lost_to: Option<usize>,
-}
+use super::{readings, search};
 
 pub(super) fn resolve<'a>(scene: &'a Scene) -> Vec<Claim<'a>> {
     let patterns = &scene.library.patterns;
-    let found =
-        (0..patterns.len()).flat_map(|pattern| scene.finds(pattern).distinct(scene).map(move |found| (pattern, found)));
+    let found = (0..patterns.len())
+        .flat_map(|pattern| scene.finds(pattern).distinct(scene, pattern).map(move |found| (pattern, found)));
     let mut claims: Vec<_> =
         found.map(|(pattern, found)| Claim { pattern, found, nodes: found.nodes.clone(), lost_to: None }).collect();
     yield_to_refinements(scene, &mut claims);
@@ -33,37 +22,34 @@ pub(super) fn resolve<'a>(scene: &'a Scene) -> Vec<Claim<'a>> {
     claims.sort_by_key(rank);
     claims.chunk_by_mut(|a, b| rank(a) == rank(b)).for_each(|equals| order_rivals(scene, equals));
 
-    // Who has each face, among primary features and among secondary ones.
-    let mut owners = [(); 2].map(|()| vec![None; scene.node_count()]);
-    for claim in claims.iter_mut().filter(|claim| claim.lost_to.is_none()) {
-        let pattern = &patterns[claim.pattern];
-        let [primary, secondary] = &mut owners;
-        let hider = pattern.is_secondary.then(|| hider(scene, claim, primary)).flatten();
-        let owners = if pattern.is_secondary { secondary } else { primary };
-        claim.lost_to = hider.or_else(|| essentials(scene, claim).find_map(|node| owners[node.index()]));
-        if claim.lost_to.is_none() {
-            if claim.nodes.iter().any(|node| owners[node.index()].is_some()) {
-                claim.nodes = claim.nodes.iter().copied().filter(|node| owners[node.index()].is_none()).collect();
-            }
-            claim.nodes.iter().for_each(|node| owners[node.index()] = Some(claim.pattern));
+    let readings = readings::ranked(scene, &claims);
+    let standing = |claim: &Claim| (patterns[claim.pattern].is_secondary, patterns[claim.pattern].priority);
+    let turns: Vec<_> = claims.chunk_by(|a, b| standing(a) == standing(b)).map(<[_]>::len).collect();
+    let (mut primary, mut secondary, mut done) = (Owners::new(scene), Owners::new(scene), 0);
+    for count in turns {
+        let (due, is_secondary) = (done..done + count, standing(&claims[done]).0);
+        let owners = if is_secondary { &secondary } else { &primary };
+        for (at, winner) in readings::outdone(scene, &readings, &claims, due.clone(), owners) {
+            claims[at].lost_to = Some(winner);
         }
+        for claim in claims[due].iter_mut().filter(|claim| claim.lost_to.is_none()) {
+            let hider = is_secondary.then(|| hider(scene, claim, &primary)).flatten();
+            let owners = if is_secondary { &mut secondary } else { &mut primary };
+            claim.lost_to = hider.or_else(|| owners.obstacle(scene, claim));
+            if claim.lost_to.is_none() {
+                claim.nodes = owners.grant(scene, claim);
+            }
+        }
+        done += count;
     }
     claims
-}
-
-/// The faces that a match can't do without.
-fn essentials<'a>(scene: &'a Scene, claim: &Claim<'a>) -> impl Iterator<Item = NodeId> + use<'a> {
-    let found = claim.found;
-    let held = scene.library.patterns[claim.pattern].roles.iter().zip(&found.roles);
-    let needed = held.filter(|(role, _)| role.presence == Presence::Required && !role.is_context);
-    needed.flat_map(|(_, value)| value.nodes()).copied().filter(|node| found.nodes.holds(*node))
 }
 
 fn yield_to_refinements(scene: &Scene, claims: &mut [Claim]) {
     let patterns = &scene.library.patterns;
     let refining = claims.iter().filter(|claim| !patterns[claim.pattern].bases.is_empty());
     let mut refined: Vec<_> =
-        refining.flat_map(|claim| essentials(scene, claim).map(|node| (node, claim.pattern))).collect();
+        refining.flat_map(|claim| claim.essentials(scene).map(|node| (node, claim.pattern))).collect();
     refined.sort_unstable();
     refined.dedup();
     if refined.is_empty() {
@@ -74,7 +60,7 @@ fn yield_to_refinements(scene: &Scene, claims: &mut [Claim]) {
         let refines = |heir: &usize| {
             patterns[*heir].bases.contains(&base) && patterns[*heir].is_secondary == patterns[base].is_secondary
         };
-        claim.lost_to = essentials(scene, claim).find_map(|node| {
+        claim.lost_to = claim.essentials(scene).find_map(|node| {
             let at = refined.partition_point(|(known, _)| *known < node);
             refined[at..].iter().take_while(|(known, _)| *known == node).map(|(_, heir)| *heir).find(refines)
         });
@@ -102,13 +88,14 @@ fn order_rivals(scene: &Scene, equals: &mut [Claim]) {
 }
 
 /// The primary feature, on one of a secondary match's faces, that `hides` it.
-fn hider(scene: &Scene, claim: &Claim, primary: &[Option<usize>]) -> Option<usize> {
+fn hider(scene: &Scene, claim: &Claim, primary: &Owners) -> Option<usize> {
     let patterns = &scene.library.patterns;
     let is_labelled = |label: &String| {
         patterns[claim.pattern].answers_to(label)
             && Binding::restore(scene, claim.pattern, claim.found).is_labelled(label)
     };
-    essentials(scene, claim)
-        .filter_map(|node| primary[node.index()])
+    claim
+        .essentials(scene)
+        .filter_map(|node| primary.of(node))
         .find(|owner| patterns[*owner].hides.iter().any(is_labelled))
 }

@@ -127,7 +127,7 @@ impl<'a> Scene<'a> {
             let selector = &self.library.selectors[id.0];
             let mut nodes = FixedBitSet::with_capacity(self.node_count());
             for &position in &selector.patterns {
-                for found in self.finds(position).distinct(self) {
+                for found in self.finds(position).distinct(self, position) {
                     if Binding::restore(self, position, found).is_labelled(&selector.label) {
                         nodes.extend(found.nodes.iter().map(|node| node.index()));
                     }

@@ -28,10 +28,14 @@ pub(super) struct Finds {
 }
 
 impl Finds {
-    /// One match for each set of faces.
-    pub fn distinct<'a>(&'a self, scene: &'a Scene) -> impl Iterator<Item = &'a Arc<Found>> {
+    /// One match for each set of faces: the one that the pattern at `position` prefers.
+    pub fn distinct<'a>(&'a self, scene: &'a Scene, position: usize) -> impl Iterator<Item = &'a Arc<Found>> {
+        let has_merits = !scene.library.pattern(position).merits.is_empty();
+        let merit = move |found| has_merits.then(|| Binding::restore(scene, position, found).merit());
         let alike = self.found.chunk_by(|a, b| *a.nodes == *b.nodes).filter(|alike| !alike[0].nodes.is_empty());
-        alike.filter_map(|alike| alike.iter().min_by(|a, b| by_shape(scene, a, b)))
+        alike.filter_map(move |alike| {
+            alike.iter().min_by(|a, b| merit(b).cmp(&merit(a)).then_with(|| by_shape(scene, a, b)))
+        })
     }
 }
 

@@ -58,6 +58,10 @@ pub(crate) struct Pattern {
     pub tags: Vec<Tag>,
     pub notes: Vec<(String, String)>,
     pub hides: Vec<String>,
+    /// The roles whose faces other features may have too.
+    pub shares: Vec<RoleId>,
+    /// What makes one reading of some faces better than another: conditions and plain numbers, which are added up.
+    pub merits: Vec<Spanned<Term>>,
     /// Sorted.
     pub across: Vec<SelectorId>,
     /// Every selector that the entry mentions, and where.

@@ -113,9 +113,9 @@ fn push_entry(rows: &mut Vec<Row>, entry: &Entry) {
 fn topic(statement: &Statement) -> u8 {
     match statement {
         Statement::Tag { .. } | Statement::Note { .. } | Statement::Priority(_) | Statement::Hides(_) => 0,
-        Statement::Role(_) | Statement::Across(_) => 1,
+        Statement::Role(_) | Statement::Across(_) | Statement::Shares(_) => 1,
         Statement::Arcs { .. } | Statement::Exact => 2,
-        Statement::Where(_) | Statement::Let { .. } | Statement::Reduce(_) => 3,
+        Statement::Where(_) | Statement::Prefer(_) | Statement::Let { .. } | Statement::Reduce(_) => 3,
         Statement::Measure { .. } => 4,
         Statement::Test(_) => 5,
     }

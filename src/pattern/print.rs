@@ -244,6 +244,8 @@ impl Display for Statement {
             Self::Hides(names) => write!(f, "hides {}", List(names, ", ")),
             Self::Reduce(names) => write!(f, "reduce {}", List(names, ", ")),
             Self::Priority(priority) => write!(f, "priority {priority}"),
+            Self::Shares(names) => write!(f, "shares {}", List(names, ", ")),
+            Self::Prefer(merit) => write!(f, "prefer {merit}"),
             Self::Exact => f.write_str("exact"),
             Self::Test(test) => test.fmt(f),
         }

@@ -92,12 +92,12 @@ fn statement() -> impl Strategy<Value = Statement> {
     let when = || option::of(expression());
     let test =
         (text(), 0..3_usize, vec((name(), bounds(expression())), 0..3), vec(vec(1..99_u32, 0..3).prop_map(at), 0..2));
-    let lists = select(vec![Statement::Across as fn(_) -> _, Statement::Hides, Statement::Reduce]);
+    let lists = select(vec![Statement::Across as fn(_) -> _, Statement::Hides, Statement::Shares, Statement::Reduce]);
     prop_oneof![
         (names(), when()).prop_map(|(names, when)| Statement::Tag { names, when }),
         role().prop_map(Statement::Role),
         (name(), vec((arc(expression()), name()), 1..3)).prop_map(|(first, rest)| Statement::Arcs { first, rest }),
-        expression().prop_map(Statement::Where),
+        (select(vec![Statement::Where as fn(_) -> _, Statement::Prefer]), expression()).prop_map(|(say, it)| say(it)),
         (name(), expression()).prop_map(|(name, value)| Statement::Let { name, value }),
         (name(), expression(), when()).prop_map(|(name, value, when)| Statement::Measure { name, value, when }),
         (name(), text()).prop_map(|(name, text)| Statement::Note { name, text }),

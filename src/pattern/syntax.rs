@@ -111,6 +111,10 @@ pub(crate) enum Statement {
     Reduce(Vec<Name>),
     /// `priority -10`
     Priority(i32),
+    /// `shares walls`
+    Shares(Vec<Name>),
+    /// `prefer floor is aligned`
+    Prefer(Expr),
     /// `exact`
     Exact,
     Test(Test),

@@ -206,6 +206,7 @@ pub(crate) enum Function {
     Repeats,
     Original,
     Area,
+    Perimeter,
     Axis,
     Normal,
     Origin,
@@ -255,10 +256,7 @@ pub(crate) enum Function {
     Ray,
     Hit,
     Exit,
-    // Of where a tool can get to.
-    Accessible,
-    Exposure,
-    Opposite,
+    Tooling(Tooling),
     // Of sets and numbers.
     Count,
     Surfaces,
@@ -274,11 +272,29 @@ pub(crate) enum Function {
     Tan,
 }
 
+/// A function about where a tool can get to, and what it sees from there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Tooling {
+    Accessible,
+    Exposure,
+    Approach,
+    Opposite,
+    Spread,
+    Indexed,
+    Path,
+    Opening,
+    Mouth,
+    Span,
+}
+
 impl Function {
     /// Whether it is a field of a face, and a number.
     pub fn is_size(self) -> bool {
         use Function::*;
-        matches!(self, Diameter | MinDiameter | Radius | ConeAngle | Sweep | Wrap | Repeats | Area | CountOf(_))
+        matches!(
+            self,
+            Diameter | MinDiameter | Radius | ConeAngle | Sweep | Wrap | Repeats | Area | Perimeter | CountOf(_)
+        )
     }
 
     /// Whether the order of the arguments makes no difference.
@@ -350,9 +366,16 @@ pub(crate) const FUNCTIONS: &[(&str, Signature)] = &[
     ("ray", fixed(Function::Ray, &[POINT, DIRECTION], Type::Axis)),
     ("hit", fixed(Function::Hit, &[AXIS], Type::Face)),
     ("exit", fixed(Function::Exit, &[AXIS], Type::Direction)),
-    ("accessible", open(Function::Accessible, &[DIRECTION, FACES], Type::Truth)),
-    ("exposure", open(Function::Exposure, &[DIRECTION, FACES], Type::PLAIN)),
-    ("opposite", fixed(Function::Opposite, &[FACE], Type::Face)),
+    ("accessible", open(Function::Tooling(Tooling::Accessible), &[DIRECTION, FACES], Type::Truth)),
+    ("exposure", open(Function::Tooling(Tooling::Exposure), &[DIRECTION, FACES], Type::PLAIN)),
+    ("approach", fixed(Function::Tooling(Tooling::Approach), &[FACE], Type::Direction)),
+    ("opposite", fixed(Function::Tooling(Tooling::Opposite), &[FACE], Type::Face)),
+    ("spread", open(Function::Tooling(Tooling::Spread), &[DIRECTION, FACES], Type::ANGLE)),
+    ("indexed", open(Function::Tooling(Tooling::Indexed), &[DIRECTION, ANGLE, FACES], Type::Truth)),
+    ("path", open(Function::Tooling(Tooling::Path), &[DIRECTION, FACES], Type::LENGTH)),
+    ("opening", open(Function::Tooling(Tooling::Opening), &[DIRECTION, FACES, FACES], Type::LENGTH)),
+    ("mouth", open(Function::Tooling(Tooling::Mouth), &[DIRECTION, FACES, FACES], Type::Point)),
+    ("span", fixed(Function::Tooling(Tooling::Span), &[DIRECTION], Type::LENGTH)),
     ("count", fixed(Function::Count, &[FACES], Type::PLAIN)),
     ("surfaces", open(Function::Surfaces, &[FACES], Type::PLAIN)),
     ("ring", open(Function::Ring, &[FACES], Type::Truth)),
@@ -381,6 +404,7 @@ pub(crate) const FACE_FIELDS: &[(&str, (Function, Type))] = &[
     ("repeats", (Function::Repeats, Type::PLAIN)),
     ("original", (Function::Original, Type::Face)),
     ("area", (Function::Area, Type::AREA)),
+    ("perimeter", (Function::Perimeter, Type::LENGTH)),
     ("axis", (Function::Axis, Type::Axis)),
     ("normal", (Function::Normal, Type::Direction)),
     ("center", (Function::Origin, Type::Point)),

@@ -220,6 +220,16 @@ impl<'a> Scope<'a> {
                     self.pattern.hides.push(label.value.clone());
                 }
             }
+            Statement::Shares(names) => {
+                let roles: Vec<_> = names.iter().filter_map(|name| self.known_role(name)).collect();
+                self.pattern.shares.extend(roles);
+            }
+            Statement::Prefer(merit) => {
+                let term = self.term(merit);
+                let value = self.expect(term, &[Type::Truth, Type::PLAIN], "a condition, or a number without a unit");
+                self.forbid_absent_roles(&value);
+                self.pattern.merits.push(Spanned { value, span: statement.span });
+            }
             Statement::Reduce(names) => names.iter().for_each(|name| self.reduction(name)),
             Statement::Priority(priority) => self.pattern.priority = *priority,
             Statement::Let { .. } | Statement::Measure { .. } | Statement::Exact | Statement::Test(_) => {}

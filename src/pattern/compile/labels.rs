@@ -31,7 +31,9 @@ pub(crate) fn needs_fallback(files: &[&File]) -> bool {
             Item::Definition(definition) => pending.push(&definition.value),
             Item::Entry(entry) => entry.statements.iter().for_each(|statement| match &statement.value {
                 Statement::Across(names) | Statement::Hides(names) => asked.extend(names),
-                Statement::Where(value) | Statement::Let { value, .. } => pending.push(value),
+                Statement::Where(value) | Statement::Prefer(value) | Statement::Let { value, .. } => {
+                    pending.push(value)
+                }
                 Statement::Measure { value, when, .. } => pending.extend(when.iter().chain([value])),
                 Statement::Tag { when, .. } => pending.extend(when),
                 Statement::Role(role) => {

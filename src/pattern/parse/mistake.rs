@@ -19,7 +19,7 @@ const ITEMS: [(&str, &str); 6] = [
 ];
 
 /// The words that open a statement, each with an example.
-const STATEMENTS: [(&str, &str); 16] = [
+const STATEMENTS: [(&str, &str); 18] = [
     ("face", "face bore: cylinder, hollow"),
     ("faces", "faces walls: any around floor via concave"),
     ("context", "context face top: plane"),
@@ -36,6 +36,8 @@ const STATEMENTS: [(&str, &str); 16] = [
     ("reduce", "reduce convex_only"),
     ("priority", "priority 10"),
     ("exact", "exact"),
+    ("shares", "shares walls"),
+    ("prefer", "prefer floor is aligned"),
 ];
 
 const ARC_EXAMPLE: &str = "bore -concave(90 deg)- shoulder";

@@ -73,6 +73,8 @@ pub(super) fn statement(node: Node) -> Result<Statement, Problem> {
         }
         Rule::across => Statement::Across(parts.names()),
         Rule::hides => Statement::Hides(parts.names()),
+        Rule::shares => Statement::Shares(parts.names()),
+        Rule::prefer => Statement::Prefer(value(&mut parts)?),
         Rule::reduce => Statement::Reduce(parts.names()),
         Rule::priority => Statement::Priority(parts.required()?.whole()?),
         Rule::test => Statement::Test(test(parts)?),

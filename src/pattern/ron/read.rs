@@ -100,6 +100,8 @@ impl Reader<'_> {
             }
             Ron::Across(names) => Statement::Across(self.list(names, span)?),
             Ron::Hides(names) => Statement::Hides(self.list(names, span)?),
+            Ron::Shares(names) => Statement::Shares(self.list(names, span)?),
+            Ron::Prefer(merit) => Statement::Prefer(self.piece(merit).expression()?),
             Ron::Reduce(names) => Statement::Reduce(self.list(names, span)?),
             Ron::Priority(priority) => Statement::Priority(*priority),
             Ron::Exact => Statement::Exact,
@@ -183,8 +185,10 @@ fn chief_text(statement: &schema::Statement) -> Option<&Text> {
         | Ron::Let { name, .. }
         | Ron::Measure { name, .. }
         | Ron::Note { name, .. } => Some(name),
-        Ron::Arcs(text) | Ron::Where(text) | Ron::Test { part: text, .. } => Some(text),
-        Ron::Tag { names, .. } | Ron::Across(names) | Ron::Hides(names) | Ron::Reduce(names) => names.first(),
+        Ron::Arcs(text) | Ron::Where(text) | Ron::Prefer(text) | Ron::Test { part: text, .. } => Some(text),
+        Ron::Tag { names, .. } | Ron::Across(names) | Ron::Hides(names) | Ron::Shares(names) | Ron::Reduce(names) => {
+            names.first()
+        }
         Ron::Priority(_) | Ron::Exact => None,
     }
 }

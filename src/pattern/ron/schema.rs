@@ -78,6 +78,8 @@ pub(super) enum Statement {
     Hides(Vec<Text>),
     Reduce(Vec<Text>),
     Priority(i32),
+    Shares(Vec<Text>),
+    Prefer(Text),
     Exact,
     Test {
         part: Text,

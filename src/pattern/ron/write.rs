@@ -52,6 +52,8 @@ fn statement(statement: &Statement) -> schema::Statement {
         Statement::Note { name, text } => Ron::Note { name: Text::of(name), text: Text::of(text) },
         Statement::Across(names) => Ron::Across(texts(names)),
         Statement::Hides(names) => Ron::Hides(texts(names)),
+        Statement::Shares(names) => Ron::Shares(texts(names)),
+        Statement::Prefer(merit) => Ron::Prefer(Text::of(merit)),
         Statement::Reduce(names) => Ron::Reduce(texts(names)),
         Statement::Priority(priority) => Ron::Priority(*priority),
         Statement::Exact => Ron::Exact,
