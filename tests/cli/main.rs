@@ -6,6 +6,7 @@ mod diagnostics;
 mod editing;
 mod explain;
 mod folder;
+mod frozen;
 mod graph;
 mod guard;
 mod invariance;
