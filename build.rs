@@ -20,19 +20,23 @@ fn main() -> Result<(), Box<dyn Error>> {
     parse_catalog()
 }
 
-/// Writes each file's tree, with the length of its text, as `catalog::builtin` reads them.
+/// Writes each file's tree, with whether it is opt-in and the length of its text, as `catalog::builtin` reads them.
 fn parse_catalog() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=catalog");
-    let mut paths = fs::read_dir("catalog")?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>()?;
+    let mut paths = Vec::new();
+    for folder in ["catalog", "src/catalog/first_release"] {
+        paths.extend(fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>()?);
+    }
     paths.retain(|path| path.extension().is_some_and(|extension| extension == "feat"));
     paths.sort();
     let mut trees = Vec::new();
     for (path, id) in paths.iter().zip(0..) {
         let text = fs::read_to_string(path)?.replace("\r\n", "\n");
         let parsed = pattern::parse::parse(&text, pattern::syntax::FileId(id));
+        let is_opt_in = parsed.file.items.contains(&pattern::syntax::Item::OptIn);
         // A broken file is left for the crate to parse, which can show what is wrong with it.
         let tree = if parsed.problems.is_empty() { postcard::to_allocvec(&(text.len(), parsed))? } else { Vec::new() };
-        trees.push(tree);
+        trees.push((is_opt_in, tree));
     }
     Ok(fs::write(PathBuf::from(env::var("OUT_DIR")?).join("trees"), postcard::to_allocvec(&trees)?)?)
 }

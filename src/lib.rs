@@ -83,5 +83,5 @@ pub use engine::{ExplainError, Explanation, Kept, LearnError, Learnt, Lesson, Se
 pub use model::{EditError, Model, NoSuchFace, Part, ReadError, ReadOptions, Singled, StepFile};
 pub use output::{Format, Page, Reportable};
 pub use report::{Bend, Classification, Contour, ReportError, TransitionGraph, Unit};
-pub use report::{Feature, Measure, Measures, Named, PartReport, Report, Stock, Units};
+pub use report::{Feature, Finding, Group, Measure, Measures, Named, PartReport, Report, Stock, Units};
 pub use step::LengthUnit;

@@ -29,18 +29,21 @@ pub struct Entry {
 }
 
 impl Entry {
-    pub(super) fn new(pattern: &Pattern, catalog: &Catalog) -> Self {
-        let source = catalog.source(pattern.span.file);
-        let tags: IndexSet<_> = pattern.tags.iter().map(|tag| tag.name.clone()).collect();
+    /// `patterns` are those of one entry: several, if it extends a family.
+    fn new(patterns: &[&Pattern], catalog: &Catalog) -> Self {
+        let (first, source) = (patterns[0], catalog.source(patterns[0].span.file));
+        let all = || patterns.iter().filter(|pattern| !pattern.is_void);
+        let tags: IndexSet<_> = all().flat_map(|it| &it.tags).map(|tag| tag.name.clone()).collect();
+        let measures: IndexSet<_> = all().flat_map(|it| &it.measures).map(|measure| measure.name.clone()).collect();
         Self {
-            name: pattern.name.clone(),
-            doc: pattern.doc.clone(),
+            name: first.name.clone(),
+            doc: first.doc.clone(),
             tags: tags.into_iter().collect(),
-            measures: pattern.measures.iter().map(|measure| measure.name.clone()).collect(),
-            is_secondary: pattern.is_secondary,
-            is_imported: !catalog.is_named(pattern.span.file),
+            measures: measures.into_iter().collect(),
+            is_secondary: first.is_secondary,
+            is_imported: !catalog.is_named(first.span.file),
             file: source.location.to_string(),
-            line: source.position(pattern.span.start).0,
+            line: source.position(first.span.start).0,
         }
     }
 
@@ -52,6 +55,10 @@ impl Entry {
 }
 
 impl Catalog {
+    pub(crate) fn listed<'a>(&self, patterns: impl Iterator<Item = &'a Pattern>) -> Vec<Entry> {
+        patterns.collect::<Vec<_>>().chunk_by(|a, b| a.span == b.span).map(|own| Entry::new(own, self)).collect()
+    }
+
     /// Any entry, even an abstract one, with its text in `.feat`.
     pub(crate) fn written(&self, name: &str) -> Option<(&syntax::Entry, String)> {
         self.sources().find_map(|source| {

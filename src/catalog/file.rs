@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::source::{Location, Source, is_ron, path_from};
 use super::{CatalogError, Diagnostic, builtin};
-use crate::pattern::syntax::{File, FileId, Import, Item, Statement};
+use crate::pattern::syntax::{File, FileId};
 use crate::pattern::{self, ron};
 
 /// A `.feat` or RON file with no syntax errors. Its imports are not read, and its names not checked.
@@ -128,29 +128,12 @@ impl CatalogFile {
     }
 }
 
-/// Imports and tests name files from the catalog's folder, and the output may lie in another.
+/// Imports, tables and tests name files from the catalog's folder, and the output may lie in another.
 fn keep_paths_true(file: &mut File, source: &Source, output: &Path) {
-    let rebase = |written: &mut String| {
+    file.paths_mut(&mut |written| {
         let location = source.location.resolve(written);
         if let Some(path) = location.path().filter(|path| path.exists() && Path::new(written).is_relative()) {
             *written = path_from(output, path);
         }
-    };
-    for item in &mut file.items {
-        match item {
-            Item::Use(import) => {
-                if let Import::Path(path) = &mut import.value {
-                    rebase(path);
-                }
-            }
-            Item::Entry(entry) => {
-                for statement in &mut entry.statements {
-                    if let Statement::Test(test) = &mut statement.value {
-                        rebase(&mut test.part.value);
-                    }
-                }
-            }
-            Item::Definition(_) => {}
-        }
-    }
+    });
 }

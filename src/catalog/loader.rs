@@ -3,13 +3,15 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::memory::{Memory, tidy};
 use super::source::{Location, Source};
+use super::tables::Tables;
 use super::{CatalogError, Contents, Diagnostic, builtin};
-use crate::pattern::syntax::{File, FileId, Import, Item, Span};
-use crate::pattern::{self, Library, Problem};
+use crate::pattern::syntax::{FileId, Span, Spanned};
+use crate::pattern::{self, Input, Library, Problem, Realm};
 
 const DEEPEST_IMPORT: usize = 64;
 
@@ -22,6 +24,8 @@ pub(super) struct Loader {
     /// Each file after those that it imports.
     order: Vec<FileId>,
     named: Vec<FileId>,
+    /// What each file uses, and whether it says `use private`.
+    imports: FxHashMap<FileId, Vec<(FileId, bool)>>,
     inputs: Vec<PathBuf>,
     problems: Vec<Problem>,
     unreadable: Vec<Diagnostic>,
@@ -46,27 +50,43 @@ impl Loader {
     }
 
     /// Adds what is at `location`, or else the built-in thing that `written` names. `import` is who asks.
-    fn add(&mut self, location: Location, written: &str, import: Option<Span>) {
+    fn add(&mut self, location: Location, written: &str, import: Option<Span>) -> Vec<FileId> {
         let is_keyword = written == builtin::KEYWORD;
         let on_disk = location.path().filter(|_| !is_keyword);
         self.inputs.extend(on_disk.map(Path::to_owned));
-        let locations = match (if is_keyword { None } else { location.listing() }, builtin::find(written)) {
-            _ if is_keyword => builtin::names().into_iter().map(|name| Location::Builtin(name.into())).collect(),
+        let listing = if is_keyword { None } else { location.listing() };
+        let is_folder = listing.is_some();
+        let locations = match (listing, builtin::find(written)) {
+            _ if is_keyword => {
+                let usual = builtin::names().into_iter().filter(|name| !builtin::is_opt_in(name));
+                usual.map(|name| Location::Builtin(name.into())).collect()
+            }
             (Some(Ok(files)), _) => files,
-            (Some(Err(cause)), _) => return self.refuse(&location, &cause, import),
+            (Some(Err(cause)), _) => {
+                self.refuse(&location, &cause, import);
+                Vec::new()
+            }
             (None, Some(name)) if !location.exists() => vec![Location::Builtin(name.into())],
             _ => vec![location],
         };
+        let mut added = Vec::new();
         for location in locations {
-            match self.add_file(&location, import) {
-                Ok(id) if import.is_none() && !self.named.contains(&id) => self.named.push(id),
-                Ok(_) => {}
+            match self.add_file(&location, import, is_folder) {
+                Ok(id) => added.extend(id),
                 Err(cause) => self.refuse(&location, &cause, import),
             }
         }
+        self.named.extend(added.iter().filter(|_| import.is_none()));
+        added
     }
 
-    fn add_file(&mut self, location: &Location, import: Option<Span>) -> Result<FileId, String> {
+    /// A file that is opt-in is left out when it is only met `in_folder`.
+    fn add_file(
+        &mut self,
+        location: &Location,
+        import: Option<Span>,
+        in_folder: bool,
+    ) -> Result<Option<FileId>, String> {
         if let Some(&id) = self.ids.get(&location.identity()) {
             if let Some((first, span)) = self.open.iter().position(|open| *open == id).zip(import) {
                 let names = self.open[first..].iter().chain([&id]).map(|id| self.source(*id).location.to_string());
@@ -75,25 +95,35 @@ impl Loader {
                 let problem = Problem::error("import_cycle", span, message, "this closes the circle");
                 self.problems.push(problem.help("move what they share to a file of its own, and use that from each"));
             }
-            return Ok(id);
+            return Ok(Some(id));
         }
         if self.open.len() == DEEPEST_IMPORT {
             return Err(format!("it is more than {DEEPEST_IMPORT} imports deep"));
         }
         self.inputs.extend(location.path().map(Path::to_owned));
         let id = self.read(location)?;
+        if in_folder && self.source(id).parsed.file.is_opt_in() {
+            self.ids.remove(&location.identity());
+            self.sources.remove(&id);
+            return Ok(None);
+        }
         self.follow_imports(id);
-        Ok(id)
+        Ok(Some(id))
     }
 
     fn follow_imports(&mut self, id: FileId) {
-        let items = self.source(id).parsed.file.items.iter();
-        let imports: Vec<_> =
-            items.filter_map(|item| if let Item::Use(it) = item { Some(it.clone()) } else { None }).collect();
+        let imports =
+            self.source(id).imports().map(|(path, is_private)| (path.value.to_owned(), path.span, is_private));
+        let imports: Vec<_> = imports.collect();
         self.open.push(id);
-        for import in imports {
-            let written = if let Import::Path(path) = &import.value { path } else { builtin::KEYWORD };
-            self.add(self.source(id).location.resolve(written), written, Some(import.span));
+        for (written, span, is_private) in imports {
+            let added = self.add(self.source(id).location.resolve(&written), &written, Some(span));
+            if is_private && added.iter().any(|other| self.source(*other).realm() != self.source(id).realm()) {
+                let message = "the built-in files' private names may change in any release";
+                let problem = Problem::error("private_import", span, message, "built in");
+                self.problems.push(problem.help("leave out `private`, or work on a copy: `featcat catalog export`"));
+            }
+            self.imports.entry(id).or_default().extend(added.into_iter().map(|other| (other, is_private)));
         }
         self.open.pop();
         self.order.push(id);
@@ -134,15 +164,26 @@ impl Loader {
     }
 
     fn compile(&mut self) -> Library {
-        let needs_fallback = pattern::needs_fallback(&self.files(&self.order));
-        let fallback: Vec<_> = if needs_fallback { self.read_builtins() } else { Vec::new() };
-        let (library, problems) = pattern::compile(&self.files(&self.order), &self.files(&fallback));
+        let retired = self.read_consulted();
+        let rest = self.sources.keys().filter(|id| !self.order.contains(id));
+        let inputs = self.order.iter().chain(rest).map(|id| (*id, self.source(*id))).map(|(id, source)| Input {
+            id,
+            file: &source.parsed.file,
+            realm: source.realm(),
+            is_loaded: self.order.contains(&id) || retired.contains(&id),
+            imports: self.imports.get(&id).cloned().unwrap_or_default(),
+        });
+        let mut tables = Tables::default();
+        let mut read = |path: Spanned<&str>| tables.read(self.source(path.span.file), path);
+        let (library, problems) = pattern::compile(&inputs.collect::<Vec<_>>(), &mut read);
         let doubtful = self.doubtful_entries();
         let is_doubtful =
             |at: Span| doubtful.iter().any(|it| it.file == at.file && (it.start..it.end).contains(&at.start));
         let problems = problems.into_iter().filter(|problem| !is_doubtful(problem.span));
         let problems: Vec<_> = problems.map(|problem| self.with_namesake(problem)).collect();
         self.problems.extend(problems);
+        self.unreadable.extend(tables.diagnostics);
+        self.inputs.extend(tables.paths);
         library
     }
 
@@ -157,12 +198,26 @@ impl Loader {
         }
     }
 
-    /// Reads the built-in files without making them part of the catalog.
-    fn read_builtins(&mut self) -> Vec<FileId> {
-        let locations = builtin::names().into_iter().map(|name| Location::Builtin(name.into()));
-        locations
-            .filter_map(|location| self.ids.get(&location).copied().or_else(|| self.read(&location).ok()))
-            .collect()
+    /// Reads the built-in files that aren't part of the catalog, and for a shop's, the first release. Gives those of
+    /// the first release that the catalog would have loaded then.
+    fn read_consulted(&mut self) -> Vec<FileId> {
+        let has_shop = self.sources.values().any(|source| source.realm() == Realm::Shop);
+        for name in builtin::all_names().iter().filter(|name| has_shop || !name.starts_with(builtin::FIRST)) {
+            let location = Location::Builtin(name.clone());
+            if !self.ids.contains_key(&location) && !builtin::is_opt_in(name) {
+                _ = self.read(&location);
+            }
+        }
+        let first = |name: &str| builtin::id(&format!("{}{name}", builtin::FIRST)).filter(|_| has_shop);
+        let loaded = self.order.iter().map(|id| &self.source(*id).location);
+        let mut retired: IndexSet<_> =
+            loaded.filter_map(|it| if let Location::Builtin(name) = it { first(name) } else { None }).collect();
+        let mut next = 0;
+        while let Some(id) = retired.get_index(next).copied() {
+            retired.extend(self.source(id).imports().filter_map(|(path, _)| first(path.value)));
+            next += 1;
+        }
+        retired.into_iter().collect()
     }
 
     /// The entries that lost a statement to a syntax error, and those that extend them. What else seems wrong with
@@ -196,15 +251,11 @@ impl Loader {
 
     fn new_id(&self, location: &Location) -> FileId {
         let own = if let Location::Builtin(name) = location { builtin::id(name) } else { None };
-        own.unwrap_or_else(|| FileId((builtin::names().len() + self.sources.len()) as u32))
+        own.unwrap_or_else(|| FileId((builtin::all_names().len() + self.sources.len()) as u32))
     }
 
     fn source(&self, id: FileId) -> &Source {
         &self.sources[&id]
-    }
-
-    fn files(&self, ids: &[FileId]) -> Vec<&File> {
-        ids.iter().map(|id| &self.source(*id).parsed.file).collect()
     }
 }
 

@@ -31,7 +31,7 @@ impl Catalog {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn entry(&self, name: &str) -> Result<Entry, UnknownName> {
-        Ok(Entry::new(self.library().pattern(self.position_of(name)?), self))
+        Ok(self.listed(self.positions_of(name)?.into_iter().map(|at| self.library().pattern(at))).remove(0))
     }
 
     /// Refuses a word for which [`Feature::is`](crate::Feature::is) can never hold: a slip in one would otherwise look
@@ -42,7 +42,7 @@ impl Catalog {
     /// assert!(catalog.check_label("hole").is_ok() && catalog.check_label("hloe").is_err());
     /// ```
     pub fn check_label(&self, label: &str) -> Result<(), UnknownName> {
-        let patterns = &self.library().patterns;
+        let patterns: Vec<_> = self.library().reported().collect();
         if patterns.iter().any(|pattern| pattern.answers_to(label)) {
             return Ok(());
         }
@@ -50,9 +50,10 @@ impl Catalog {
         Err(UnknownName::new("tag or entry", label, tags.chain(patterns.iter().map(|pattern| pattern.name.as_str()))))
     }
 
-    /// Where an entry is among the library's patterns.
-    pub(crate) fn position_of(&self, name: &str) -> Result<usize, UnknownName> {
+    /// Where an entry is among the library's patterns: in one place, or in several if it extends a family.
+    pub(crate) fn positions_of(&self, name: &str) -> Result<Vec<usize>, UnknownName> {
         let names = || self.library().patterns.iter().map(|pattern| pattern.name.as_str());
-        names().position(|known| known == name).ok_or_else(|| UnknownName::new("entry", name, names()))
+        let positions: Vec<_> = names().zip(0..).filter(|(known, _)| *known == name).map(|(_, at)| at).collect();
+        if positions.is_empty() { Err(UnknownName::new("entry", name, names())) } else { Ok(positions) }
     }
 }

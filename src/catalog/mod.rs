@@ -2,7 +2,7 @@
 
 pub(crate) mod builtin;
 mod diagnostic;
-mod encoding;
+pub(crate) mod encoding;
 mod entry;
 mod file;
 mod live;
@@ -11,6 +11,8 @@ mod lookup;
 mod memory;
 mod reloader;
 pub(crate) mod source;
+pub(crate) mod table;
+mod tables;
 mod watcher;
 
 use std::collections::BTreeMap;
@@ -113,7 +115,27 @@ impl Catalog {
 
     /// The entries that can be found, which abstract ones can't, in the order of their files.
     pub fn entries(&self) -> Vec<Entry> {
-        self.library().patterns.iter().map(|pattern| Entry::new(pattern, self)).collect()
+        self.listed(self.library().patterns.iter())
+    }
+
+    /// Its groups, as entries whose features are made of others.
+    ///
+    /// ```
+    /// assert!(featcat::Catalog::builtin().groups().iter().any(|group| group.name == "bolt_circle"));
+    /// ```
+    pub fn groups(&self) -> Vec<Entry> {
+        self.listed(self.library().groups.iter().map(|position| self.library().pattern(*position)))
+    }
+
+    /// Its rules, in the order in which they apply, each with the tags and measures that it may add.
+    ///
+    /// ```
+    /// let text = "use builtin \n rule deep for hole { where depth > 5 * diameter \n tag deep }";
+    /// assert_eq!(featcat::Catalog::from_text("shop.feat", text)?.rules()[0].tags, ["deep"]);
+    /// # Ok::<(), featcat::CatalogError>(())
+    /// ```
+    pub fn rules(&self) -> Vec<Entry> {
+        self.listed(self.library().rules.iter().map(|position| self.library().pattern(*position)))
     }
 
     /// What is odd about the catalog, though it works.

@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 use super::builtin;
 use super::encoding::{Encoding, normalized};
 use super::memory::{Memory, tidy};
-use crate::pattern::syntax::{Entry, FileId, Item};
-use crate::pattern::{self, Extent, Parsed};
+use crate::pattern::syntax::{Entry, FileId, Import, Item, Spanned};
+use crate::pattern::{self, Extent, Parsed, Realm};
 
 /// No catalog is this large, and a device or a part given by mistake may be larger than memory.
 const MOST_BYTES: u64 = 64 << 20;
@@ -122,6 +122,28 @@ impl Source {
         let parse = if location.is_ron() { pattern::ron::read } else { pattern::parse };
         let ready = if let Location::Builtin(name) = &location { builtin::tree(name, &text) } else { None };
         Self { parsed: ready.unwrap_or_else(|| parse(&text, id)), location, text, encoding }
+    }
+
+    /// A text that is no catalog, for a message to point into.
+    pub fn of_table(location: Location, text: String, encoding: Encoding) -> Self {
+        Self { location, text, encoding, parsed: Parsed::default() }
+    }
+
+    pub fn realm(&self) -> Realm {
+        match &self.location {
+            Location::Builtin(name) if name.starts_with(builtin::FIRST) => Realm::FirstRelease,
+            Location::Builtin(_) => Realm::Builtin,
+            Location::Disk(_) | Location::Memory(..) => Realm::Shop,
+        }
+    }
+
+    /// What it uses, each with whether it says `use private`.
+    pub fn imports(&self) -> impl Iterator<Item = (Spanned<&str>, bool)> {
+        self.parsed.file.items.iter().filter_map(|item| {
+            let Item::Use(Spanned { value: import, span }) = item else { return None };
+            let value = if let Import::Path(path) | Import::Private(path) = import { path } else { builtin::KEYWORD };
+            Some((Spanned { value, span: *span }, matches!(import, Import::Private(_))))
+        })
     }
 
     pub fn is_ron(&self) -> bool {

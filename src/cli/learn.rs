@@ -7,7 +7,7 @@ use super::inputs::{Reading, is_dash};
 use super::output::Output;
 use super::{Failure, console};
 use crate::catalog::source::is_ron;
-use crate::{Catalog, FaceId, LearnError, Learnt, Lesson, Selection};
+use crate::{FaceId, LearnError, Learnt, Lesson, Selection};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -65,12 +65,6 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     output.write(|out| out.write_all(text.as_bytes()))?;
     let ids: Vec<_> = faces.iter().map(ToString::to_string).collect();
     console::tell(format_args!("learnt `{}` from faces {}; it finds {count} in this file", args.name, ids.join(",")));
-    if Catalog::builtin().library().all().any(|entry| entry.name == args.name) {
-        console::warn(format_args!(
-            "a built-in entry is named `{}` too, so the two can't be loaded together",
-            args.name
-        ));
-    }
     Ok(())
 }
 

@@ -5,8 +5,8 @@ use crate::brep::{FaceId, FaceIx};
 use crate::catalog::{Catalog, Diagnostic, UnknownName};
 use crate::matcher::{self, Match, NearMiss, Wording};
 use crate::model::{Model, NoSuchFace, Part};
-use crate::pattern::Problem;
 use crate::pattern::syntax::Span;
+use crate::pattern::{Origin, Problem};
 
 /// How many matches are listed, and how many of a miss's faults.
 const MOST_LISTED: usize = 10;
@@ -71,7 +71,7 @@ impl Catalog {
     /// ```
     pub fn explain(&self, model: &Model, name: &str, face: Option<FaceId>) -> Result<Explanation, ExplainError> {
         let library = self.library();
-        let position = self.position_of(name)?;
+        let positions = self.positions_of(name)?;
         model.own_faces(face)?;
         let text = |span: Span| {
             let words = self.source(span.file).text.get(span.start..span.end).unwrap_or_default();
@@ -83,7 +83,7 @@ impl Catalog {
         for part in model.parts().iter().filter(|part| face.is_none_or(|face| part.face_ix(face).is_some())) {
             let wording = Wording { text: &text, id: &|face| part.face_id(face) };
             let focus = face.and_then(|face| part.face_ix(face));
-            let inquiry = matcher::inquire(&Merged::new(&part.body), library, position, focus, wording);
+            let inquiry = matcher::inquire(&Merged::new(&part.body), library, &positions, focus, wording);
             matches.extend(inquiry.matches.into_iter().map(|found| (part, found)));
             let is_nearer = |miss: &NearMiss| nearest.as_ref().is_none_or(|(_, known)| miss.weight < known.weight);
             nearest = inquiry.miss.filter(is_nearer).map(|miss| (part, miss)).or(nearest);
@@ -91,7 +91,7 @@ impl Catalog {
 
         let (found, mut lost): (Vec<_>, Vec<_>) = matches.iter().partition(|(_, found)| found.lost_to.is_none());
         // Losing to another reading of the same faces by the same entry is no loss.
-        lost.retain(|(_, loser)| found.is_empty() || loser.lost_to != Some(position));
+        lost.retain(|(_, loser)| found.is_empty() || loser.lost_to.is_none_or(|winner| !positions.contains(&winner)));
         let place = face.map(|face| format!(" at face {face}")).unwrap_or_default();
         let mut summary = vec![match found.len() {
             0 => format!("{name} was not found{place}."),
@@ -101,7 +101,7 @@ impl Catalog {
         summary.extend(found.iter().take(MOST_LISTED).map(|(part, found)| format!("  {}", listed(part, &found.faces))));
         summary.extend((found.len() > MOST_LISTED).then(|| format!("  and {} more", found.len() - MOST_LISTED)));
         for (part, loser) in lost.iter().take(MOST_LISTED) {
-            let why = loser.lost_to.map(|winner| self.overlap(position, winner)).unwrap_or_default();
+            let why = loser.lost_to.map(|winner| self.overlap(loser.pattern, winner)).unwrap_or_default();
             summary.push(format!("It fits {}, but {why}.", listed(part, &loser.faces)));
         }
 
@@ -123,10 +123,12 @@ impl Catalog {
     /// Who won an overlap, and by which rule.
     fn overlap(&self, position: usize, winner: usize) -> String {
         let (loser, winner) = (self.library().pattern(position), self.library().pattern(winner));
-        let rule = if winner.bases.contains(&position) {
+        let rule = if winner.displaces.contains(&position) {
             "it is a refinement".to_owned()
         } else if loser.is_secondary && !winner.is_secondary {
             "it `hides` such features".to_owned()
+        } else if (winner.origin, loser.origin) == (Origin::Shop, Origin::Recent) {
+            "a built-in entry that came after the first release gives way to yours".to_owned()
         } else if winner.priority > loser.priority {
             format!("its priority is {}, against {}", winner.priority, loser.priority)
         } else {

@@ -2,11 +2,11 @@
 
 use crate::aag::Merged;
 use crate::catalog::Catalog;
-use crate::matcher::{self, Match, Measured, Options};
+use crate::matcher::{self, Match, Options, Remarks};
 use crate::model::{Model, Part};
 use crate::pattern::Library;
 use crate::report::units::stored;
-use crate::report::{Aside, Feature, Measures, PartReport, Quantity, Report, Stock};
+use crate::report::{Aside, Feature, Finding, Group, Measures, Named, PartReport, Quantity, Report, Stock};
 
 impl Catalog {
     /// Finds the catalog's features in every part of `model`. Lengths are millimetres and angles degrees.
@@ -48,8 +48,15 @@ impl Catalog {
     ) -> PartReport {
         let outcome = matcher::recognize(graph, self.library(), options);
         warnings.extend(outcome.warnings);
-        let features = outcome.matches.into_iter().map(|found| feature(found, self.library(), part)).collect();
+        let matches = outcome.matches.into_iter().chain(outcome.losers);
+        let features = matches.map(|found| feature(found, self.library(), part)).collect();
+        let (tags, measures, notes, findings) = reported(outcome.part);
         PartReport {
+            groups: outcome.groups.into_iter().map(group).collect(),
+            tags,
+            measures,
+            notes,
+            findings,
             volume: graph.volume().map(stored),
             area: Some(stored(graph.total_area())),
             stock: Some(Stock::new(part, graph, &outcome.stock)),
@@ -59,27 +66,32 @@ impl Catalog {
 }
 
 fn feature(found: Match, library: &Library, part: &Part) -> Feature {
-    let pattern = library.pattern(found.pattern);
-    let roles = found.roles.into_iter();
+    let (roles, (tags, measures, notes, findings)) = (found.roles.into_iter(), reported(found.remarks));
     Feature {
-        tags: found.tags.into_iter().map(String::from).collect(),
+        tags,
         roles: roles.map(|(role, faces)| (role, faces.into_iter().map(|face| part.face_id(face)).collect())).collect(),
-        measures: Measures::new(found.measures.into_iter().map(|(name, measured)| (name, quantity(measured)))),
-        notes: pattern.notes.iter().cloned().collect(),
+        measures,
+        notes,
+        findings,
         lost_to: found.lost_to.map(|winner| library.pattern(winner).name.clone()),
-        is_secondary: Aside(pattern.is_secondary),
-        ..Feature::new(&pattern.name, part, found.faces)
+        is_secondary: Aside(found.entry.is_secondary),
+        ..Feature::new(&found.entry.name, part, found.faces)
     }
 }
 
-fn quantity(measured: Measured) -> Quantity {
-    match measured {
-        Measured::Length(length) => Quantity::length(length),
-        Measured::Area(area) => Quantity::area(area),
-        Measured::Angle(angle) => Quantity::angle(angle),
-        Measured::Number(number) => Quantity::number(number),
-        Measured::Flag(flag) => Quantity::flag(flag),
-        Measured::Point(point) => Quantity::point(point),
-        Measured::Direction(direction) => Quantity::direction(direction),
-    }
+fn group(found: Match) -> Group {
+    let (tags, measures, notes, findings) = reported(found.remarks);
+    let members = found.members.iter().map(|position| position.0 + 1).collect();
+    Group { kind: found.entry.name.clone(), tags, members, measures, notes, findings }
+}
+
+fn reported(
+    Remarks { tags, measures, notes, findings, .. }: Remarks,
+) -> (Vec<String>, Measures, Named<String>, Vec<Finding>) {
+    (
+        tags.into_iter().map(String::from).collect(),
+        Measures::new(measures.iter().filter_map(|(name, ty, value)| Some((*name, Quantity::of(value, *ty)?)))),
+        notes.into_iter().map(|(name, text)| (name, text.to_string())).collect(),
+        findings.iter().map(|(rule, pieces)| Finding::new(rule, pieces)).collect(),
+    )
 }

@@ -1,6 +1,7 @@
 //! Runs the tests that entries carry.
 //!
-//! A test sees what `match` would report with the same catalog. What a refinement finds counts for its base too.
+//! A test sees what `match` would report with the same catalog. What a refinement finds counts for its base too,
+//! and a rule finds whatever it applies to.
 
 use std::fmt::{self, Display, Formatter};
 
@@ -11,9 +12,10 @@ use crate::aag::Merged;
 use crate::brep::FaceId;
 use crate::catalog::source::Location;
 use crate::catalog::{Catalog, Diagnostic, UnknownName};
-use crate::matcher::{self, Measured, Options};
+use crate::matcher::{self, Options, Remarks, Value};
 use crate::model::Model;
-use crate::pattern::{Expected, Library, Problem, Test};
+use crate::pattern::syntax::{EntryKind, Spanned};
+use crate::pattern::{Expected, Library, Pattern, Problem, Test};
 
 /// How many features a message lists by their faces.
 const MOST_LISTED: usize = 4;
@@ -30,11 +32,12 @@ pub struct Verdict {
     pub failures: Vec<Diagnostic>,
 }
 
-/// A match in any of a model's parts.
-struct Finding<'a> {
-    pattern: usize,
+/// A feature, a group or a part of a model, as a test sees it.
+struct Subject<'a> {
+    /// None for a part.
+    pattern: Option<usize>,
     faces: Vec<FaceId>,
-    measures: Vec<(&'a str, Measured)>,
+    remarks: Remarks<'a>,
     lost_to: Option<usize>,
 }
 
@@ -63,7 +66,7 @@ impl Catalog {
     /// ```
     pub fn test_entries(&self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Vec<Verdict>, UnknownName> {
         let names: IndexSet<_> = names.into_iter().map(|name| name.as_ref().to_owned()).collect();
-        let entries = self.entries();
+        let entries = [self.entries(), self.groups(), self.rules()].concat();
         let own = || entries.iter().filter(|entry| !entry.is_imported).map(|entry| entry.name.as_str());
         match names.iter().find(|name| own().all(|known| known != *name)) {
             Some(name) => Err(UnknownName::new("entry", name, own())),
@@ -74,19 +77,23 @@ impl Catalog {
     /// Tests the entries of the files that were asked for, if `is_wanted` takes their names. Each part is read once.
     fn run_tests(&self, is_wanted: impl Fn(&str) -> bool) -> Vec<Verdict> {
         let library = self.library();
-        let patterns = library.patterns.iter().enumerate();
-        let patterns: Vec<_> = patterns.filter(|(_, it)| self.is_named(it.span.file) && is_wanted(&it.name)).collect();
+        let features = 0..library.patterns.len();
+        let mut positions: Vec<_> = features.chain(library.groups.iter().chain(&library.rules).copied()).collect();
+        positions.retain(|at| !library.pattern(*at).is_void);
+        positions.dedup_by_key(|at| library.pattern(*at).span);
+        let patterns = positions.into_iter().map(|position| library.pattern(position));
+        let patterns: Vec<_> = patterns.filter(|it| self.is_named(it.span.file) && is_wanted(&it.name)).collect();
         let part_of = |test: &Test| self.source(test.span.file).location.resolve(&test.part.value);
 
-        let parts: IndexSet<_> = patterns.iter().flat_map(|(_, pattern)| &pattern.tests).map(part_of).collect();
+        let parts: IndexSet<_> = patterns.iter().flat_map(|pattern| &pattern.tests).map(part_of).collect();
         let locations: Vec<_> = parts.iter().collect();
-        let findings: Vec<_> = locations.par_iter().map(|location| findings(location, library)).collect();
+        let subjects: Vec<_> = locations.par_iter().map(|location| subjects(location, library)).collect();
 
-        let verdicts = patterns.into_iter().map(|(position, pattern)| {
+        let verdicts = patterns.into_iter().map(|pattern| {
             let failures = pattern.tests.iter().filter_map(|test| {
                 let (file, part) = (&self.source(test.span.file).location, part_of(test));
-                let problem = match &findings[parts.get_index_of(&part)?] {
-                    Ok(findings) => Trial { library, position, test, file, part, findings }.failure()?,
+                let problem = match &subjects[parts.get_index_of(&part)?] {
+                    Ok(subjects) => Trial { library, entry: pattern, test, file, part, subjects }.failure()?,
                     Err(cause) => Problem::error("unreadable_part", test.part.span, cause, "can't be read")
                         .help("a test's part is looked for from the folder of the file that holds the test"),
                 };
@@ -98,7 +105,7 @@ impl Catalog {
     }
 }
 
-fn findings<'a>(location: &Location, library: &'a Library) -> Result<Vec<Finding<'a>>, String> {
+fn subjects<'a>(location: &Location, library: &'a Library) -> Result<Vec<Subject<'a>>, String> {
     let model = match location {
         Location::Disk(path) => Model::open(path),
         Location::Builtin(_) | Location::Memory(..) => {
@@ -106,54 +113,59 @@ fn findings<'a>(location: &Location, library: &'a Library) -> Result<Vec<Finding
             Model::from_bytes(&location.to_string(), bytes)
         }
     };
-    let (model, mut findings) = (model.map_err(|error| error.to_string())?, Vec::new());
+    let (model, mut subjects) = (model.map_err(|error| error.to_string())?, Vec::new());
     for part in model.parts() {
         let outcome =
             matcher::recognize(&Merged::new(&part.body), library, &Options { all: true, ..Options::default() });
-        findings.extend(outcome.matches.into_iter().map(|found| Finding {
-            pattern: found.pattern,
+        let matches = [outcome.matches, outcome.losers, outcome.groups].into_iter().flatten();
+        subjects.extend(matches.map(|found| Subject {
+            pattern: Some(found.pattern),
             faces: found.faces.iter().map(|face| part.face_id(*face)).collect(),
-            measures: found.measures,
+            remarks: found.remarks,
             lost_to: found.lost_to,
         }));
+        subjects.push(Subject { pattern: None, faces: Vec::new(), remarks: outcome.part, lost_to: None });
     }
-    Ok(findings)
+    Ok(subjects)
 }
 
-/// One test of the entry at `position`, with all that was found in its part.
+/// One test of an entry, with all that was found in its part.
 struct Trial<'a> {
     library: &'a Library,
-    position: usize,
+    entry: &'a Pattern,
     test: &'a Test,
     /// The file that holds the test.
     file: &'a Location,
     part: Location,
-    findings: &'a [Finding<'a>],
+    subjects: &'a [Subject<'a>],
 }
 
 impl Trial<'_> {
     fn failure(&self) -> Option<Problem> {
-        let winners = self.findings.iter().filter(|finding| finding.lost_to.is_none());
-        let found: Vec<_> = winners.filter(|finding| self.is_of_entry(finding.pattern)).collect();
+        let winners = self.subjects.iter().filter(|subject| subject.lost_to.is_none());
+        let found: Vec<_> =
+            winners.filter(|it| it.pattern.iter().chain(&it.remarks.rules).any(|at| self.is_of_entry(*at))).collect();
         if found.len() != self.test.count {
             return Some(self.wrong_count(&found));
         }
-        let has_faces = |finding: &&Finding, ids: &[u32]| {
-            finding.faces.iter().all(|face| ids.contains(&face.0))
-                && ids.iter().all(|id| finding.faces.contains(&FaceId(*id)))
+        let has_faces = |subject: &&Subject, ids: &[u32]| {
+            subject.faces.iter().all(|face| ids.contains(&face.0))
+                && ids.iter().all(|id| subject.faces.contains(&FaceId(*id)))
         };
         if let Some(ids) =
-            self.test.faces.iter().find(|ids| !found.iter().any(|finding| has_faces(finding, &ids.value)))
+            self.test.faces.iter().find(|ids| !found.iter().any(|subject| has_faces(subject, &ids.value)))
         {
             let message = format!("no `{}` in {} has exactly these faces", self.name(), self.part);
             return Some(Problem::error("wrong_faces", ids.span, message, format!("found {}", Listed(&found))));
         }
         let mut pairs =
             self.test.measures.iter().flat_map(|expected| found.iter().map(move |found| (expected, *found)));
-        pairs.find_map(|(expected, finding)| self.wrong_measure(expected, finding))
+        let mut notes = self.test.notes.iter().flat_map(|note| found.iter().map(move |found| (note, *found)));
+        let wrong_measure = pairs.find_map(|(expected, subject)| self.wrong_measure(expected, subject));
+        wrong_measure.or_else(|| notes.find_map(|(note, subject)| self.wrong_note(note, subject)))
     }
 
-    fn wrong_count(&self, found: &[&Finding]) -> Problem {
+    fn wrong_count(&self, found: &[&Subject]) -> Problem {
         let (name, Test { span, count, .. }) = (self.name(), self.test);
         let in_words = |count: usize| if count == 0 { "none".to_owned() } else { count.to_string() };
         let message =
@@ -162,12 +174,15 @@ impl Trial<'_> {
             return Problem::error("noisy", *span, message, format!("found {}", Listed(found)))
                 .help("add a `where` that tells the unwanted ones from the rest");
         }
-        let mut losers = self.findings.iter().filter(|finding| finding.pattern == self.position);
+        let mut losers = self.subjects.iter().filter(|subject| subject.pattern.is_some_and(|at| self.is_entry(at)));
         let beaten = losers.find_map(|loser| Some((loser, loser.lost_to.filter(|winner| !self.is_of_entry(*winner))?)));
         let help = match (beaten, &self.part) {
             (Some((loser, winner)), _) => {
                 let winner = &self.library.pattern(winner).name;
                 format!("faces {loser} fit, but `{winner}` takes them: extend it, or give `{name}` a higher `priority`")
+            }
+            (None, _) if self.entry.kind != EntryKind::Feature => {
+                "`featcat match` shows the part's features, with the tags and measures that it asks about".into()
             }
             (None, Location::Disk(part)) => {
                 format!("to see why, run `featcat explain {} --catalog {} --feature {name}`", part.display(), self.file)
@@ -180,39 +195,49 @@ impl Trial<'_> {
         Problem::error("missing", *span, message, format!("found {}", Listed(found))).help(help)
     }
 
-    fn wrong_measure(&self, Expected { name, ty, range }: &Expected, finding: &Finding) -> Option<Problem> {
-        let label = match finding.measures.iter().find(|(measure, _)| *measure == name.value) {
-            Some((
-                _,
-                Measured::Length(value) | Measured::Area(value) | Measured::Angle(value) | Measured::Number(value),
-            )) => {
+    fn wrong_measure(&self, Expected { name, ty, range }: &Expected, subject: &Subject) -> Option<Problem> {
+        let label = match subject.remarks.measure(&name.value) {
+            Some(Value::Number(value)) => {
                 let allowed = range.start() - ty.tolerance()..=range.end() + ty.tolerance();
                 (!allowed.contains(value)).then(|| format!("it is {}", ty.show(*value)))?
             }
             _ => "it has no value there".to_owned(),
         };
-        let message = format!("`{}` has the wrong {} on faces {finding} of {}", self.name(), name.value, self.part);
+        let message = format!("`{}` has the wrong {} on faces {subject} of {}", self.name(), name.value, self.part);
         let help = "a test's measures must hold for every feature found; `+-` or `in … .. …` allows a spread";
         Some(Problem::error("wrong_measure", name.span, message, label).help(help))
     }
 
+    fn wrong_note(&self, (name, wanted): &(Spanned<String>, String), subject: &Subject) -> Option<Problem> {
+        let label = match subject.remarks.note(&name.value) {
+            Some(text) => (**text != **wanted).then(|| format!("it is \"{text}\""))?,
+            None => "it has no value there".to_owned(),
+        };
+        let message = format!("`{}` has the wrong {} on faces {subject} of {}", self.name(), name.value, self.part);
+        Some(Problem::error("wrong_measure", name.span, message, label).help("it must hold for every feature found"))
+    }
+
+    fn is_entry(&self, pattern: usize) -> bool {
+        self.library.pattern(pattern).span == self.entry.span
+    }
+
     fn is_of_entry(&self, pattern: usize) -> bool {
-        pattern == self.position || self.library.pattern(pattern).bases.contains(&self.position)
+        self.is_entry(pattern) || self.library.pattern(pattern).bases.iter().any(|base| self.is_entry(*base))
     }
 
     fn name(&self) -> &str {
-        &self.library.pattern(self.position).name
+        &self.entry.name
     }
 }
 
 /// Its faces, as a test lists them.
-impl Display for Finding<'_> {
+impl Display for Subject<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         f.debug_list().entries(self.faces.iter().map(|face| face.0)).finish()
     }
 }
 
-struct Listed<'a>(&'a [&'a Finding<'a>]);
+struct Listed<'a>(&'a [&'a Subject<'a>]);
 
 impl Display for Listed<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {

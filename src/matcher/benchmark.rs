@@ -2,7 +2,7 @@
 
 #![allow(missing_docs, reason = "the benchmark is its only user")]
 
-use super::Heuristics;
+use super::heuristics::Heuristics;
 use super::scene::Scene;
 use crate::aag::{Merged, Vexity};
 use crate::pattern::Library;
@@ -47,6 +47,6 @@ impl<'a> Subject<'a> {
     pub fn search(&self, without: &str) -> Vec<Vec<usize>> {
         let [reduce, sparse, refine, symmetry] = ["reduce", "sparse", "refine", "symmetry"].map(|name| name != without);
         let scene = Scene::new(&self.merged, self.library, Heuristics { reduce, sparse, refine, symmetry });
-        scene.finds(0).distinct(&scene).map(|found| found.nodes.iter().map(|node| node.index()).collect()).collect()
+        scene.finds(0).distinct(&scene, 0).map(|found| found.nodes.iter().map(|node| node.index()).collect()).collect()
     }
 }

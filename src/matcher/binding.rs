@@ -5,9 +5,10 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::face_set::FaceSet;
+use super::found::Found;
+use super::inventory::Inventory;
 use super::scene::{Scene, View};
-use super::search::Found;
-use super::value::Value;
+use super::value::{ItemId, Value};
 use crate::aag::NodeId;
 use crate::pattern::{Pattern, RoleId};
 
@@ -18,11 +19,17 @@ pub(super) struct Binding<'a> {
     roles: Vec<Value>,
     /// The faces in hand, such as `it`.
     pub locals: Vec<NodeId>,
+    /// The features and the rows in hand, by the same positions.
+    pub items: Vec<ItemId>,
+    /// What was found, for a rule or a group.
+    pub inventory: Option<Inventory<'a>>,
     pub crossed: Option<FaceSet>,
     /// The named values that have been worked out since a role that they need last changed.
     pub known: Vec<(usize, Value)>,
     /// The match that this binding goes on from, with the values that are known there.
     pub stem: Option<&'a Arc<Found>>,
+    /// Whether a single role may have a face that another has, as it may only to tell why it got none.
+    pub is_curious: bool,
     /// Kept between gatherings for its room.
     pub seen: FxHashSet<NodeId>,
     /// Work done so far, in faces and arcs looked at, and how much is allowed.
@@ -39,9 +46,12 @@ impl<'a> Binding<'a> {
             view: scene.view(pattern),
             roles: vec![Value::Nothing; pattern.roles.len()],
             locals: vec![NodeId(0); pattern.locals],
+            items: Vec::new(),
+            inventory: None,
             crossed: None,
             known: Vec::new(),
             stem: None,
+            is_curious: false,
             seen: FxHashSet::default(),
             steps: 0,
             budget: 10_000_000 + 1_000 * scene.node_count(),
@@ -62,6 +72,12 @@ impl<'a> Binding<'a> {
         self.crossed.clone_from(&found.crossed);
         self.known.clear();
         self.stem = Some(found);
+    }
+
+    /// For a rule or a group.
+    pub fn over(scene: &'a Scene<'a>, position: usize, inventory: Inventory<'a>) -> Self {
+        let binding = Self::new(scene, position);
+        Self { inventory: Some(inventory), items: vec![ItemId::default(); binding.pattern.locals], ..binding }
     }
 
     pub fn is_spent(&self) -> bool {
@@ -113,7 +129,7 @@ impl<'a> Binding<'a> {
     /// Whether `label` is the entry's name, or a tag that this match has.
     pub fn is_labelled(&mut self, label: &str) -> bool {
         let mut tags = self.pattern.tags.iter().filter(|tag| tag.name == label);
-        self.pattern.name == label || tags.any(|tag| tag.when.as_ref().is_none_or(|when| self.holds(when)))
+        self.pattern.is_called(label) || tags.any(|tag| tag.when.as_ref().is_none_or(|when| self.holds(when)))
     }
 
     pub fn has_traits(&self, role: RoleId, node: NodeId) -> bool {

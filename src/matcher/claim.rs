@@ -1,20 +1,28 @@
 //! A match's hold on its faces, and the record of who has each.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::face_set::FaceSet;
+use super::found::Found;
 use super::scene::Scene;
-use super::search::Found;
 use crate::aag::NodeId;
 use crate::pattern::syntax::Presence;
 use crate::pattern::{Pattern, RoleId};
 
+/// The lower, the earlier a match gets its turn: whether it is secondary, its priority, its size and its entry's name.
+pub(super) type Rank<'a> = (bool, Reverse<i64>, Reverse<usize>, &'a str);
+
+#[derive(Clone)]
 pub(super) struct Claim<'a> {
     pub pattern: usize,
     pub found: &'a Arc<Found>,
     /// The faces that it keeps, sorted: optional and crossed ones go to a stronger feature that wants them.
     pub nodes: FaceSet,
     pub lost_to: Option<usize>,
+    pub rank: Rank<'a>,
+    /// Whether it has won already, against fewer rivals.
+    pub is_kept: bool,
 }
 
 impl<'a> Claim<'a> {

@@ -4,23 +4,31 @@ use rustc_hash::FxHashSet;
 
 use super::binding::Binding;
 use super::face_set::{FaceSet, Faces};
-use super::search::{self, Found};
+use super::found::Found;
+use super::order;
 use super::value::Value;
+use super::watcher::{Fault, Watcher};
 use crate::aag::NodeId;
 use crate::pattern::syntax::{Presence, Reach};
 use crate::pattern::{Gather, RoleId};
 
 impl<'a> Binding<'a> {
     /// Binds the roles from `first` on, unless one of them or a condition on it says that this is no match.
-    pub fn complete(&mut self, first: RoleId) -> Option<Found> {
+    pub fn complete<W: Watcher>(&mut self, first: RoleId, watcher: &mut W) -> Option<Found> {
         let pattern = self.pattern;
         for id in pattern.late_roles().filter(|id| *id >= first) {
             let value = self.take(id);
-            if pattern[id].presence == if value.exists() { Presence::Forbidden } else { Presence::Required } {
-                return None;
-            }
-            self.bind(id, value);
-            if !pattern[id].then.iter().all(|condition| self.holds(condition)) {
+            let goes_on = match (pattern[id].presence, value.nodes().first().copied()) {
+                (Presence::Forbidden, Some(node)) => watcher.excuses(self, Fault::Forbidden(id, node)),
+                (Presence::Required, None) => watcher.excuses(self, Fault::Empty(id)),
+                (Presence::Optional, None) if W::IS_LENIENT => watcher.excuses(self, Fault::Empty(id)),
+                _ => {
+                    self.bind(id, value);
+                    true
+                }
+            };
+            let mut holds = |condition| self.holds(condition) || watcher.excuses(self, Fault::Condition(condition));
+            if !goes_on || !pattern[id].then.iter().all(&mut holds) {
                 return None;
             }
         }
@@ -33,15 +41,18 @@ impl<'a> Binding<'a> {
 
     /// The faces that fit a role which isn't searched for.
     pub fn take(&mut self, id: RoleId) -> Value {
-        let role = &self.pattern[id];
-        let nodes = match &role.gather {
-            Some(gather) => self.gather(id, gather),
-            None => self.by_arcs(id),
-        };
-        if role.is_set() {
+        let nodes = self.fitting(id);
+        if self.pattern[id].is_set() {
             Value::Faces(nodes.into())
         } else {
-            search::foremost(self.scene, nodes).map_or(Value::Nothing, Value::Face)
+            order::foremost(self.scene, nodes).map_or(Value::Nothing, Value::Face)
+        }
+    }
+
+    pub fn fitting(&mut self, id: RoleId) -> Faces {
+        match &self.pattern[id].gather {
+            Some(gather) => self.gather(id, gather),
+            None => self.by_arcs(id),
         }
     }
 
@@ -94,7 +105,7 @@ impl<'a> Binding<'a> {
             return role.filters.iter().all(|filter| self.holds(filter));
         }
         let is_stranded = role.arcs.iter().any(|arc| arc.filter.joins() && self.face(arc.to).is_none());
-        if is_stranded || self.is_taken(node) || !self.has_arcs(id, node) {
+        if is_stranded || (self.is_taken(node) && !self.is_curious) || !self.has_arcs(id, node) {
             return false;
         }
         self.bind(id, Value::Face(node));

@@ -4,13 +4,15 @@
 use smallvec::SmallVec;
 
 use super::binding::Binding;
-use super::face_set::FaceSet;
 use super::value::Value;
 use crate::aag::NodeId;
 use crate::geometry::Axis;
 use crate::pattern::syntax::Operator;
 use crate::pattern::words::{Fold, Function};
 use crate::pattern::{ArcFilter, Op, Term, Type};
+
+/// Named values that each double the last could otherwise fill the memory. A catalog file holds no longer text.
+const LONGEST_TEXT: usize = 64 << 20;
 
 impl Binding<'_> {
     /// A condition about something that isn't there doesn't hold.
@@ -30,6 +32,13 @@ impl Binding<'_> {
                 self.number(min).is_some_and(|min| number >= min - slack)
                     && self.number(max).is_some_and(|max| number <= max + slack)
             }),
+            (Op::Member, [item, set]) if item.ty != Type::Face => {
+                self.value(item).items().first().is_some_and(|id| self.value(set).has_item(*id))
+            }
+            (Op::Labelled(labels), [item]) => {
+                let (item, inventory) = (self.value(item), self.inventory);
+                item.items().first().zip(inventory).is_some_and(|(id, inventory)| inventory[*id].is_any(labels))
+            }
             (Op::Member, [face, set]) => self.one_face(face).is_some_and(|node| self.value(set).holds(node)),
             (Op::Meets(filter), [a, b]) => {
                 let (a, b) = (self.value(a), self.value(b));
@@ -37,7 +46,8 @@ impl Binding<'_> {
             }
             (Op::Each(fold @ (Fold::All | Fold::Any), local), [set, body]) => {
                 let (set, sought) = (self.value(set), *fold == Fold::Any);
-                set.nodes().iter().any(|node| !self.take_in_hand(*local, *node) || self.holds(body) == sought) == sought
+                (self.has_one(*local, set.nodes(), body, sought) || self.has_one(*local, set.items(), body, sought))
+                    == sought
             }
             _ => self.value(term).truth(),
         }
@@ -52,13 +62,6 @@ impl Binding<'_> {
         (worth.sum::<f64>() * 1000.0).round() as i64
     }
 
-    /// Says whether there is budget left to work with it.
-    fn take_in_hand(&mut self, local: usize, node: NodeId) -> bool {
-        self.locals[local] = node;
-        self.steps += 1;
-        !self.is_spent()
-    }
-
     fn one_face(&mut self, term: &Term) -> Option<NodeId> {
         match term.op {
             Op::Local(local) => Some(self.locals[local]),
@@ -67,7 +70,7 @@ impl Binding<'_> {
         }
     }
 
-    fn number(&mut self, term: &Term) -> Option<f64> {
+    pub fn number(&mut self, term: &Term) -> Option<f64> {
         let number = match (&term.op, &term.args[..]) {
             (Op::Number(number), _) => *number,
             (Op::Binary(operator), [a, b]) => operator.apply(self.number(a)?, self.number(b)?),
@@ -101,7 +104,8 @@ impl Binding<'_> {
     #[inline]
     pub fn value(&mut self, term: &Term) -> Value {
         match term.op {
-            Op::Local(local) => Value::Face(self.locals[local]),
+            Op::Local(local) if term.ty == Type::Face => Value::Face(self.locals[local]),
+            Op::Local(local) => Value::Item(self.items[local]),
             Op::Role(role) => self.roles()[role.0].clone(),
             Op::Value(index) => self.named(index),
             _ => self.work_out(term),
@@ -110,6 +114,26 @@ impl Binding<'_> {
 
     fn work_out(&mut self, term: &Term) -> Value {
         match (&term.op, &term.args[..]) {
+            (Op::Absent, _) => Value::Nothing,
+            (Op::Text(text), _) => Value::Text(text.clone()),
+            (Op::Join, args) => {
+                let pieces = args.iter().map(|arg| self.value(arg).in_words(arg.ty)).collect::<Option<Vec<_>>>();
+                let text = pieces.map(|pieces| pieces.concat()).filter(|text| text.len() <= LONGEST_TEXT);
+                text.map_or(Value::Nothing, |text| Value::Text(text.into()))
+            }
+            (Op::Rows(_) | Op::Cell(..) | Op::Features(_) | Op::Attribute(_), _)
+            | (Op::FacesOf | Op::MembersOf | Op::Survey(_) | Op::ToOutline, _) => {
+                self.look_up(term).unwrap_or_default()
+            }
+            (Op::Call(Function::Count), [set]) if matches!(set.ty, Type::Features | Type::Rows) => {
+                Value::Number(self.value(set).items().len() as f64)
+            }
+            (Op::Binary(operator), [a, b]) if matches!(term.ty, Type::Features | Type::Rows) => {
+                let (a, b) = (self.value(a), self.value(b));
+                self.steps += a.items().len() + b.items().len();
+                let added = if *operator == Operator::Add { b.items() } else { &[] };
+                a.items().iter().filter(|id| !b.has_item(**id)).chain(added).copied().collect()
+            }
             (Op::Crossed, _) => Value::Faces(self.crossed()),
             (Op::If, [condition, then, otherwise @ ..]) => {
                 let chosen = if self.holds(condition) { Some(then) } else { otherwise.first() };
@@ -132,7 +156,11 @@ impl Binding<'_> {
                 self.apply(*function, &args)
             }
             (Op::Each(fold, local), [set, body]) if term.ty != Type::Truth => {
-                self.fold(*fold, *local, set, body).unwrap_or_default()
+                let (is_faces, set) = (matches!(set.ty, Type::Face | Type::Faces), self.value(set));
+                match is_faces {
+                    true => self.fold(*fold, *local, set.nodes(), body).unwrap_or_default(),
+                    false => self.fold(*fold, *local, set.items(), body).unwrap_or_default(),
+                }
             }
             (Op::Around(filter), [of]) => {
                 let of = self.value(of);
@@ -168,37 +196,5 @@ impl Binding<'_> {
         let decides =
             |from: &NodeId, to: &NodeId| from != to && self.scene.meets(self.view, *from, *to, filter) == sought;
         a.iter().any(|from| b.iter().any(|to| decides(from, to))) == sought
-    }
-
-    fn fold(&mut self, fold: Fold, local: usize, set: &Term, body: &Term) -> Option<Value> {
-        let set = self.value(set);
-        let nodes = set.nodes().iter().copied();
-        let slack = body.ty.tolerance();
-        if matches!(fold, Fold::Count | Fold::Select) {
-            let chosen: FaceSet = nodes.filter(|node| self.take_in_hand(local, *node) && self.holds(body)).collect();
-            return Some(if fold == Fold::Count { Value::Number(chosen.len() as f64) } else { Value::Faces(chosen) });
-        }
-        if fold == Fold::Distinct {
-            let mut seen = SmallVec::<[Value; 4]>::new();
-            for value in nodes.map_while(|node| self.take_in_hand(local, node).then(|| self.value(body))) {
-                if value.exists() && !seen.iter().any(|known| known.equals(&value, slack) == Some(true)) {
-                    seen.push(value);
-                }
-            }
-            return Some(Value::Number(seen.len() as f64));
-        }
-        let keyed = nodes.filter_map(|node| Some((node, self.take_in_hand(local, node).then(|| self.number(body))??)));
-        let keyed: SmallVec<[_; 8]> = keyed.collect();
-        let numbers = keyed.iter().map(|(_, number)| *number);
-        let number = match fold {
-            Fold::Sum => numbers.sum(),
-            Fold::Min | Fold::Smallest => numbers.reduce(f64::min)?,
-            _ => numbers.reduce(f64::max)?,
-        };
-        if matches!(fold, Fold::Smallest | Fold::Largest) {
-            let tied = keyed.iter().filter(|(_, key)| (key - number).abs() <= slack).map(|(node, _)| *node);
-            return super::search::foremost(self.scene, tied).map(Value::Face);
-        }
-        Some(Value::Number(number))
     }
 }

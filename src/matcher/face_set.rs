@@ -10,10 +10,10 @@ use crate::aag::NodeId;
 const FEW: usize = 11;
 
 /// Faces on their way into a set.
-pub(super) type Faces = SmallVec<[NodeId; 16]>;
+pub(crate) type Faces = SmallVec<[NodeId; 16]>;
 
 #[derive(Clone, Debug)]
-pub(super) enum FaceSet {
+pub(crate) enum FaceSet {
     Few(u8, [NodeId; FEW]),
     Many(Arc<[NodeId]>),
 }

@@ -41,7 +41,7 @@ impl Binding<'_> {
             Side => self.scene.sheet()?.sides.side(args[0].face()?).map_or(0.0, sheet::Side::sign),
             Mate => {
                 let mates = self.scene.sheet()?.sides.mates(args[0].face()?);
-                return super::search::foremost(self.scene, mates.iter().copied()).map(Value::Face);
+                return super::order::foremost(self.scene, mates.iter().copied()).map(Value::Face);
             }
             Original => return Some(Value::Face(self.scene.repeats().original(args[0].face()?))),
             Exists => return Some(Value::Truth(args[0].exists())),

@@ -1,18 +1,23 @@
-//! The nearest miss: a search that allows faults, and keeps the faces that have the least serious ones.
+//! The nearest miss: watches a search, excuses its faults up to a limit, and keeps the faces that have the least.
 
 use fixedbitset::FixedBitSet;
 
 use super::binding::Binding;
 use super::candidates;
+use super::found::Found;
 use super::reasons::{Reason, Wording};
 use super::scene::Scene;
+use super::search::Search;
 use super::value::Value;
+use super::watcher::{Fault, Watcher};
 use crate::aag::NodeId;
 use crate::pattern::syntax::{Presence, Reach};
-use crate::pattern::{RoleId, Term};
+use crate::pattern::{Origin, Pattern, RoleId, Term};
 
 /// What a role that has no face at all weighs, beside the weights of [`Reason`]s.
 const UNBOUND: f64 = 4.0;
+/// How much more a fault weighs when it is not in a shop's own lines: what fits the base is what the shop means.
+const INHERITED: f64 = 3.0;
 /// How far from the face in question a search starts, and through faces of how many neighbours at most.
 const STEPS_AWAY: usize = 3;
 const BUSIEST: usize = 64;
@@ -40,188 +45,172 @@ pub(super) fn nearest(
         starts.sort_unstable();
         starts.dedup();
     }
-    let mut search =
-        Search { binding, wording, focus, settled, reasons: Vec::new(), skipped: Vec::new(), best: None, limit: 0.0 };
+    // With no candidates, the watcher hears of every face that is tried.
+    let rows = vec![FixedBitSet::new(); pattern.core];
+    let watcher = Lenient { pattern, wording, focus, settled, reasons: Vec::new(), best: None, limit: 0.0 };
+    let mut search = Search { binding, rows: &rows, order: &[], watcher };
+    for condition in pattern.conditions.iter().filter(|condition| condition.needs.is_empty()) {
+        search.watcher.check(&mut search.binding, &condition.term);
+    }
     // Widening by degrees finds a near miss at once, however many wild ones there are.
-    let widest = UNBOUND * (pattern.roles.len() + 4) as f64;
-    while search.best.is_none() && search.limit < widest && !search.binding.is_spent() {
-        search.limit = 2.0 * search.limit + 2.0;
+    let widest = INHERITED * UNBOUND * (pattern.roles.len() + 4) as f64;
+    while search.watcher.best.is_none() && search.watcher.limit < widest && !search.binding.is_spent() {
+        search.watcher.limit = 2.0 * search.watcher.limit + 2.0;
         for role in pattern.core_roles().filter(|role| !pattern[*role].is_context || pattern.core == 1) {
-            starts.iter().for_each(|start| search.try_face(role, *start));
+            starts.iter().for_each(|start| search.try_face(role, *start, 1));
         }
     }
-    search.best
+    search.watcher.best
 }
 
-struct Search<'a> {
-    binding: Binding<'a>,
+struct Lenient<'a> {
+    pattern: &'a Pattern,
     wording: Wording<'a>,
     focus: Option<NodeId>,
     settled: &'a FixedBitSet,
     reasons: Vec<Reason>,
-    /// The roles that go without a face.
-    skipped: Vec<RoleId>,
     best: Option<Miss>,
     /// Only what weighs less than this is of interest.
     limit: f64,
 }
 
-fn weigh(reasons: &[Reason]) -> f64 {
-    reasons.iter().map(|reason| reason.weight).sum()
+impl Watcher for Lenient<'_> {
+    const IS_LENIENT: bool = true;
+
+    fn excuses(&mut self, binding: &mut Binding, fault: Fault) -> bool {
+        // Putting faults into words costs far more than a step of the search.
+        binding.steps += 10;
+        let pattern = self.pattern;
+        match fault {
+            Fault::Unfit(role, node) if self.settled.contains(node.index()) && !pattern[role].is_context => {
+                return false;
+            }
+            Fault::Unfit(role, node) => self.unfit(binding, role, node),
+            Fault::Condition(condition) => self.reasons.push(self.wording.fails(binding, condition)),
+            Fault::Unbound(role, beside) => {
+                let fits = |node: &NodeId| binding.has_traits(role, *node) && binding.has_arcs(role, *node);
+                let held = binding.roles().iter().filter_map(Value::face).find(fits);
+                let message = format!("no face beside {} will do for {}", pattern[beside].name, pattern[role].name);
+                let missing = pattern.core_roles().filter(|role| binding.face(*role).is_none()).count() as f64;
+                let reason = held.and_then(|node| self.rival(binding, role, node, missing));
+                self.reasons.push(reason.unwrap_or(Reason::new(UNBOUND * missing, pattern[role].span, message)));
+            }
+            Fault::Empty(role) => {
+                let is_required = pattern[role].presence == Presence::Required;
+                binding.is_curious = true;
+                let held = if pattern[role].is_set() { None } else { binding.fitting(role).first().copied() };
+                binding.is_curious = false;
+                let rival = held.and_then(|node| self.rival(binding, role, node, f64::from(u8::from(is_required))));
+                let reason = rival.or_else(|| is_required.then(|| self.why_empty(binding, role)));
+                self.reasons.extend(reason);
+            }
+            Fault::Forbidden(role, node) => {
+                let (face, role) = (self.wording.face(binding, node), &pattern[role]);
+                self.reasons.push(Reason::new(
+                    1.5,
+                    role.span,
+                    format!("{face} fits {}, which must not be there", role.name),
+                ));
+            }
+        }
+        self.weight() < self.limit
+    }
+
+    fn mark(&self) -> usize {
+        self.reasons.len()
+    }
+
+    fn rewind(&mut self, mark: usize) {
+        self.reasons.truncate(mark);
+    }
+
+    fn arrives(&mut self, binding: &mut Binding, _: Option<Found>) {
+        let is_in_focus = self.focus.is_none_or(|focus| {
+            binding.roles().iter().any(|value| value.holds(focus)) || binding.crossed().contains(&focus)
+        });
+        let weight = self.weight();
+        if is_in_focus && weight < self.limit && weight > 0.0 {
+            self.limit = weight;
+            self.best = Some(Miss { roles: binding.roles().to_vec(), reasons: self.reasons.clone(), weight });
+        }
+    }
 }
 
-impl Search<'_> {
-    fn try_face(&mut self, role: RoleId, node: NodeId) {
-        let pattern = self.binding.pattern;
-        if self.binding.is_spent() || (self.settled.contains(node.index()) && !pattern[role].is_context) {
-            return;
-        }
-        // Putting faults into words costs far more than a step of the real search.
-        self.binding.steps += 10;
-        let known = self.reasons.len();
-        self.reasons.extend(self.faults(role, node));
-        if weigh(&self.reasons) < self.limit {
-            self.binding.bind(role, Value::Face(node));
-            for condition in &pattern.conditions {
-                let is_due = condition.needs.contains(&role)
-                    && condition.needs.iter().all(|need| self.binding.face(*need).is_some());
-                if is_due {
-                    self.check(&condition.term);
-                }
-            }
-            self.go_on();
-            self.binding.bind(role, Value::Nothing);
-        }
-        self.reasons.truncate(known);
+impl Lenient<'_> {
+    /// Once one role has another's face, inherited faults follow from the shop's own line, and weigh no more than it.
+    fn weight(&self) -> f64 {
+        let is_shops = self.pattern.origin == Origin::Shop && self.reasons.iter().all(|reason| reason.weight > 0.0);
+        let factor = |it: &Reason| if is_shops && it.span.file != self.pattern.span.file { INHERITED } else { 1.0 };
+        self.reasons.iter().map(|reason| reason.weight * factor(reason)).sum()
     }
 
-    /// What is wrong with `node` itself for `role`, and with its arcs to the faces that are bound.
-    fn faults(&self, id: RoleId, node: NodeId) -> Vec<Reason> {
-        let (binding, pattern) = (&self.binding, self.binding.pattern);
+    fn check(&mut self, binding: &mut Binding, condition: &Term) {
+        if !binding.holds(condition) {
+            self.reasons.push(self.wording.fails(binding, condition));
+        }
+    }
+
+    /// Notes what is wrong with `node` itself for a role, and with its arcs to the faces that are bound.
+    fn unfit(&mut self, binding: &mut Binding, id: RoleId, node: NodeId) {
+        let (pattern, wording, known) = (self.pattern, self.wording, self.reasons.len());
         let role = &pattern[id];
         let unmet = role.traits.iter().filter(|wanted| !binding.scene.has(binding.view, node, &wanted.value));
-        let mut faults: Vec<_> = unmet.map(|wanted| self.wording.lacks(binding, &role.name, node, wanted)).collect();
+        self.reasons.extend(unmet.map(|wanted| wording.lacks(binding, &role.name, node, wanted)));
         for arc in &role.arcs {
-            let unmet =
-                binding.face(arc.to).filter(|other| !binding.scene.meets(binding.view, node, *other, &arc.filter));
+            let unmet = binding.face(arc.to).filter(|to| !binding.scene.meets(binding.view, node, *to, &arc.filter));
             let names = [role.name.as_str(), &pattern[arc.to].name];
-            faults.extend(
-                unmet.map(|other| self.wording.meets_otherwise(binding, names, [node, other], &arc.filter, arc.span)),
-            );
+            self.reasons
+                .extend(unmet.map(|to| wording.meets_otherwise(binding, names, [node, to], &arc.filter, arc.span)));
         }
         if binding.scene.is_dropped(pattern, node) {
-            let message = format!("{} is one of the faces that `across` leaves out", self.wording.face(binding, node));
-            faults.push(Reason::new(1.0, role.span, message));
-        } else if faults.is_empty() && id.0 < pattern.core && !role.is_context {
-            let mut reductions = pattern.reductions.iter();
-            let removal =
-                reductions.find(|reduction| candidates::removes(reduction.value, binding.view.adjacency.links(node)));
-            let message =
-                || format!("{} would do for {}, but this removes it", self.wording.face(binding, node), role.name);
-            faults.extend(removal.map(|reduction| Reason::new(0.5, reduction.span, message())));
+            let message = format!("{} is one of the faces that `across` leaves out", wording.face(binding, node));
+            self.reasons.push(Reason::new(1.0, role.span, message));
+        } else if self.reasons.len() == known && id.0 < pattern.core && !role.is_context {
+            let links = binding.view.adjacency.links(node);
+            let removal = pattern.reductions.iter().find(|reduction| candidates::removes(reduction.value, links));
+            let message = || format!("{} would do for {}, but this removes it", wording.face(binding, node), role.name);
+            self.reasons.extend(removal.map(|reduction| Reason::new(0.5, reduction.span, message())));
         }
-        faults
-    }
-
-    fn check(&mut self, condition: &Term) {
-        if !self.binding.holds(condition) {
-            self.reasons.push(self.wording.fails(&mut self.binding, condition));
+        if self.weight() < self.limit {
+            binding.bind(id, Value::Face(node));
+            let own = pattern.conditions.iter().filter(|condition| condition.needs == [id]);
+            own.for_each(|condition| self.check(binding, &condition.term));
+            binding.bind(id, Value::Nothing);
         }
     }
 
-    fn go_on(&mut self) {
-        if weigh(&self.reasons) >= self.limit {
-            return;
-        }
-        let (binding, pattern) = (&self.binding, self.binding.pattern);
-        let open = pattern.core_roles().filter(|role| binding.face(*role).is_none() && !self.skipped.contains(role));
-        let Some((_, role)) =
-            open.map(|role| (binding.narrowest_arc(role).map_or(usize::MAX, |arc| arc.2), role)).min()
-        else {
-            return self.finish();
-        };
-        let beside = binding.narrowest_arc(role).map(|(arc, from, _)| (&pattern[role].arcs[arc], from));
-        let near = beside.map(|(arc, from)| self.near(from, &arc.filter.reversed())).unwrap_or_default();
-        near.into_iter().for_each(|node| self.try_face(role, node));
-
-        let message = match beside {
-            Some((arc, _)) => format!("no face beside {} will do for {}", pattern[arc.to].name, pattern[role].name),
-            None => format!("no face will do for {}", pattern[role].name),
-        };
-        self.reasons.push(Reason::new(UNBOUND, pattern[role].span, message));
-        self.skipped.push(role);
-        self.go_on();
-        self.skipped.pop();
-        self.reasons.pop();
-    }
-
-    /// The free faces that `filter` leads to from `from`, and then those that touch it in any other way.
-    fn near(&self, from: NodeId, filter: &crate::pattern::ArcFilter) -> Vec<NodeId> {
-        let binding = &self.binding;
-        let touching = binding.view.adjacency.links(from).iter().map(|link| link.to);
-        let otherwise = touching.filter(|node| !binding.scene.meets(binding.view, from, *node, filter));
-        binding
-            .scene
-            .neighbours(binding.view, from, filter)
-            .chain(otherwise)
-            .filter(|node| !binding.is_taken(*node))
-            .collect()
-    }
-
-    fn finish(&mut self) {
-        let (pattern, known) = (self.binding.pattern, self.reasons.len());
-        pattern
-            .conditions
-            .iter()
-            .filter(|condition| condition.needs.is_empty())
-            .for_each(|condition| self.check(&condition.term));
-        for id in pattern.late_roles().filter(|_| self.skipped.is_empty()).collect::<Vec<_>>() {
-            let (role, value) = (&pattern[id], self.binding.take(id));
-            match (role.presence, value.nodes().first()) {
-                (Presence::Required, None) => {
-                    let reason = self.why_empty(id);
-                    self.reasons.push(reason);
-                }
-                (Presence::Forbidden, Some(node)) => {
-                    let message = format!(
-                        "{} fits {}, which must not be there",
-                        self.wording.face(&self.binding, *node),
-                        role.name
-                    );
-                    self.reasons.push(Reason::new(1.5, role.span, message));
-                }
-                _ => self.binding.bind(id, value),
-            }
-            role.then.iter().for_each(|condition| self.check(condition));
-        }
-        let weight = weigh(&self.reasons);
-        let is_in_focus = self.focus.is_none_or(|focus| {
-            self.binding.roles().iter().any(|value| value.holds(focus)) || self.binding.crossed().contains(&focus)
-        });
-        if is_in_focus && weight < self.limit && !self.reasons.is_empty() {
-            self.limit = weight;
-            self.best = Some(Miss { roles: self.binding.roles().to_vec(), reasons: self.reasons.clone(), weight });
-        }
-        pattern.late_roles().for_each(|role| self.binding.bind(role, Value::Nothing));
-        self.reasons.truncate(known);
+    /// Why `role` can't have `node`, when the other role that has it comes from another file.
+    fn rival(&self, binding: &Binding, role: RoleId, node: NodeId, weight: f64) -> Option<Reason> {
+        let (wanting, holder) = (&self.pattern[role], binding.roles().iter().position(|it| it.face() == Some(node))?);
+        let holder = Some(&self.pattern.roles[holder]).filter(|holder| holder.span.file != wanting.span.file)?;
+        let (own, inherited) =
+            if holder.span.file == self.pattern.span.file { (holder, wanting) } else { (wanting, holder) };
+        let message = format!(
+            "{} would do for {}, but {} has it, and no two roles take one face; use the inherited `{}` in place of `{}`",
+            self.wording.face(binding, node),
+            wanting.name,
+            holder.name,
+            inherited.name,
+            own.name
+        );
+        Some(Reason::new(weight, own.span, message))
     }
 
     /// What is wrong with the likeliest face for a role that got none.
-    fn why_empty(&mut self, id: RoleId) -> Reason {
-        let role = &self.binding.pattern[id];
+    fn why_empty(&mut self, binding: &mut Binding, id: RoleId) -> Reason {
+        let (pattern, scene, view) = (self.pattern, binding.scene, binding.view);
+        let role = &pattern[id];
         let mut best = Reason::new(UNBOUND, role.span, format!("no face will do for {}", role.name));
         let Some(gather) = &role.gather else { return best };
-        let seeds: Vec<_> = gather
-            .seeds
-            .iter()
-            .flat_map(|seed| self.binding.roles()[seed.0].nodes().iter().map(|node| (*seed, *node)))
-            .collect();
-        for (seed, from) in seeds {
-            for node in if gather.reach == Reach::Among { vec![from] } else { self.near(from, &gather.via) } {
-                let known = self.reasons.len();
-                let binding = &self.binding;
-                if node != from && !binding.scene.meets(binding.view, from, node, &gather.via) {
-                    let names = [binding.pattern[seed].name.as_str(), &self.wording.face(binding, node)];
+        let seeds = gather.seeds.iter().flat_map(|seed| binding.roles()[seed.0].nodes().iter().map(|it| (*seed, *it)));
+        for (seed, from) in seeds.collect::<Vec<_>>() {
+            let near =
+                scene.neighbours(view, from, &gather.via).chain(scene.meeting_otherwise(view, from, &gather.via));
+            let near: Vec<_> = near.filter(|node| !binding.is_taken(*node)).collect();
+            for node in if gather.reach == Reach::Among { vec![from] } else { near } {
+                let (known, face) = (self.reasons.len(), self.wording.face(binding, node));
+                if node != from && !scene.meets(view, from, node, &gather.via) {
+                    let names = [pattern[seed].name.as_str(), &face];
                     self.reasons.push(self.wording.meets_otherwise(
                         binding,
                         names,
@@ -230,13 +219,11 @@ impl Search<'_> {
                         role.span,
                     ));
                 }
-                self.reasons.extend(self.faults(id, node));
-                self.binding.locals[gather.it] = node;
-                self.binding.locals[gather.previous] = from;
-                role.filters.iter().for_each(|filter| self.check(filter));
-                let weight = weigh(&self.reasons[known..]);
+                self.unfit(binding, id, node);
+                (binding.locals[gather.it], binding.locals[gather.previous]) = (node, from);
+                role.filters.iter().for_each(|filter| self.check(binding, filter));
+                let weight = self.reasons[known..].iter().map(|reason| reason.weight).sum();
                 if let Some(first) = self.reasons.drain(known..).next().filter(|_| weight < best.weight) {
-                    let face = self.wording.face(&self.binding, node);
                     let message =
                         format!("no face will do for {}; {face} comes nearest, but {}", role.name, first.message);
                     best = Reason::new(weight, first.span, message);

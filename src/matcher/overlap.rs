@@ -1,29 +1,49 @@
 //! Decides between matches that want the same face.
 
 use std::cmp::Reverse;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
 
 use super::binding::Binding;
 use super::claim::{Claim, Owners};
 use super::scene::Scene;
-use super::{readings, search};
+use super::{order, readings};
+use crate::pattern::Origin;
 
 pub(super) fn resolve<'a>(scene: &'a Scene) -> Vec<Claim<'a>> {
     let patterns = &scene.library.patterns;
-    let found = (0..patterns.len())
-        .flat_map(|pattern| scene.finds(pattern).distinct(scene, pattern).map(move |found| (pattern, found)));
-    let mut claims: Vec<_> =
-        found.map(|(pattern, found)| Claim { pattern, found, nodes: found.nodes.clone(), lost_to: None }).collect();
-    yield_to_refinements(scene, &mut claims);
+    let mut claims = Vec::new();
+    for (pattern, entry) in patterns.iter().enumerate() {
+        claims.extend(scene.finds(pattern).distinct(scene, pattern).map(|found| {
+            let rank = (entry.is_secondary, Reverse(entry.priority.into()), Reverse(found.nodes.len()), &*entry.name);
+            Claim { pattern, found, nodes: found.nodes.clone(), lost_to: None, rank, is_kept: false }
+        }));
+    }
+    let is_by = |origin, claim: &Claim| patterns[claim.pattern].origin == origin;
+    if [Origin::Shop, Origin::Recent].iter().all(|origin| claims.iter().any(|claim| is_by(*origin, claim))) {
+        // What a shop's entry wins without the recent entries, it keeps.
+        let mut kept = settle(scene, claims.iter().filter(|claim| !is_by(Origin::Recent, claim)).cloned().collect());
+        kept.retain(|claim| claim.lost_to.is_none() && is_by(Origin::Shop, claim));
+        let identity = |claim: &Claim| (claim.pattern, Arc::as_ptr(claim.found));
+        let identities: FxHashSet<_> = kept.iter().map(identity).collect();
+        claims.retain(|claim| !identities.contains(&identity(claim)));
+        claims.extend(kept.into_iter().zip(0..).map(|(claim, turn)| Claim {
+            rank: (claim.rank.0, Reverse(i64::MAX), Reverse(usize::MAX - turn), claim.rank.3),
+            is_kept: true,
+            ..claim
+        }));
+    }
+    settle(scene, claims)
+}
 
-    let rank = |claim: &Claim| {
-        let pattern = &patterns[claim.pattern];
-        (pattern.is_secondary, Reverse(pattern.priority), Reverse(claim.nodes.len()), &pattern.name)
-    };
-    claims.sort_by_key(rank);
-    claims.chunk_by_mut(|a, b| rank(a) == rank(b)).for_each(|equals| order_rivals(scene, equals));
+fn settle<'a>(scene: &'a Scene, mut claims: Vec<Claim<'a>>) -> Vec<Claim<'a>> {
+    yield_to_refinements(scene, &mut claims);
+    claims.sort_by_key(|claim| claim.rank);
+    claims.chunk_by_mut(|a, b| a.rank == b.rank).for_each(|equals| order_rivals(scene, equals));
 
     let readings = readings::ranked(scene, &claims);
-    let standing = |claim: &Claim| (patterns[claim.pattern].is_secondary, patterns[claim.pattern].priority);
+    let standing = |claim: &Claim| (claim.rank.0, claim.rank.1);
     let turns: Vec<_> = claims.chunk_by(|a, b| standing(a) == standing(b)).map(<[_]>::len).collect();
     let (mut primary, mut secondary, mut done) = (Owners::new(scene), Owners::new(scene), 0);
     for count in turns {
@@ -33,7 +53,7 @@ pub(super) fn resolve<'a>(scene: &'a Scene) -> Vec<Claim<'a>> {
             claims[at].lost_to = Some(winner);
         }
         for claim in claims[due].iter_mut().filter(|claim| claim.lost_to.is_none()) {
-            let hider = is_secondary.then(|| hider(scene, claim, &primary)).flatten();
+            let hider = (is_secondary && !claim.is_kept).then(|| hider(scene, claim, &primary)).flatten();
             let owners = if is_secondary { &mut secondary } else { &mut primary };
             claim.lost_to = hider.or_else(|| owners.obstacle(scene, claim));
             if claim.lost_to.is_none() {
@@ -45,25 +65,30 @@ pub(super) fn resolve<'a>(scene: &'a Scene) -> Vec<Claim<'a>> {
     claims
 }
 
-fn yield_to_refinements(scene: &Scene, claims: &mut [Claim]) {
+/// A match gives way to a refinement that wants its faces, which then has the better turn of the two.
+fn yield_to_refinements<'a>(scene: &'a Scene, claims: &mut [Claim<'a>]) {
     let patterns = &scene.library.patterns;
-    let refining = claims.iter().filter(|claim| !patterns[claim.pattern].bases.is_empty());
-    let mut refined: Vec<_> =
-        refining.flat_map(|claim| claim.essentials(scene).map(|node| (node, claim.pattern))).collect();
-    refined.sort_unstable();
-    refined.dedup();
+    let refining = claims.iter().enumerate().filter(|(_, claim)| !patterns[claim.pattern].displaces.is_empty());
+    let mut refined: Vec<_> = refining.flat_map(|(at, it)| it.essentials(scene).map(move |node| (node, at))).collect();
     if refined.is_empty() {
         return;
     }
-    for claim in claims {
-        let base = claim.pattern;
-        let refines = |heir: &usize| {
-            patterns[*heir].bases.contains(&base) && patterns[*heir].is_secondary == patterns[base].is_secondary
-        };
-        claim.lost_to = claim.essentials(scene).find_map(|node| {
-            let at = refined.partition_point(|(known, _)| *known < node);
-            refined[at..].iter().take_while(|(known, _)| *known == node).map(|(_, heir)| *heir).find(refines)
-        });
+    refined.sort_unstable();
+    let ranks: Vec<_> = claims.iter().map(|claim| claim.rank).collect();
+    for base in 0..claims.len() {
+        let mut heirs: Vec<_> = (claims[base].essentials(scene))
+            .flat_map(|node| {
+                let from = refined.partition_point(|(known, _)| *known < node);
+                refined[from..].iter().take_while(move |(known, _)| *known == node).map(|(_, heir)| *heir)
+            })
+            .collect();
+        let displaces = |heir: usize| patterns[claims[heir].pattern].displaces.binary_search(&claims[base].pattern);
+        heirs.retain(|heir| !claims[base].is_kept && ranks[*heir].0 == ranks[base].0 && displaces(*heir).is_ok());
+        // Refinements of one base keep their order, so only the first of them moves up.
+        if let Some(heir) = heirs.into_iter().min_by_key(|heir| ranks[*heir]) {
+            claims[base].lost_to = Some(claims[heir].pattern);
+            claims[heir].rank = claims[heir].rank.min(ranks[base]);
+        }
     }
 }
 
@@ -82,7 +107,7 @@ fn order_rivals(scene: &Scene, equals: &mut [Claim]) {
     // Sizes are equal within a tolerance, which is no total order, and the standard sort may panic without one.
     for at in 1..rivals.len() {
         let to =
-            rivals[..at].partition_point(|earlier| search::by_shape(scene, earlier.found, rivals[at].found).is_le());
+            rivals[..at].partition_point(|earlier| order::by_shape(scene, earlier.found, rivals[at].found).is_le());
         rivals[to..=at].rotate_right(1);
     }
 }

@@ -15,7 +15,7 @@ pub(super) struct Reading {
 
 /// The readings among `claims`, family by family and the best first.
 pub(super) fn ranked(scene: &Scene, claims: &[Claim]) -> Vec<Reading> {
-    let standing = claims.iter().enumerate().filter(|(_, claim)| claim.lost_to.is_none());
+    let standing = claims.iter().enumerate().filter(|(_, claim)| claim.lost_to.is_none() && !claim.is_kept);
     let readings = standing.filter_map(|(at, claim)| {
         let family = scene.library.patterns[claim.pattern].merits.first()?.span;
         Some(Reading { at, family, merit: Binding::restore(scene, claim.pattern, claim.found).merit() })

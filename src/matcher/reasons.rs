@@ -222,6 +222,8 @@ impl Wording<'_> {
             Value::Number(number) => ty.show(*number),
             Value::Point(vector) | Value::Direction(vector) => triple(*vector),
             Value::Axis(axis) => format!("along {}", triple(axis.direction)),
+            Value::Text(text) => format!("\"{text}\""),
+            Value::Item(_) | Value::Items(_) => format!("{} of the table's rows", value.items().len()),
             Value::Face(_) | Value::Faces(_) => self.faces(binding, value.nodes()),
         }
     }

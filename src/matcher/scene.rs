@@ -4,9 +4,8 @@ use std::sync::OnceLock;
 
 use fixedbitset::FixedBitSet;
 
-use super::Heuristics;
-use super::binding::Binding;
-use super::search::{self, Finds};
+use super::found::Finds;
+use super::heuristics::Heuristics;
 use crate::aag::{Adjacency, Collapsed, Link, Merged, Node, NodeId};
 use crate::analysis::sheet::Sheet;
 use crate::analysis::stock::Stock;
@@ -25,8 +24,8 @@ pub(super) struct Scene<'a> {
     alike: Vec<(Qualities, FixedBitSet)>,
     /// One for each list of selectors that some pattern matches across.
     collapses: Vec<(&'a [SelectorId], OnceLock<Option<Collapsed>>)>,
-    finds: Vec<OnceLock<Finds>>,
-    selected: Vec<OnceLock<FixedBitSet>>,
+    pub finds: Vec<OnceLock<Finds>>,
+    pub selected: Vec<OnceLock<FixedBitSet>>,
     envelope: OnceLock<Envelope>,
     access: OnceLock<Access>,
     stock: OnceLock<Stock>,
@@ -107,34 +106,6 @@ impl<'a> Scene<'a> {
 
     pub fn node_count(&self) -> usize {
         self.qualities.len()
-    }
-
-    /// Every match of the pattern at `position`, before overlaps are resolved.
-    pub fn finds(&self, position: usize) -> &Finds {
-        self.finds[position].get_or_init(|| search::run(self, position))
-    }
-
-    /// The patterns whose search was cut short.
-    pub fn exhausted(&self) -> impl Iterator<Item = &Pattern> {
-        let searched = self.library.all().zip(&self.finds);
-        searched
-            .filter(|(pattern, finds)| !pattern.is_abstract && finds.get().is_some_and(|finds| finds.is_cut_short))
-            .map(|(pattern, _)| pattern)
-    }
-
-    pub fn selected(&self, id: SelectorId) -> &FixedBitSet {
-        self.selected[id.0].get_or_init(|| {
-            let selector = &self.library.selectors[id.0];
-            let mut nodes = FixedBitSet::with_capacity(self.node_count());
-            for &position in &selector.patterns {
-                for found in self.finds(position).distinct(self, position) {
-                    if Binding::restore(self, position, found).is_labelled(&selector.label) {
-                        nodes.extend(found.nodes.iter().map(|node| node.index()));
-                    }
-                }
-            }
-            nodes
-        })
     }
 
     pub fn is_dropped(&self, pattern: &Pattern, node: NodeId) -> bool {
@@ -234,6 +205,20 @@ impl<'a> Scene<'a> {
     ) -> impl Iterator<Item = NodeId> {
         let links = if filter.kinds.meets(ArcKinds::ANY) { view.adjacency.links(node) } else { &[] };
         links.iter().filter(|link| admits(filter, link)).map(|link| link.to).chain(self.related(node, filter.kinds))
+    }
+
+    /// The faces that touch `node`, but not as `filter` asks.
+    pub fn meeting_otherwise<'s>(
+        &'s self,
+        view: View<'s>,
+        node: NodeId,
+        filter: &'s ArcFilter,
+    ) -> impl Iterator<Item = NodeId> {
+        view.adjacency
+            .links(node)
+            .iter()
+            .map(|link| link.to)
+            .filter(move |other| !self.meets(view, node, *other, filter))
     }
 
     /// The faces that stand in one of `kinds` of relation to `node` without touching it.

@@ -1,11 +1,28 @@
 //! What an expression comes to.
 
+use std::sync::{Arc, OnceLock};
+
+use super::arrangement::Spacing;
 use super::face_set::FaceSet;
 use crate::aag::NodeId;
 use crate::geometry::{Axis, Vec3};
+use crate::pattern::Type;
 
+/// A position among the features and groups that were found, or among the rows of a table: the type of a term tells.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct ItemId(pub usize);
+
+#[derive(Debug, Default)]
+pub(crate) struct ItemSet {
+    /// Sorted.
+    pub ids: Vec<ItemId>,
+    /// Of features, worked out when it is first asked for.
+    pub(super) spacing: OnceLock<Spacing>,
+}
+
+/// Millimetres and radians.
 #[derive(Clone, Debug, Default)]
-pub(super) enum Value {
+pub(crate) enum Value {
     /// An optional face that isn't there, the diameter of a plane, and whatever is worked out from those.
     #[default]
     Nothing,
@@ -16,6 +33,18 @@ pub(super) enum Value {
     Axis(Axis),
     Face(NodeId),
     Faces(FaceSet),
+    Text(Arc<str>),
+    Item(ItemId),
+    Items(Arc<ItemSet>),
+}
+
+impl FromIterator<ItemId> for Value {
+    fn from_iter<I: IntoIterator<Item = ItemId>>(ids: I) -> Self {
+        let mut ids: Vec<_> = ids.into_iter().collect();
+        ids.sort_unstable();
+        ids.dedup();
+        Self::Items(Arc::new(ItemSet { ids, spacing: OnceLock::new() }))
+    }
 }
 
 impl Value {
@@ -27,6 +56,7 @@ impl Value {
         match self {
             Self::Nothing => false,
             Self::Faces(nodes) => !nodes.is_empty(),
+            Self::Items(set) => !set.ids.is_empty(),
             _ => true,
         }
     }
@@ -66,6 +96,28 @@ impl Value {
         }
     }
 
+    pub fn items(&self) -> &[ItemId] {
+        match self {
+            Self::Item(id) => std::slice::from_ref(id),
+            Self::Items(set) => &set.ids,
+            _ => &[],
+        }
+    }
+
+    pub fn has_item(&self, id: ItemId) -> bool {
+        self.items().binary_search(&id).is_ok()
+    }
+
+    /// As a note has it, if it is text, a number or a truth.
+    pub fn in_words(&self, ty: Type) -> Option<Arc<str>> {
+        match self {
+            Self::Text(text) => Some(text.clone()),
+            Self::Number(number) => Some(ty.show(*number).into()),
+            Self::Truth(truth) => Some(if *truth { "yes" } else { "no" }.into()),
+            _ => None,
+        }
+    }
+
     pub fn holds(&self, node: NodeId) -> bool {
         self.nodes().binary_search(&node).is_ok()
     }
@@ -77,6 +129,8 @@ impl Value {
             (Self::Truth(a), Self::Truth(b)) => a == b,
             (Self::Number(a), Self::Number(b)) => (a - b).abs() <= tolerance,
             (Self::Point(a), Self::Point(b)) => a.distance(*b) <= tolerance,
+            (Self::Text(a), Self::Text(b)) => a == b,
+            (Self::Item(_) | Self::Items(_), _) => self.items() == other.items(),
             (Self::Face(_) | Self::Faces(_), _) => self.nodes() == other.nodes(),
             _ => self.direction()?.distance(other.direction()?) <= tolerance,
         })

@@ -3,31 +3,46 @@
 use std::ops::{Index, RangeInclusive};
 use std::sync::OnceLock;
 
-use super::syntax::{Presence, Reach, Span, Spanned};
-use super::term::{Term, Type};
-use super::words::{ArcKinds, Counted, Fact, Qualities, Reduction};
+use super::filter::{ArcFilter, RoleId, SelectorId, Trait};
+use super::syntax::{EntryKind, Presence, Reach, Span, Spanned};
+use super::table::Table;
+use super::term::{Labels, Term};
+use super::types::Type;
+use super::words::{self, Arrangement, Reduction};
 
-/// A position in [`Pattern::roles`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct RoleId(pub usize);
-
-/// A position in [`Library::selectors`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct SelectorId(pub usize);
+/// What stands before the name of a built-in entry when a shop's has the same.
+pub(crate) const HIDDEN: &str = "builtin.";
 
 /// A compiled catalog.
 #[derive(Debug, Default)]
 pub(crate) struct Library {
-    /// Every entry that isn't abstract, in the order of the files.
+    /// The features to report, in the order of the files. An entry that extends a family has one for each member.
     pub patterns: Vec<Pattern>,
-    /// Entries that only serve others: abstract ones, and built-in ones that selectors name. Their positions follow those of `patterns`.
+    /// All others, at the positions after those: abstract and consulted entries, rules and groups.
     pub borrowed: Vec<Pattern>,
+    /// Positions, in the order in which they run.
+    pub rules: Vec<usize>,
+    pub groups: Vec<usize>,
     pub selectors: Vec<Selector>,
+    pub tables: Vec<Table>,
+    /// The public constants that are numbers, as a shop has set them: the loaded built-in ones, then those of shops
+    /// (as in an exported catalog), and then the other built-in ones.
+    pub constants: Vec<(String, f64)>,
 }
 
 impl Library {
     pub fn all(&self) -> impl Iterator<Item = &Pattern> {
         self.patterns.iter().chain(&self.borrowed)
+    }
+
+    /// The patterns whose names, tags, measures and notes a report may show.
+    pub fn reported(&self) -> impl Iterator<Item = &Pattern> {
+        self.patterns.iter().chain(self.groups.iter().chain(&self.rules).map(|position| self.pattern(*position)))
+    }
+
+    /// In millimetres and radians.
+    pub fn constant(&self, name: &str) -> Option<f64> {
+        self.constants.iter().find(|(known, _)| known == name).map(|(_, value)| *value)
     }
 
     pub fn pattern(&self, position: usize) -> &Pattern {
@@ -46,17 +61,25 @@ pub(crate) struct Selector {
 pub(crate) struct Pattern {
     pub name: String,
     pub doc: String,
-    /// The entry's name.
+    /// Of the entry's name, and so the same for all patterns of one entry.
     pub span: Span,
+    pub kind: EntryKind,
+    pub origin: Origin,
     pub is_abstract: bool,
+    pub is_private: bool,
+    /// Whether it failed to compile, as an heir of a family may for some members. It then finds nothing.
+    pub is_void: bool,
     pub is_secondary: bool,
     pub priority: i32,
     /// The positions of the patterns that this one refines, directly or not.
     pub bases: Vec<usize>,
+    /// Those whose matches it takes over: its bases, and what else they would have yielded. Sorted.
+    pub displaces: Vec<usize>,
     /// The position of a base that this one only adds to, so that it can start from the base's matches.
     pub stem: Option<usize>,
     pub tags: Vec<Tag>,
-    pub notes: Vec<(String, String)>,
+    pub notes: Vec<(String, Term)>,
+    pub warnings: Vec<Warning>,
     pub hides: Vec<String>,
     /// The roles whose faces other features may have too.
     pub shares: Vec<RoleId>,
@@ -78,6 +101,8 @@ pub(crate) struct Pattern {
     /// For each of those, the last role that it depends on.
     pub last_needed: Vec<Option<RoleId>>,
     pub measures: Vec<Measure>,
+    /// The public `let`s.
+    pub lets: Vec<Measure>,
     /// How many faces the terms can have in hand at once.
     pub locals: usize,
     pub tests: Vec<Test>,
@@ -94,10 +119,35 @@ impl Pattern {
         (self.core..self.roles.len()).map(RoleId)
     }
 
+    pub fn is_called(&self, label: &str) -> bool {
+        self.name.strip_prefix(HIDDEN).unwrap_or(&self.name) == label || self.name == label
+    }
+
+    /// What a rule is for: the labels of its one role, which is `this`.
+    pub fn subjects(&self) -> &[String] {
+        let this = self.roles.first().filter(|_| self.kind == EntryKind::Rule);
+        this.and_then(|this| this.member.as_ref()).map_or(&[], |member| &member.labels)
+    }
+
+    pub fn is_for_part(&self) -> bool {
+        self.subjects().iter().any(|label| label == words::PART)
+    }
+
     /// Whether `label` is the entry's name, or a tag that it may report.
     pub fn answers_to(&self, label: &str) -> bool {
-        self.name == label || (!self.is_abstract && self.tags.iter().any(|tag| tag.name == label))
+        self.is_called(label) || (!self.is_abstract && self.tags.iter().any(|tag| tag.name == label))
     }
+}
+
+/// Who wrote an entry.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Origin {
+    #[default]
+    Shop,
+    /// It is built in, and has been since the first release.
+    Builtin,
+    /// It was built in later, and so takes no face that a shop's entry would win without it.
+    Recent,
 }
 
 impl Index<RoleId> for Pattern {
@@ -108,32 +158,24 @@ impl Index<RoleId> for Pattern {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Role {
     pub name: String,
     pub span: Span,
+    pub is_private: bool,
     pub is_context: bool,
     pub presence: Presence,
     pub traits: Vec<Spanned<Trait>>,
     /// Where a role that isn't searched for gets its faces, other than by its arcs.
     pub gather: Option<Gather>,
+    /// For a role that features have, and not faces.
+    pub member: Option<Member>,
     /// Arcs between two searched roles stand at both; any other stands at the role that is bound last.
     pub arcs: Vec<RoleArc>,
     /// What a face must meet to take a role that is bound after the search.
     pub filters: Vec<Term>,
     /// The entry's conditions that can be tested once this role, bound after the search, is settled.
     pub then: Vec<Term>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Trait {
-    /// Any one of these will do.
-    OneOf {
-        qualities: Qualities,
-        facts: Vec<Fact>,
-        selectors: Vec<SelectorId>,
-    },
-    Count(Counted, RangeInclusive<u32>),
 }
 
 #[derive(Clone, Debug)]
@@ -148,44 +190,33 @@ pub(crate) struct Gather {
 }
 
 #[derive(Clone, Debug)]
+pub(crate) struct Member {
+    pub is_set: bool,
+    pub labels: Labels,
+    pub whereabouts: Whereabouts,
+    /// The local that holds `it` while the filters run.
+    pub it: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Whereabouts {
+    Anywhere,
+    Within { distance: Term, of: RoleId },
+    On(Arrangement),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Warning {
+    pub pieces: Vec<Term>,
+    pub when: Option<Term>,
+}
+
+#[derive(Clone, Debug)]
 pub(crate) struct RoleArc {
     pub to: RoleId,
     /// As seen from the role that holds the arc.
     pub filter: ArcFilter,
     pub span: Span,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct ArcFilter {
-    pub kinds: ArcKinds,
-    /// What was asked for, without the tolerance that every comparison has.
-    pub angle: Option<RangeInclusive<f64>>,
-    pub place: Option<Place>,
-}
-
-impl ArcFilter {
-    pub fn of(kinds: ArcKinds) -> Self {
-        Self { kinds, angle: None, place: None }
-    }
-
-    /// The same filter, seen from the other end.
-    pub fn reversed(&self) -> Self {
-        let place = self.place.map(|place| Place { here: place.there, there: place.here, ..place });
-        Self { place, ..self.clone() }
-    }
-
-    /// Whether the arc leads from one face to another, as `-none-` doesn't.
-    pub fn joins(&self) -> bool {
-        !self.kinds.meets(ArcKinds::NONE)
-    }
-}
-
-/// Whether an arc lies on an inner loop of one of the ends that are asked about.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Place {
-    pub inner: bool,
-    pub here: bool,
-    pub there: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -214,6 +245,8 @@ pub(crate) struct Test {
     pub part: Spanned<String>,
     pub count: usize,
     pub measures: Vec<Expected>,
+    /// The text that every feature found must have in a note.
+    pub notes: Vec<(Spanned<String>, String)>,
     pub faces: Vec<Spanned<Vec<u32>>>,
 }
 
@@ -228,16 +261,15 @@ pub(crate) struct Expected {
 
 impl Role {
     pub fn is_set(&self) -> bool {
-        self.gather.as_ref().is_some_and(|gather| gather.is_set)
+        self.gather.as_ref().is_some_and(|gather| gather.is_set) || self.member.as_ref().is_some_and(|it| it.is_set)
     }
-}
 
-impl Trait {
-    /// The qualities of which a face must have one, if that is all that the trait says.
-    pub fn qualities(&self) -> Option<Qualities> {
-        match self {
-            Self::OneOf { qualities, facts, selectors } if facts.is_empty() && selectors.is_empty() => Some(*qualities),
-            _ => None,
+    pub fn ty(&self) -> Type {
+        match (&self.member, self.is_set()) {
+            (None, false) => Type::Face,
+            (None, true) => Type::Faces,
+            (Some(_), false) => Type::Feature,
+            (Some(_), true) => Type::Features,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::layout::{INDENT, Row, join};
+use super::layout::{INDENT, OPT_IN, Row, join};
 use super::parse::trivia;
 use super::print::header;
 use super::syntax::{Entry, Item, Spanned};
@@ -15,6 +15,7 @@ pub(crate) fn format(text: &str, parsed: &Parsed) -> String {
         writer.comments(head.start, "");
         match item {
             Item::Use(import) => writer.code(head.clone(), "", Row::plain(import.to_string())),
+            Item::OptIn => writer.code(head.clone(), "", Row::plain(OPT_IN)),
             Item::Definition(definition) => writer.code(head.clone(), "", Row::definition(definition)),
             Item::Entry(entry) => writer.entry(entry, head.clone(), whole.end),
         }

@@ -7,6 +7,7 @@ use super::print::header;
 use super::syntax::{Definition, Entry, Expr, ExprKind, File, Item, Operator, Role, Statement};
 
 pub(super) const INDENT: &str = "  ";
+pub(super) const OPT_IN: &str = "opt_in";
 
 /// Longer conditions are wrapped.
 const WIDTH: usize = 120;
@@ -38,11 +39,22 @@ impl Row {
 
     pub fn statement(statement: &Statement) -> Self {
         let column = match statement {
-            Statement::Role(_) => Some(Column::Traits),
+            Statement::Role(_) | Statement::Member(_) => Some(Column::Traits),
             Statement::Measure { .. } => Some(Column::Measure),
             Statement::Let { .. } => Some(Column::Let),
             Statement::Note { .. } => Some(Column::Note),
-            _ => None,
+            Statement::Tag { .. }
+            | Statement::Arcs { .. }
+            | Statement::Where(_)
+            | Statement::Warn { .. }
+            | Statement::Across(_)
+            | Statement::Hides(_)
+            | Statement::Shares(_)
+            | Statement::Prefer(_)
+            | Statement::Reduce(_)
+            | Statement::Priority(_)
+            | Statement::Exact
+            | Statement::Test(_) => None,
         };
         Self { text: format!("{INDENT}{statement}"), column }
     }
@@ -78,7 +90,7 @@ impl Display for File {
         let mut rows = Vec::new();
         for (i, item) in self.items.iter().enumerate() {
             let doc = match item {
-                Item::Use(_) => "",
+                Item::Use(_) | Item::OptIn => "",
                 Item::Definition(Definition { doc, .. }) | Item::Entry(Entry { doc, .. }) => doc,
             };
             let is_apart = matches!(item, Item::Entry(_)) || !doc.is_empty();
@@ -90,6 +102,7 @@ impl Display for File {
             );
             match item {
                 Item::Use(import) => rows.push(Row::plain(import.to_string())),
+                Item::OptIn => rows.push(Row::plain(OPT_IN)),
                 Item::Definition(definition) => rows.push(Row::definition(definition)),
                 Item::Entry(entry) => push_entry(&mut rows, entry),
             }
@@ -113,10 +126,10 @@ fn push_entry(rows: &mut Vec<Row>, entry: &Entry) {
 fn topic(statement: &Statement) -> u8 {
     match statement {
         Statement::Tag { .. } | Statement::Note { .. } | Statement::Priority(_) | Statement::Hides(_) => 0,
-        Statement::Role(_) | Statement::Across(_) | Statement::Shares(_) => 1,
+        Statement::Role(_) | Statement::Member(_) | Statement::Across(_) | Statement::Shares(_) => 1,
         Statement::Arcs { .. } | Statement::Exact => 2,
         Statement::Where(_) | Statement::Prefer(_) | Statement::Let { .. } | Statement::Reduce(_) => 3,
-        Statement::Measure { .. } => 4,
+        Statement::Measure { .. } | Statement::Warn { .. } => 4,
         Statement::Test(_) => 5,
     }
 }
@@ -124,14 +137,15 @@ fn topic(statement: &Statement) -> u8 {
 /// A statement's row, with a line for each part of its condition if it is too long for one.
 fn wrapped(statement: &Statement) -> Row {
     let row = Row::statement(statement);
-    match statement {
-        _ if row.text.chars().count() <= WIDTH => row,
-        Statement::Where(condition) => Row::plain(format!("{INDENT}where {}", clauses(condition))),
-        Statement::Role(role @ Role { condition: Some(condition), .. }) => {
-            let bare = Role { condition: None, ..role.clone() };
-            Row::plain(format!("{INDENT}{bare}\n{INDENT}{INDENT}where {}", clauses(condition)))
-        }
-        _ => row,
+    if row.text.chars().count() <= WIDTH {
+        row
+    } else if let Statement::Where(condition) = statement {
+        Row::plain(format!("{INDENT}where {}", clauses(condition)))
+    } else if let Statement::Role(role @ Role { condition: Some(condition), .. }) = statement {
+        let bare = Role { condition: None, ..role.clone() };
+        Row::plain(format!("{INDENT}{bare}\n{INDENT}{INDENT}where {}", clauses(condition)))
+    } else {
+        row
     }
 }
 

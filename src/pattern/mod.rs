@@ -2,21 +2,29 @@
 
 mod compile;
 mod compiled;
+mod filter;
 mod format;
 mod layout;
 mod parse;
 mod print;
 mod problem;
+mod resolve;
 pub(crate) mod ron;
 #[cfg(test)]
 mod round_trip;
 pub(crate) mod syntax;
+pub(crate) mod table;
 mod term;
+mod types;
+mod walk;
 pub(crate) mod words;
 
-pub(crate) use compile::{compile, needs_fallback};
-pub(crate) use compiled::{ArcFilter, Expected, Gather, Library, Pattern, Role, RoleId, SelectorId, Test, Trait};
+pub(crate) use compile::{NEVER_MATCHES, compile};
+pub(crate) use compiled::{Expected, Gather, Library, Member, Origin, Pattern, Role, Test, Whereabouts};
+pub(crate) use filter::{ArcFilter, RoleId, SelectorId, Trait};
 pub(crate) use format::format;
 pub(crate) use parse::{Extent, Parsed, is_name, parse};
 pub(crate) use problem::Problem;
-pub(crate) use term::{Op, Term, Type};
+pub(crate) use resolve::{Input, Realm};
+pub(crate) use term::{Labels, Op, Term};
+pub(crate) use types::Type;

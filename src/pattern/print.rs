@@ -3,8 +3,8 @@
 use std::fmt::{Display, Formatter, Result};
 
 use super::syntax::{
-    Arc, Bounds, Definition, Entry, Expr, ExprKind, Gather, Import, Operator, Presence, Reach, Role, Spanned,
-    Statement, Test, Trait, Unit,
+    Arc, Bounds, Definition, DefinitionKind, Entry, EntryKind, Expr, ExprKind, Gather, Import, Member, Operator,
+    Presence, Reach, Role, Spanned, Statement, Test, Trait, Unit, Whereabouts,
 };
 
 /// How tightly an expression holds together, from the loosest.
@@ -59,14 +59,18 @@ fn strength(expression: &ExprKind) -> Strength {
         ExprKind::If { .. } => Strength::Choice,
         ExprKind::Binary { op, .. } => spelling(*op).1,
         ExprKind::Not(_) => Strength::Not,
-        ExprKind::Within { .. } | ExprKind::Member { .. } | ExprKind::Is { .. } | ExprKind::Meets { .. } => {
-            Strength::Relation
-        }
+        ExprKind::Within { .. }
+        | ExprKind::Listed { .. }
+        | ExprKind::Member { .. }
+        | ExprKind::Is { .. }
+        | ExprKind::Meets { .. } => Strength::Relation,
         // A number counts as signed, so that a field of one gets brackets.
         ExprKind::Negate(_) | ExprKind::Number { .. } => Strength::Sign,
-        ExprKind::Name(_) | ExprKind::Field { .. } | ExprKind::Call { .. } | ExprKind::Around { .. } => {
-            Strength::Primary
-        }
+        ExprKind::Text(_)
+        | ExprKind::Name(_)
+        | ExprKind::Field { .. }
+        | ExprKind::Call { .. }
+        | ExprKind::Around { .. } => Strength::Primary,
     }
 }
 
@@ -105,6 +109,7 @@ impl Display for ExprKind {
         match self {
             Self::Number { value, unit: None } => write!(f, "{value}"),
             Self::Number { value, unit: Some(unit) } => write!(f, "{value} {unit}"),
+            Self::Text(text) => Quoted(text).fmt(f),
             Self::Name(name) => f.write_str(name),
             Self::Field { of, field } => write!(f, "{}.{field}", Operand(of, Strength::Primary)),
             Self::Call { function, arguments } => write!(f, "{function}({})", List(arguments, ", ")),
@@ -123,6 +128,10 @@ impl Display for ExprKind {
                 Bounds::Near { .. } => write!(f, "{} ~ {bounds}", sum(value)),
                 Bounds::Range { .. } => write!(f, "{} in {bounds}", before_in(value)),
             },
+            Self::Listed { value, options } => {
+                let options: Vec<_> = options.iter().map(sum).collect();
+                write!(f, "{} in [{}]", before_in(value), List(&options, ", "))
+            }
             Self::Member { face, set } => write!(f, "{} in {}", before_in(face), sum(set)),
             Self::Is { face, one_of } => write!(f, "{} is {}", sum(face), List(one_of, " | ")),
             Self::Meets { left, arc, right } => write!(f, "{} -{arc}- {}", sum(left), sum(right)),
@@ -200,10 +209,32 @@ impl Display for Role {
             Presence::Forbidden => "no ",
         };
         let noun = if self.gather.as_ref().is_some_and(|gather| gather.is_set) { "faces" } else { "face" };
-        write!(f, "{context}{presence}{noun} {}: {}", self.name, List(&self.traits, ", "))?;
+        write!(f, "{}{context}{presence}{noun} {}: {}", privacy(self.is_private), self.name, List(&self.traits, ", "))?;
         self.gather.iter().try_for_each(|gather| write!(f, " {gather}"))?;
         suffix(f, "where", self.condition.as_ref())
     }
+}
+
+impl Display for Member {
+    fn fmt(&self, f: &mut Formatter) -> Result {
+        write!(f, "member{} {}: {}", if self.is_set { "s" } else { "" }, self.name, List(&self.labels, " | "))?;
+        match &self.whereabouts {
+            Whereabouts::Anywhere => {}
+            // `of` would pass for the unit of a bare number.
+            Whereabouts::Within { distance, of } => write!(f, " within {} of {of}", before_in(distance))?,
+            Whereabouts::On(arrangement) => write!(f, " on {arrangement}")?,
+        }
+        suffix(f, "where", self.condition.as_ref())
+    }
+}
+
+/// What stands between the quotes of a warning, where a `quote` is written so.
+pub(super) fn message(pieces: &[Expr], quote: &str) -> String {
+    let written = pieces.iter().map(|piece| match &piece.value {
+        ExprKind::Text(text) => text.replace('{', "{{").replace('}', "}}").replace('"', quote),
+        value => format!("{{{value}}}"),
+    });
+    written.collect()
 }
 
 impl Display for Test {
@@ -229,23 +260,31 @@ impl Display for Statement {
                 suffix(f, "when", when.as_ref())
             }
             Self::Role(role) => role.fmt(f),
+            Self::Member(member) => member.fmt(f),
             Self::Arcs { first, rest } => {
                 first.fmt(f)?;
                 rest.iter().try_for_each(|(arc, role)| write!(f, " -{arc}- {role}"))
             }
             Self::Where(condition) => write!(f, "where {condition}"),
-            Self::Let { name, value } => write!(f, "let {name} = {value}"),
+            Self::Let { is_private, name, value } => write!(f, "{}let {name} = {value}", privacy(*is_private)),
             Self::Measure { name, value, when } => {
                 write!(f, "measure {name} = {value}")?;
                 suffix(f, "when", when.as_ref())
             }
-            Self::Note { name, text } => write!(f, "note {name} = {}", Quoted(text)),
+            Self::Note { name, value, when } => {
+                write!(f, "note {name} = {value}")?;
+                suffix(f, "when", when.as_ref())
+            }
+            Self::Warn { pieces, when } => {
+                write!(f, "warn \"{}\"", message(pieces, "\"\""))?;
+                suffix(f, "when", when.as_ref())
+            }
             Self::Across(names) => write!(f, "across {}", List(names, ", ")),
             Self::Hides(names) => write!(f, "hides {}", List(names, ", ")),
-            Self::Reduce(names) => write!(f, "reduce {}", List(names, ", ")),
-            Self::Priority(priority) => write!(f, "priority {priority}"),
             Self::Shares(names) => write!(f, "shares {}", List(names, ", ")),
             Self::Prefer(merit) => write!(f, "prefer {merit}"),
+            Self::Reduce(names) => write!(f, "reduce {}", List(names, ", ")),
+            Self::Priority(priority) => write!(f, "priority {priority}"),
             Self::Exact => f.write_str("exact"),
             Self::Test(test) => test.fmt(f),
         }
@@ -257,6 +296,7 @@ impl Display for Import {
         match self {
             Self::Builtin => f.write_str("use builtin"),
             Self::Path(path) => write!(f, "use {}", Quoted(path)),
+            Self::Private(path) => write!(f, "use private {}", Quoted(path)),
         }
     }
 }
@@ -264,19 +304,39 @@ impl Display for Import {
 /// Without its doc comment.
 impl Display for Definition {
     fn fmt(&self, f: &mut Formatter) -> Result {
-        match self.parameters.as_slice() {
-            [] => write!(f, "const {} = {}", self.name, self.value),
-            parameters => write!(f, "define {}({}) = {}", self.name, List(parameters, ", "), self.value),
+        let Self { kind, is_private, name, parameters, value, .. } = self;
+        f.write_str(privacy(*is_private))?;
+        match kind {
+            DefinitionKind::Value if parameters.is_empty() => write!(f, "const {name} = {value}"),
+            DefinitionKind::Value => write!(f, "define {name}({}) = {value}", List(parameters, ", ")),
+            DefinitionKind::Table => write!(f, "table {name} = {value}"),
+            DefinitionKind::Setting => write!(f, "set {name} = {value}"),
         }
+    }
+}
+
+impl Display for EntryKind {
+    fn fmt(&self, f: &mut Formatter) -> Result {
+        f.write_str(match self {
+            Self::Feature => "feature",
+            Self::Group => "group",
+            Self::Rule => "rule",
+        })
     }
 }
 
 /// An entry's first line, up to its `{`.
 pub(super) fn header(entry: &Entry) -> String {
-    let is_abstract = if entry.is_abstract { "abstract " } else { "" };
-    let is_secondary = if entry.is_secondary { "secondary " } else { "" };
-    let extends = if entry.bases.is_empty() { "" } else { " extends " };
-    format!("{is_abstract}{is_secondary}feature {}{extends}{} {{", entry.name, List(&entry.bases, ", "))
+    let Entry { kind, name, bases, subjects, .. } = entry;
+    let words = [("private ", entry.is_private), ("abstract ", entry.is_abstract), ("secondary ", entry.is_secondary)];
+    let modifiers: String = words.into_iter().filter_map(|(word, is_said)| is_said.then_some(word)).collect();
+    let extends = if bases.is_empty() { "" } else { " extends " };
+    let is_for = if subjects.is_empty() { "" } else { " for " };
+    format!("{modifiers}{kind} {name}{extends}{}{is_for}{} {{", List(bases, ", "), List(subjects, " | "))
+}
+
+fn privacy(is_private: bool) -> &'static str {
+    if is_private { "private " } else { "" }
 }
 
 fn suffix(f: &mut Formatter, keyword: &str, value: Option<&impl Display>) -> Result {

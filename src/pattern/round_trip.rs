@@ -15,7 +15,10 @@ fn at<T>(value: T) -> Spanned<T> {
 
 /// Among them, words that are keywords or units somewhere else.
 fn name() -> impl Strategy<Value = Name> {
-    let words = ["a", "m", "mm", "top", "inner_1", "face", "test", "note", "exact", "priority", "gap", "use", "größe"];
+    let words = [
+        "a", "m", "mm", "top", "inner_1", "face", "test", "note", "exact", "priority", "gap", "use", "größe", "rule",
+        "private", "warn", "for",
+    ];
     select(words.to_vec()).prop_map(|word| at(word.to_owned()))
 }
 
@@ -46,7 +49,8 @@ fn expression() -> BoxedStrategy<Expr> {
     let unit = option::of(select(vec![Unit::Millimetre, Unit::Metre, Unit::Inch, Unit::Degree]));
     let number =
         (select(vec![0.0, 2.0, 6.6, 1e-7, 1e21]), unit).prop_map(|(value, unit)| ExprKind::Number { value, unit });
-    let leaf = prop_oneof![number, name().prop_map(|name| ExprKind::Name(name.value))].prop_map(at);
+    let leaf = prop_oneof![number, name().prop_map(|name| ExprKind::Name(name.value)), text().prop_map(ExprKind::Text)]
+        .prop_map(at);
     let operators = vec![Or, And, Equal, NotEqual, Less, GreaterOrEqual, Add, Subtract, Multiply, Divide];
     let tree = leaf.prop_recursive(4, 24, 3, move |inner| {
         let one = || inner.clone().prop_map(Box::new);
@@ -58,6 +62,7 @@ fn expression() -> BoxedStrategy<Expr> {
             1 => (one(), via).prop_map(|(of, via)| ExprKind::Around { of, via }),
             2 => (one(), select(vec![ExprKind::Negate as fn(_) -> _, ExprKind::Not])).prop_map(|(of, wrap)| wrap(of)),
             1 => (one(), bounds(inner.clone())).prop_map(|(value, it)| ExprKind::Within { value, bounds: Box::new(it) }),
+            1 => (one(), vec(inner.clone(), 1..3)).prop_map(|(value, options)| ExprKind::Listed { value, options }),
             1 => (one(), one()).prop_map(|(face, set)| ExprKind::Member { face, set }),
             1 => (one(), names()).prop_map(|(face, one_of)| ExprKind::Is { face, one_of }),
             1 => (one(), arc(inner.clone()), one()).prop_map(|(left, arc, right)| ExprKind::Meets { left, arc, right }),
@@ -76,9 +81,10 @@ fn role() -> impl Strategy<Value = Role> {
     let gather = (any::<bool>(), reach, vec(name(), 1..3), option::of(arc(expression())))
         .prop_map(|(is_set, reach, seeds, via)| Gather { is_set, reach, seeds, via });
     let presence = select(vec![Presence::Required, Presence::Optional, Presence::Forbidden]);
-    (name(), any::<bool>(), presence, traits, option::of(gather), option::of(expression())).prop_map(
-        |(name, is_context, presence, traits, gather, condition)| Role {
+    (name(), any::<(bool, bool)>(), presence, traits, option::of(gather), option::of(expression())).prop_map(
+        |(name, (is_private, is_context), presence, traits, gather, condition)| Role {
             name,
+            is_private,
             is_context,
             presence,
             traits,
@@ -86,6 +92,24 @@ fn role() -> impl Strategy<Value = Role> {
             condition,
         },
     )
+}
+
+fn member() -> impl Strategy<Value = Member> {
+    let nearby = (expression(), name()).prop_map(|(distance, of)| Whereabouts::Within { distance, of });
+    let whereabouts = prop_oneof![Just(Whereabouts::Anywhere), nearby, name().prop_map(Whereabouts::On)];
+    (name(), any::<bool>(), names(), whereabouts, option::of(expression())).prop_map(
+        |(name, is_set, labels, whereabouts, condition)| {
+            let is_set = matches!(whereabouts, Whereabouts::On(_)) || (is_set && whereabouts != Whereabouts::Anywhere);
+            Member { name, is_set, labels, whereabouts, condition }
+        },
+    )
+}
+
+/// Text, and a value after it.
+fn message() -> impl Strategy<Value = Vec<Expr>> {
+    let value = expression().prop_filter("text would join its neighbour", |it| !matches!(it.value, ExprKind::Text(_)));
+    (text(), option::of(value))
+        .prop_map(|(text, value)| [at(ExprKind::Text(text + " {"))].into_iter().chain(value).collect())
 }
 
 fn statement() -> impl Strategy<Value = Statement> {
@@ -98,9 +122,15 @@ fn statement() -> impl Strategy<Value = Statement> {
         role().prop_map(Statement::Role),
         (name(), vec((arc(expression()), name()), 1..3)).prop_map(|(first, rest)| Statement::Arcs { first, rest }),
         (select(vec![Statement::Where as fn(_) -> _, Statement::Prefer]), expression()).prop_map(|(say, it)| say(it)),
-        (name(), expression()).prop_map(|(name, value)| Statement::Let { name, value }),
+        (any::<bool>(), name(), expression()).prop_map(|(is_private, name, value)| Statement::Let {
+            is_private,
+            name,
+            value
+        }),
+        member().prop_map(Statement::Member),
+        (message(), when()).prop_map(|(pieces, when)| Statement::Warn { pieces, when }),
         (name(), expression(), when()).prop_map(|(name, value, when)| Statement::Measure { name, value, when }),
-        (name(), text()).prop_map(|(name, text)| Statement::Note { name, text }),
+        (name(), expression(), when()).prop_map(|(name, value, when)| Statement::Note { name, value, when }),
         (lists, names()).prop_map(|(list, names)| list(names)),
         option::of(any::<i32>()).prop_map(|priority| priority.map_or(Statement::Exact, Statement::Priority)),
         test.prop_map(|(part, count, measures, faces)| Statement::Test(Test {
@@ -114,13 +144,26 @@ fn statement() -> impl Strategy<Value = Statement> {
 
 fn file() -> impl Strategy<Value = File> {
     let doc = || select(vec!["", "A hole.", "One.\n\n  \"Two\" // three"]).prop_map(str::to_owned);
-    let entry = (doc(), name(), any::<(bool, bool)>(), option::of(names()), vec(statement().prop_map(at), 0..6));
+    let kind = select(vec![EntryKind::Feature, EntryKind::Group, EntryKind::Rule]);
+    let entry = (doc(), kind, name(), any::<[bool; 4]>(), names(), vec(statement().prop_map(at), 0..6));
+    let import = select(vec![Import::Path as fn(_) -> _, Import::Private, |_| Import::Builtin]);
+    let definition = (doc(), any::<bool>(), name(), vec(name(), 0..3), expression(), text(), 0..3);
     let item = prop_oneof![
-        1 => option::of(text()).prop_map(|path| Item::Use(at(path.map_or(Import::Builtin, Import::Path)))),
-        1 => (doc(), name(), vec(name(), 0..3), expression())
-            .prop_map(|(doc, name, parameters, value)| Item::Definition(Definition { doc, name, parameters, value })),
-        4 => entry.prop_map(|(doc, name, (is_abstract, is_secondary), bases, statements)| {
-            Item::Entry(Entry { doc, name, is_abstract, is_secondary, bases: bases.unwrap_or_default(), statements })
+        1 => (import, text()).prop_map(|(import, path)| Item::Use(at(import(path)))),
+        1 => Just(Item::OptIn),
+        2 => definition.prop_map(|(doc, is_private, name, parameters, value, path, kind)| {
+            let (kind, is_private, parameters, value) = match kind {
+                0 => (DefinitionKind::Value, is_private, parameters, value),
+                1 => (DefinitionKind::Table, is_private, Vec::new(), at(ExprKind::Text(path))),
+                _ => (DefinitionKind::Setting, false, Vec::new(), value),
+            };
+            Item::Definition(Definition { doc, kind, is_private, name, parameters, value })
+        }),
+        6 => entry.prop_map(|(doc, kind, name, flags, names, statements)| {
+            let [is_private, is_abstract, is_secondary, extends] = flags.map(|flag| flag && kind != EntryKind::Rule);
+            let [bases, subjects] =
+                [extends, kind == EntryKind::Rule].map(|has| if has { names.clone() } else { Vec::new() });
+            Item::Entry(Entry { doc, kind, name, is_private, is_abstract, is_secondary, bases, subjects, statements })
         }),
     ];
     vec(item, 0..4).prop_map(|items| File { items })
@@ -189,7 +232,7 @@ proptest! {
                 text.replace_range(start..text.floor_char_boundary(start + length), patch);
             }
             let parsed = read(&text, FileId(0));
-            let (_, problems) = super::compile(&[&parsed.file], &[]);
+            let (_, problems) = super::compile(&[super::Input::alone(&parsed.file)], &mut |_| None);
             prop_assert!(problems.iter().chain(&parsed.problems).all(|problem| problem.span.start <= text.len()));
         }
     }

@@ -43,12 +43,16 @@ pub(crate) enum Item {
     Use(Spanned<Import>),
     Definition(Definition),
     Entry(Entry),
+    /// `opt_in`: the file is loaded when it is named, and not with its folder.
+    OptIn,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Import {
     Builtin,
     Path(String),
+    /// `use private "path.feat"`, which also sees the names that the file keeps private.
+    Private(String),
 }
 
 /// `const m6 = 6.6 mm`, or with parameters, `define upright(wall, floor) = perpendicular(wall, floor)`.
@@ -56,20 +60,46 @@ pub(crate) enum Import {
 pub(crate) struct Definition {
     /// The `///` lines above it, without their slashes.
     pub doc: String,
+    pub kind: DefinitionKind,
+    pub is_private: bool,
     pub name: Name,
     pub parameters: Vec<Name>,
     pub value: Expr,
 }
 
-/// `[abstract] [secondary] feature NAME [extends A, B] { … }`
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum DefinitionKind {
+    Value,
+    /// `table taps = "taps.csv"`: the value is the text of a path.
+    Table,
+    /// `set depth_limit = 8`: another value for a constant or a table of another file.
+    Setting,
+}
+
+/// `[private] [abstract] [secondary] (feature | group) NAME [extends A, B] { … }`, or `rule NAME for A | B { … }`
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Entry {
     pub doc: String,
+    pub kind: EntryKind,
     pub name: Name,
+    pub is_private: bool,
     pub is_abstract: bool,
     pub is_secondary: bool,
     pub bases: Vec<Name>,
+    /// What a rule is for.
+    pub subjects: Vec<Name>,
     pub statements: Vec<Spanned<Statement>>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) enum EntryKind {
+    /// It competes for faces.
+    #[default]
+    Feature,
+    /// It is made of features.
+    Group,
+    /// It adds to what was found.
+    Rule,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -80,6 +110,7 @@ pub(crate) enum Statement {
         when: Option<Expr>,
     },
     Role(Role),
+    Member(Member),
     /// `a -concave(90 deg)- b -convex- c`
     Arcs {
         first: Name,
@@ -87,8 +118,9 @@ pub(crate) enum Statement {
     },
     /// `where CONDITION`
     Where(Expr),
-    /// `let NAME = VALUE`
+    /// `[private] let NAME = VALUE`
     Let {
+        is_private: bool,
         name: Name,
         value: Expr,
     },
@@ -98,32 +130,39 @@ pub(crate) enum Statement {
         value: Expr,
         when: Option<Expr>,
     },
-    /// `note tool = "T12"`
+    /// `note NAME = VALUE [when CONDITION]`
     Note {
         name: Name,
-        text: String,
+        value: Expr,
+        when: Option<Expr>,
+    },
+    /// `warn "{depth} is too deep" [when CONDITION]`: the pieces are text, and the values between.
+    Warn {
+        pieces: Vec<Expr>,
+        when: Option<Expr>,
     },
     /// `across fillet, chamfer`
     Across(Vec<Name>),
     /// `hides fillet, chamfer`
     Hides(Vec<Name>),
-    /// `reduce convex_only, base_faces`
-    Reduce(Vec<Name>),
-    /// `priority -10`
-    Priority(i32),
     /// `shares walls`
     Shares(Vec<Name>),
     /// `prefer floor is aligned`
     Prefer(Expr),
+    /// `reduce convex_only, base_faces`
+    Reduce(Vec<Name>),
+    /// `priority -10`
+    Priority(i32),
     /// `exact`
     Exact,
     Test(Test),
 }
 
-/// `[context] [optional | no] (face | faces) NAME: TRAITS [(among | around | from) A, B [via ARC]] [where CONDITION]`
+/// `[private] [context] [optional | no] (face | faces) NAME: TRAITS [(among | around | from) A, B [via ARC]] [where CONDITION]`
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Role {
     pub name: Name,
+    pub is_private: bool,
     pub is_context: bool,
     pub presence: Presence,
     pub traits: Vec<Trait>,
@@ -132,8 +171,37 @@ pub(crate) struct Role {
     pub condition: Option<Expr>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+impl Role {
+    /// Whether it is bound after the search rather than by it.
+    pub fn is_late(&self) -> bool {
+        self.gather.is_some() || self.presence != Presence::Required
+    }
+}
+
+/// `(member | members) NAME: A | B [within DISTANCE of MEMBER | on ARRANGEMENT] [where CONDITION]`
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Member {
+    pub name: Name,
+    pub is_set: bool,
+    pub labels: Vec<Name>,
+    pub whereabouts: Whereabouts,
+    pub condition: Option<Expr>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Whereabouts {
+    Anywhere,
+    Within {
+        distance: Expr,
+        of: Name,
+    },
+    /// `on circle`. The compiler knows the words.
+    On(Name),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Presence {
+    #[default]
     Required,
     Optional,
     Forbidden,
@@ -212,6 +280,8 @@ pub(crate) enum ExprKind {
         value: f64,
         unit: Option<Unit>,
     },
+    /// `"T12"`
+    Text(String),
     Name(String),
     /// `shaft.diameter`
     Field {
@@ -239,6 +309,11 @@ pub(crate) enum ExprKind {
     Within {
         value: Box<Expr>,
         bounds: Box<Bounds>,
+    },
+    /// `x in [5 mm, 6 mm]`
+    Listed {
+        value: Box<Expr>,
+        options: Vec<Expr>,
     },
     /// `wall in walls`
     Member {

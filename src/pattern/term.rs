@@ -1,18 +1,32 @@
-//! Checked expressions and their types.
+//! Checked expressions.
 
-use std::fmt;
 use std::sync::Arc;
 
-use super::compiled::{ArcFilter, RoleId, Trait};
+use super::filter::{ArcFilter, RoleId, Trait};
 use super::syntax::{Operator, Span};
-use super::words::{Fold, Function};
-use crate::geometry::tolerance;
+use super::types::Type;
+use super::words::{Fold, Function, Survey};
+
+/// A position in a library's tables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct TableId(pub usize);
+
+/// Tags and entries' names, of which a feature must have one.
+pub(crate) type Labels = Arc<[String]>;
+
+/// Which rows or features a term gives, and so which fields they have.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Sort {
+    Rows(TableId),
+    Features(Labels),
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Term {
     pub op: Op,
     pub args: Arc<[Term]>,
     pub ty: Type,
+    pub sort: Option<Sort>,
     pub span: Span,
     /// How deep and how long an evaluation can get, with the named values that it refers to.
     pub depth: usize,
@@ -23,14 +37,31 @@ pub(crate) struct Term {
 pub(crate) enum Op {
     /// Millimetres and radians.
     Number(f64),
+    Text(Arc<str>),
+    /// A role or a value that only other entries of a family have.
+    Absent,
     Role(RoleId),
     /// A position in the pattern's named values.
     Value(usize),
-    /// A face in hand, such as `it`.
+    /// A face, a feature or a row in hand, such as `it`.
     Local(usize),
     /// The faces that `across` dropped between those of the feature.
     Crossed,
     Call(Function),
+    Survey(Survey),
+    /// The least distance from some faces to the part's outline.
+    ToOutline,
+    Rows(TableId),
+    /// A column of a row.
+    Cell(TableId, usize),
+    Features(Labels),
+    /// A measure, a note or a role of a feature.
+    Attribute(Arc<str>),
+    FacesOf,
+    MembersOf,
+    Labelled(Labels),
+    /// Text of values, one after another.
+    Join,
     /// A set, and what to work out with each of its faces in the local.
     Each(Fold, usize),
     Around(ArcFilter),
@@ -50,16 +81,27 @@ impl Term {
     pub fn new(op: Op, args: Vec<Term>, ty: Type, span: Span) -> Self {
         let depth = 1 + args.iter().map(|arg| arg.depth).max().unwrap_or(0);
         let size = 1 + args.iter().map(|arg| arg.size).sum::<usize>();
-        Self { op, args: args.into(), ty, span, depth, size }
+        Self { op, args: args.into(), ty, sort: None, span, depth, size }
     }
 
     pub fn leaf(op: Op, ty: Type, span: Span) -> Self {
-        Self { op, args: Arc::default(), ty, span, depth: 1, size: 1 }
+        Self { op, args: Arc::default(), ty, sort: None, span, depth: 1, size: 1 }
     }
 
     /// Stands for words that were already reported, and raises no further problem.
     pub fn unknown(span: Span) -> Self {
         Self::leaf(Op::Number(f64::NAN), Type::Unknown, span)
+    }
+
+    pub fn of_sort(self, sort: Option<Sort>) -> Self {
+        Self { sort, ..self }
+    }
+
+    /// Whether two terms say the same, wherever they say it.
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.op == other.op
+            && self.args.len() == other.args.len()
+            && self.args.iter().zip(other.args.iter()).all(|(a, b)| a.is_like(b))
     }
 
     pub fn number(&self) -> Option<f64> {
@@ -73,68 +115,6 @@ impl Term {
         } else {
             vec![self]
         }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Type {
-    Truth,
-    /// With its powers of length and of angle.
-    Number(i8, i8),
-    Point,
-    Direction,
-    Axis,
-    Face,
-    Faces,
-    Unknown,
-}
-
-impl Type {
-    pub const PLAIN: Self = Self::Number(0, 0);
-    pub const LENGTH: Self = Self::Number(1, 0);
-    pub const AREA: Self = Self::Number(2, 0);
-    pub const VOLUME: Self = Self::Number(3, 0);
-    pub const ANGLE: Self = Self::Number(0, 1);
-
-    /// Numbers of this type that differ by no more than this are equal.
-    pub fn tolerance(self) -> f64 {
-        match self {
-            Self::PLAIN => tolerance::NOISE,
-            Self::ANGLE | Self::Direction => tolerance::ANGLE,
-            _ => tolerance::LENGTH,
-        }
-    }
-
-    /// A number of this type as a catalog's author would write it.
-    pub fn show(self, value: f64) -> String {
-        let (value, unit) = match self {
-            Self::LENGTH => (value, " mm"),
-            Self::AREA => (value, " mm²"),
-            Self::VOLUME => (value, " mm³"),
-            Self::ANGLE => (value.to_degrees(), "°"),
-            _ => (value, ""),
-        };
-        format!("{}{unit}", (value * 1e3).round() / 1e3 + 0.0)
-    }
-}
-
-impl fmt::Display for Type {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(match *self {
-            Self::Truth => "a condition",
-            Self::PLAIN => "a plain number",
-            Self::LENGTH => "a length",
-            Self::AREA => "an area",
-            Self::ANGLE => "an angle",
-            Self::VOLUME => "a volume",
-            Self::Number(..) => "a mix of units",
-            Self::Point => "a point",
-            Self::Direction => "a direction",
-            Self::Axis => "an axis",
-            Self::Face => "a face",
-            Self::Faces => "a set of faces",
-            Self::Unknown => "a value",
-        })
     }
 }
 

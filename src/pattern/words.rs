@@ -2,7 +2,7 @@
 
 use std::ops::BitOr;
 
-use super::term::Type;
+use super::types::Type;
 use crate::aag::Vexity;
 use crate::analysis::stock::StockShape;
 use crate::geometry::SurfaceKind;
@@ -166,7 +166,56 @@ pub(crate) enum Reduction {
 pub(crate) const REDUCTIONS: &[(&str, Reduction)] =
     &[("convex_only", Reduction::ConvexOnly), ("base_faces", Reduction::BaseFaces)];
 
-/// A function that works something out for each face of a set.
+/// The whole part, as the owner of fields and as what a rule is for.
+pub(crate) const PART: &str = "part";
+/// The label of every feature.
+pub(crate) const ANY: &str = "any";
+/// The function that gives the features with some labels.
+pub(crate) const FEATURES: &str = "features";
+/// The fields of a feature and of a group that no entry declares.
+pub(crate) const ALL_FACES: &str = "faces";
+pub(crate) const MEMBERS: &str = "members";
+
+/// How like features may lie, evenly spaced.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Arrangement {
+    Circle,
+    Line,
+    Grid,
+}
+
+pub(crate) const ARRANGEMENTS: &[(&str, Arrangement)] =
+    &[("circle", Arrangement::Circle), ("line", Arrangement::Line), ("grid", Arrangement::Grid)];
+
+/// A function of features. One that shares its name with a function of faces is meant when it is given features.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Survey {
+    Clearance,
+    Distance,
+    Center,
+    Pitch,
+    CrossPitch,
+    CircleDiameter,
+    Near,
+}
+
+/// Each with how many values it takes, and what it gives.
+pub(crate) const SURVEYS: &[(&str, (Survey, usize, Type))] = &[
+    ("clearance", (Survey::Clearance, 2, Type::LENGTH)),
+    ("distance", (Survey::Distance, 2, Type::LENGTH)),
+    ("center", (Survey::Center, 1, Type::Point)),
+    ("pitch", (Survey::Pitch, 1, Type::LENGTH)),
+    ("cross_pitch", (Survey::CrossPitch, 1, Type::LENGTH)),
+    ("near", (Survey::Near, 2, Type::Features)),
+    ("circle_diameter", (Survey::CircleDiameter, 1, Type::LENGTH)),
+];
+
+/// The name of every function of the language.
+pub(crate) fn functions() -> impl Iterator<Item = &'static str> {
+    names(FUNCTIONS).chain(names(GENERIC)).chain(names(FOLDS)).chain(names(SURVEYS)).chain([FEATURES])
+}
+
+/// A function that works something out for each face, feature or row of a set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fold {
     All,
@@ -179,6 +228,7 @@ pub(crate) enum Fold {
     Smallest,
     Largest,
     Distinct,
+    Find,
 }
 
 pub(crate) const FOLDS: &[(&str, Fold)] = &[
@@ -192,6 +242,7 @@ pub(crate) const FOLDS: &[(&str, Fold)] = &[
     ("smallest", Fold::Smallest),
     ("largest", Fold::Largest),
     ("distinct", Fold::Distinct),
+    ("find", Fold::Find),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -110,7 +110,8 @@ impl Report {
         self.parts.iter().flat_map(|part| &part.features)
     }
 
-    /// Leaves only the features that `is_wanted`, as `--only` does. The faces of the others don't become unrecognized.
+    /// Leaves only the features that `is_wanted`, and the groups that are made of them, as `--only` does. The faces of
+    /// the others don't become unrecognized.
     ///
     /// ```
     /// # let model = featcat::Model::open("tests/parts/hole-plate.step")?;
@@ -120,7 +121,11 @@ impl Report {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn retain(&mut self, mut is_wanted: impl FnMut(&Feature) -> bool) {
-        self.parts.iter_mut().for_each(|part| part.features.retain(&mut is_wanted));
+        for part in &mut self.parts {
+            part.features.retain(&mut is_wanted);
+            let groups = std::mem::take(&mut part.groups).into_iter();
+            part.groups = groups.filter(|group| part.members(group).count() == group.members.len()).collect();
+        }
     }
 
     /// Refuses a model whose faces the report can't be about.

@@ -4,12 +4,12 @@ use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
-use super::{Aside, Measures, Named, Restate, Stock, Unit};
+use super::{Aside, Finding, Group, Measures, Named, Restate, Stock, Unit};
 use crate::brep::{FaceId, FaceIx};
 use crate::model::Part;
 
 /// The features of one body.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct PartReport {
     /// The product's name in the file.
@@ -27,8 +27,23 @@ pub struct PartReport {
     /// What it can be made from.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub stock: Option<Stock>,
-    /// In the order of the catalog's entries, and then of their faces.
+    /// In the order of the catalog's entries, and then of their faces; those that lost come last.
     pub features: Vec<Feature>,
+    /// The features that belong together.
+    #[serde(default)]
+    pub groups: Vec<Group>,
+    /// The tags that rules give to the whole part.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub tags: Vec<String>,
+    /// What rules measure of the whole part.
+    #[serde(default, skip_serializing_if = "Measures::is_empty")]
+    pub measures: Measures,
+    /// What rules note of the whole part.
+    #[serde(default, skip_serializing_if = "Named::is_empty")]
+    pub notes: Named<String>,
+    /// What rules warn of in the whole part.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub findings: Vec<Finding>,
     /// The faces that belong to no feature.
     pub unrecognized: Vec<FaceId>,
 }
@@ -37,6 +52,9 @@ pub struct PartReport {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Feature {
+    /// Its number in its part, from 1; 0 in a report that was stored before features had one.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub id: usize,
     /// The name of the catalog entry; `type` in JSON.
     #[serde(rename = "type")]
     pub kind: String,
@@ -53,6 +71,9 @@ pub struct Feature {
     /// The entry's own text, such as a tool number.
     #[serde(default, skip_serializing_if = "Named::is_empty")]
     pub notes: Named<String>,
+    /// What rules warn of.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub findings: Vec<Finding>,
     /// For a match that lost its faces to another, the winner's `kind`. Only `--all` reports such a match.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lost_to: Option<String>,
@@ -61,8 +82,14 @@ pub struct Feature {
     pub(crate) is_secondary: Aside<bool>,
 }
 
+fn is_zero(id: &usize) -> bool {
+    *id == 0
+}
+
 impl PartReport {
-    pub(crate) fn new(part: &Part, features: Vec<Feature>) -> Self {
+    /// Numbers the features in their order.
+    pub(crate) fn new(part: &Part, mut features: Vec<Feature>) -> Self {
+        features.iter_mut().zip(1..).for_each(|(feature, id)| feature.id = id);
         let face_count = part.face_count();
         let mut free = FixedBitSet::with_capacity(face_count);
         free.insert_range(..);
@@ -70,7 +97,37 @@ impl PartReport {
         claimed.filter_map(|face| part.face_ix(*face)).for_each(|face| free.remove(face.0 as usize));
         let unrecognized = free.ones().map(|face| part.face_id(FaceIx(face as u32))).collect();
         let (name, quantity) = (part.name().to_owned(), part.quantity());
-        Self { name, quantity, face_count, volume: None, area: None, stock: None, features, unrecognized }
+        Self { name, quantity, face_count, features, unrecognized, ..Self::default() }
+    }
+
+    /// The features of one of its groups.
+    ///
+    /// ```
+    /// let model = featcat::Model::open("catalog/parts/hole-patterns.step.gz")?;
+    /// let part = &featcat::Catalog::builtin().recognize(&model).parts[0];
+    /// assert!(part.members(&part.groups[0]).all(|feature| feature.is("hole")));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn members<'a>(&'a self, group: &'a Group) -> impl Iterator<Item = &'a Feature> {
+        let positions = group.members.iter().filter_map(|id| self.features.binary_search_by_key(id, |it| it.id).ok());
+        positions.map(|at| &self.features[at])
+    }
+
+    /// The findings of its features, of its groups and of the part itself, each with the features that it is about.
+    ///
+    /// ```
+    /// let text = r#"use builtin rule deep for hole { where depth > 3.5 * diameter warn "peck it" }"#;
+    /// let model = featcat::Model::open("tests/parts/hole-plate.step")?;
+    /// let report = featcat::Catalog::from_text("shop.feat", text)?.recognize(&model);
+    /// let (finding, features) = report.parts[0].all_findings().next().unwrap();
+    /// assert!(finding.message == "peck it" && features[0].is("countersunk"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn all_findings(&self) -> impl Iterator<Item = (&Finding, Vec<&Feature>)> {
+        let single = self.features.iter().flat_map(|it| it.findings.iter().map(move |finding| (finding, vec![it])));
+        let grouped = (self.groups.iter())
+            .flat_map(move |group| group.findings.iter().map(move |finding| (finding, self.members(group).collect())));
+        single.chain(grouped).chain(self.findings.iter().map(|finding| (finding, Vec::new())))
     }
 
     /// The faces that belong to no feature, and aren't the stock's own either.
@@ -110,6 +167,10 @@ impl Feature {
 impl Restate for PartReport {
     fn restate(&mut self, unit: Unit) {
         self.features.iter_mut().for_each(|feature| feature.measures.convert(unit));
+        let findings = self.features.iter_mut().flat_map(|feature| &mut feature.findings).chain(&mut self.findings);
+        findings.for_each(|finding| finding.restate(unit));
+        self.groups.iter_mut().for_each(|group| group.restate(unit));
+        self.measures.convert(unit);
         self.volume = self.volume.map(|volume| unit.restate(volume, 3));
         self.area = self.area.map(|area| unit.restate(area, 2));
         self.stock.iter_mut().for_each(|stock| stock.restate(unit));

@@ -5,6 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::units::stored;
 use super::{Named, Unit};
 use crate::geometry::Vec3;
+use crate::matcher::Value;
+use crate::pattern::Type;
 
 /// The value of one measure, in the report's [`Units`](super::Units).
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -45,6 +47,19 @@ impl PartialEq for Quantity {
 }
 
 impl Quantity {
+    /// A value of the language, if it is one that can be reported.
+    pub fn of(value: &Value, ty: Type) -> Option<Self> {
+        Some(match (value, ty) {
+            (Value::Number(length), Type::LENGTH) => Self::length(*length),
+            (Value::Number(area), Type::AREA) => Self::area(*area),
+            (Value::Number(angle), Type::ANGLE) => Self::angle(*angle),
+            (Value::Number(number), _) => Self::number(*number),
+            (Value::Truth(flag), _) => Self::flag(*flag),
+            (Value::Point(point), _) => Self::point(*point),
+            _ => Self::direction(value.direction()?),
+        })
+    }
+
     pub fn number(value: f64) -> Self {
         Self { value: Measure::Number(stored(value)), dimension: Dimension::None }
     }
@@ -106,6 +121,15 @@ impl Measures {
         let mut named: Named<Quantity> = quantities.into_iter().collect();
         named.0.retain(|(_, quantity)| quantity.is_finite());
         Self(named)
+    }
+
+    /// Whether there are none.
+    ///
+    /// ```
+    /// assert!(featcat::Measures::default().is_empty());
+    /// ```
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
     /// The measure of that name.

@@ -3,6 +3,8 @@
 mod aside;
 mod document;
 mod feature;
+mod finding;
+mod group;
 mod measure;
 mod named;
 mod raw_stock;
@@ -14,6 +16,8 @@ pub(crate) use aside::Aside;
 pub use document::{Report, ReportError};
 pub(crate) use feature::identify;
 pub use feature::{Feature, PartReport};
+pub use finding::Finding;
+pub use group::Group;
 pub(crate) use measure::{Dimension, Quantity};
 pub use measure::{Measure, Measures};
 pub use named::Named;

@@ -16,7 +16,7 @@ use crate::brep::{FaceId, FaceIx};
 use crate::catalog::Catalog;
 use crate::catalog::source::path_from;
 use crate::geometry::tolerance;
-use crate::matcher::{self, Match, Measured, Options};
+use crate::matcher::{self, Match, Options};
 use crate::model::{Model, NoSuchFace, Part};
 use crate::pattern;
 use crate::pattern::syntax::FileId;
@@ -228,16 +228,15 @@ fn find<'a>(catalog: &'a Catalog, merged: &Merged) -> Vec<Match<'a>> {
 /// The lengths that the entry measures on the example, which it must find.
 fn sizes_of_example(catalog: &Catalog, merged: &Merged, faces: &[FaceIx]) -> Result<Vec<(String, f64)>, LearnError> {
     // Among overlapping matches of a repeating shape, the example's own need not be the one that is kept.
-    let matches = matcher::recognize(merged, catalog.library(), &Options { all: true, ..Options::default() }).matches;
+    let outcome = matcher::recognize(merged, catalog.library(), &Options { all: true, ..Options::default() });
+    let matches: Vec<_> = outcome.matches.into_iter().chain(outcome.losers).collect();
     let example = matches.iter().find(|found| found.faces == faces).ok_or(LearnError::NotFound(String::new()))?;
     Ok(sizes(example).map(|(name, size)| (name.to_owned(), size)).collect())
 }
 
 fn sizes<'a>(found: &Match<'a>) -> impl Iterator<Item = (&'a str, f64)> {
-    found
-        .measures
-        .iter()
-        .filter_map(|(name, value)| if let Measured::Length(size) = value { Some((*name, *size)) } else { None })
+    let lengths = found.remarks.measures.iter().filter(|(_, ty, _)| *ty == pattern::Type::LENGTH);
+    lengths.filter_map(|(name, _, value)| Some((*name, value.number()?)))
 }
 
 /// A test of the count, and of each size of the example that all the features found have.

@@ -3,23 +3,14 @@
 use std::f64::consts::PI;
 use std::ops::RangeInclusive;
 
-use super::entry::Scope;
+use super::scope::Scope;
 use crate::geometry::tolerance;
 use crate::pattern::Problem;
-use crate::pattern::compiled::{ArcFilter, Place, RoleArc, RoleId};
-use crate::pattern::syntax::{Arc, Bounds, Expr, Name, Span, Spanned};
-use crate::pattern::term::Type;
+use crate::pattern::compiled::RoleArc;
+use crate::pattern::filter::{ArcFilter, Place, RoleId};
+use crate::pattern::syntax::{Arc, Bounds, Name, Span, Spanned};
+use crate::pattern::types::Type;
 use crate::pattern::words::{self, ArcKinds, look_up};
-
-/// The one or two expressions of some bounds.
-pub(super) fn ends(bounds: &Bounds) -> impl Iterator<Item = &Expr> {
-    match bounds {
-        Bounds::Near { value, tolerance } => [Some(value), tolerance.as_ref()],
-        Bounds::Range { min, max } => [Some(min), Some(max)],
-    }
-    .into_iter()
-    .flatten()
-}
 
 impl<'a> Scope<'a> {
     pub fn arcs(&mut self, first: &'a Name, rest: &'a [(Spanned<Arc>, Name)]) {

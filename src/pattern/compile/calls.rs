@@ -1,47 +1,36 @@
-//! Compiles calls of functions, and the fields of faces and of the part.
+//! Compiles calls of functions.
 
-use super::entry::Scope;
+use super::scope::Scope;
 use crate::pattern::Problem;
-use crate::pattern::syntax::{Expr, ExprKind, Name, Span};
-use crate::pattern::term::{Op, Term, Type};
-use crate::pattern::words::{self, Fold, Function, Parameter, Signature, look_up};
+use crate::pattern::resolve::Meaning;
+use crate::pattern::syntax::{EntryKind, Expr, ExprKind, Name, Span};
+use crate::pattern::term::{Labels, Op, Sort, Term};
+use crate::pattern::types::Type;
+use crate::pattern::walk::Folding;
+use crate::pattern::words::{self, Fold, Function, Parameter, Signature, Survey, look_up};
 
 impl<'a> Scope<'a> {
-    pub fn field(&mut self, of: &'a Expr, Name { value: field, span: at }: &Name, span: Span) -> Term {
-        let is_part = matches!(&of.value, ExprKind::Name(name) if name == "part" && self.role_named(name).is_none());
-        let (table, owner, args) = if is_part {
-            (words::PART_FIELDS, "the part", Vec::new())
-        } else {
-            let face = self.term(of);
-            let wanted = format!("one face; for a set, `max(walls, it.{field})` or `all(walls, …)`");
-            let is_misread = !matches!(face.ty, Type::Face | Type::Faces | Type::Unknown);
-            let face = self.expect(
-                face,
-                &[Type::Face],
-                if is_misread { "a face: only faces and `part` have fields" } else { &wanted },
-            );
-            if is_misread {
-                return face;
-            }
-            (words::FACE_FIELDS, "a face", vec![face])
-        };
-        if let Some((function, ty)) = look_up(table, field) {
-            return Term::new(Op::Call(function), args, ty, span);
+    pub fn call(&mut self, whole: &'a Expr, function: &Name, arguments: &'a [Expr]) -> Term {
+        let (name, span) = (function.value.as_str(), whole.span);
+        if let Some(Meaning::Definition(id)) = self.names.meaning(function.span) {
+            let args = arguments.iter().map(|argument| self.term(argument)).collect();
+            return self.expand(id, args, span);
         }
-        let known: Vec<_> = words::names(table).collect();
-        let problem = Problem::error("unknown_field", *at, format!("{owner} has no `{field}`"), "not known");
-        self.fail(problem.suggest(field, known.iter().copied(), format!("{owner} has: {}", known.join(", "))))
-    }
-
-    pub fn call(&mut self, Name { value: name, span: at }: &Name, arguments: &'a [Expr], span: Span) -> Term {
-        // A catalog's own definitions come first, so that a function added to the language breaks no catalog.
-        let definition = self.names.definition(name).filter(|definition| !definition.parameters.is_empty());
+        if name == words::FEATURES {
+            return self.features(arguments, span);
+        }
+        let survey = look_up(words::SURVEYS, name);
+        if let (Some((Survey::Clearance, ..)), [faces, part]) = (survey, arguments)
+            && self.names.meaning(part.span) == Some(Meaning::Part)
+        {
+            return Term::new(Op::ToOutline, vec![self.faces(faces)], Type::LENGTH, span);
+        }
         let mut args = Vec::new();
-        if let (None, Some(fold), [set, body]) = (definition, look_up(words::FOLDS, name), arguments) {
-            let (local, set) = self.binder(set);
-            let first = self.term(set);
-            if !(matches!(fold, Fold::Min | Fold::Max) && matches!(first.ty, Type::Number(..))) {
-                return self.fold(fold, local, first, body, span);
+        if let Some(folding) = whole.value.as_fold() {
+            let first = self.term(folding.set);
+            let is_of_numbers = |first: &Term| matches!(first.ty, Type::Number(..));
+            if !(matches!(folding.fold, Fold::Min | Fold::Max) && is_of_numbers(&first)) {
+                return self.fold(&folding, first, span);
             }
             args.push(first);
         }
@@ -49,25 +38,54 @@ impl<'a> Scope<'a> {
             args.push(self.term(argument));
         }
 
-        if let Some(definition) = definition {
-            self.expand(definition, args, span)
-        } else if let Some(signature) = look_up(words::FUNCTIONS, name) {
+        let signature = look_up(words::FUNCTIONS, name);
+        let is_of_features = args.iter().all(|arg| arg.ty.is_features());
+        if let (Some(Function::Count), [Term { ty: Type::Features | Type::Rows, .. }]) =
+            (signature.map(|signature| signature.function), &args[..])
+        {
+            Term::new(Op::Call(Function::Count), args, Type::PLAIN, span)
+        } else if let Some(survey) = survey.filter(|_| is_of_features || signature.is_none()) {
+            self.survey(name, survey, args, span)
+        } else if let Some(signature) = signature {
             self.apply(name, signature, args, span)
         } else if let Some(function) = look_up(words::GENERIC, name) {
             self.generic(name, function, args, span)
         } else if look_up(words::FOLDS, name).is_some() {
             self.wrong_count(name, args.len(), "a set of faces, what to work out for `it`", span)
         } else {
-            let problem = Problem::error("unknown_function", *at, format!("no function named `{name}`"), "not known");
-            let defined = self.names.definitions().map(|definition| definition.name.value.as_str());
-            let built_in =
-                words::names(words::FUNCTIONS).chain(words::names(words::GENERIC)).chain(words::names(words::FOLDS));
-            let problem = match look_up(words::FACE_FIELDS, name) {
-                Some(_) => problem.help(format!("write it after the face: `shaft.{name}`")),
-                None => problem.suggest(name, built_in.chain(defined), "the language reference lists the functions"),
-            };
-            self.fail(problem)
+            self.fail(Problem::error(
+                "unknown_function",
+                function.span,
+                format!("no function named `{name}`"),
+                "not known",
+            ))
         }
+    }
+
+    fn features(&mut self, labels: &[Expr], span: Span) -> Term {
+        if self.pattern.kind == EntryKind::Feature {
+            let problem =
+                Problem::error("misplaced", span, "no features are known while faces are matched", "too early");
+            return self.fail(problem.help("ask this in a `rule` or a `group`; for faces, write `it is bend`"));
+        }
+        let label = |expr: &Expr| if let ExprKind::Name(name) = &expr.value { Some(name.clone()) } else { None };
+        let labels: Labels =
+            labels.iter().filter_map(label).chain(labels.is_empty().then(|| words::ANY.to_owned())).collect();
+        Term::leaf(Op::Features(labels.clone()), Type::Features, span).of_sort(Some(Sort::Features(labels)))
+    }
+
+    fn survey(&mut self, name: &str, (survey, count, ty): (Survey, usize, Type), args: Vec<Term>, span: Span) -> Term {
+        if args.len() != count {
+            return self.wrong_count(name, args.len(), if count == 1 { "features" } else { "a, b" }, span);
+        }
+        let args = args.into_iter().enumerate().map(|(at, arg)| match (survey, at) {
+            (Survey::Near, 1) => self.expect(arg, &[Type::LENGTH], "a length, such as `5 mm`"),
+            (Survey::Clearance, _) if !arg.ty.is_features() => {
+                self.expect(arg, &[Type::Face, Type::Faces], "features or faces")
+            }
+            _ => self.expect(arg, &[Type::Feature, Type::Features], "features, such as a group's members"),
+        });
+        Term::new(Op::Survey(survey), args.collect(), ty, span)
     }
 
     pub fn wrong_count(&mut self, name: &str, given: usize, parameters: &str, span: Span) -> Term {
@@ -75,23 +93,14 @@ impl<'a> Scope<'a> {
         self.fail(Problem::error("wrong_count", span, message, "here").help(format!("write `{name}({parameters})`")))
     }
 
-    /// The name that each face of a set goes by, and the set: `wall in walls`, or just `walls` for `it`.
-    fn binder(&self, set: &'a Expr) -> (&'a str, &'a Expr) {
-        match &set.value {
-            ExprKind::Member { face, set: faces } => match &face.value {
-                ExprKind::Name(name) => (name, faces),
-                _ => ("it", set),
-            },
-            _ => ("it", set),
-        }
-    }
-
-    fn fold(&mut self, fold: Fold, name: &'a str, set: Term, body: &'a Expr, span: Span) -> Term {
-        let set = self.expect(set, &[Type::Faces, Type::Face], "a set of faces");
+    fn fold(&mut self, &Folding { fold, name, body, .. }: &Folding<'a>, set: Term, span: Span) -> Term {
+        // One feature stands for its faces.
+        let set = self.expect(set, &[Type::Faces, Type::Face, Type::Features, Type::Rows], "a set of faces");
+        let (one, many) = set.ty.one_and_many().unwrap_or((Type::Unknown, Type::Unknown));
         let local = self.new_local();
-        self.locals.push((name, Term::leaf(Op::Local(local), Type::Face, set.span)));
+        self.locals.push((name, Term::leaf(Op::Local(local), one, set.span).of_sort(set.sort.clone())));
         let body = match fold {
-            Fold::All | Fold::Any | Fold::Count | Fold::Select => self.condition(body),
+            Fold::All | Fold::Any | Fold::Count | Fold::Select | Fold::Find => self.condition(body),
             Fold::Min | Fold::Max | Fold::Sum | Fold::Smallest | Fold::Largest => self.number(body),
             Fold::Distinct => self.term(body),
         };
@@ -99,11 +108,12 @@ impl<'a> Scope<'a> {
         let ty = match fold {
             Fold::All | Fold::Any => Type::Truth,
             Fold::Count | Fold::Distinct => Type::PLAIN,
-            Fold::Select => Type::Faces,
+            Fold::Select => many,
             Fold::Min | Fold::Max | Fold::Sum => body.ty,
-            Fold::Smallest | Fold::Largest => Type::Face,
+            Fold::Smallest | Fold::Largest | Fold::Find => one,
         };
-        Term::new(Op::Each(fold, local), vec![set, body], ty, span)
+        let sort = set.sort.clone().filter(|_| ty.one_and_many().is_some());
+        Term::new(Op::Each(fold, local), vec![set, body], ty, span).of_sort(sort)
     }
 
     fn apply(&mut self, name: &str, signature: Signature, args: Vec<Term>, span: Span) -> Term {
@@ -140,6 +150,6 @@ impl<'a> Scope<'a> {
             (Function::Sqrt, _) => return self.expect(args.remove(0), &[], "an area or a plain number"),
             (_, ty) => ty,
         };
-        Term::new(Op::Call(function), args, ty, span)
+        self.combined(Op::Call(function), args, ty, span)
     }
 }

@@ -5,13 +5,36 @@ use petgraph::graph::DiGraph;
 
 use crate::geometry::SurfaceKind;
 use crate::pattern::Problem;
-use crate::pattern::compiled::{Library, Pattern, Role, RoleId, Trait};
+use crate::pattern::compiled::{Library, Pattern, Role};
+use crate::pattern::filter::{RoleId, Trait};
+use crate::pattern::syntax::EntryKind;
 use crate::pattern::words::{ArcKinds, Counted, Qualities, Reduction};
 
 /// How many entries may stand on one another's results.
 const MAX_LAYERS: usize = 32;
 
+pub(super) fn library(library: &Library, problems: &mut Vec<Problem>) {
+    if problems.iter().all(|problem| problem.is_warning) {
+        // An abstract entry may be a fragment, unless something asks for its faces.
+        let selected = library.selectors.iter().flat_map(|selector| &selector.patterns).map(|at| library.pattern(*at));
+        selected.filter(|it| it.is_abstract && !it.is_void).for_each(|selected| pattern(selected, problems));
+    }
+    selector_cycles(library, problems);
+}
+
 pub(super) fn pattern(pattern: &Pattern, problems: &mut Vec<Problem>) {
+    match pattern.kind {
+        EntryKind::Feature => feature(pattern, problems),
+        EntryKind::Group if pattern.roles.is_empty() => {
+            let message = format!("`{}` has no member to look for", pattern.name);
+            let help = "give it a first member, such as `member bore: hole`";
+            problems.push(Problem::error("no_roles", pattern.span, message, "nothing to find").help(help));
+        }
+        EntryKind::Group | EntryKind::Rule => {}
+    }
+}
+
+fn feature(pattern: &Pattern, problems: &mut Vec<Problem>) {
     if pattern.core_roles().all(|role| pattern[role].is_context)
         && pattern.roles.iter().all(|role| role.is_context || role.gather.is_none())
         || pattern.core == 0
@@ -95,7 +118,7 @@ fn has_inner_loop(role: &Role) -> bool {
 }
 
 /// An entry that needs its own result, through `across` or `is`, could never be run.
-pub(super) fn selector_cycles(library: &Library, problems: &mut Vec<Problem>) {
+fn selector_cycles(library: &Library, problems: &mut Vec<Problem>) {
     let needed = |pattern: &'_ Pattern| -> Vec<usize> {
         pattern.uses.iter().flat_map(|used| library.selectors[used.value.0].patterns.iter().copied()).collect()
     };

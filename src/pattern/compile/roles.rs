@@ -2,11 +2,14 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::entry::Scope;
+use super::scope::Scope;
 use crate::pattern::Problem;
-use crate::pattern::compiled::{ArcFilter, Condition, Gather, Role, RoleId, Trait};
+use crate::pattern::compiled::{Condition, Gather, Role};
+use crate::pattern::filter::{ArcFilter, RoleId, Trait};
+use crate::pattern::resolve::{Slot, duplicate};
 use crate::pattern::syntax::{self, Entry, Name, Presence, Reach, Span, Spanned, Statement};
-use crate::pattern::term::{Op, Term, Type};
+use crate::pattern::term::{Op, Term};
+use crate::pattern::types::Type;
 use crate::pattern::words::{self, ArcKinds, Function, Qualities, look_up};
 
 const MAX_ROLES: usize = 500;
@@ -29,6 +32,8 @@ impl Needs {
 
 impl<'a> Scope<'a> {
     pub fn declare_roles(&mut self, lineage: &[&'a Entry]) {
+        let names = self.names;
+        let slot = |role: &syntax::Role| names.slot(role.name.span);
         let mut declared: Vec<(&syntax::Role, usize)> = Vec::new();
         for (generation, entry) in lineage.iter().enumerate() {
             for statement in &entry.statements {
@@ -39,16 +44,16 @@ impl<'a> Scope<'a> {
                     self.problems.push(problem.help("gather faces of one kind with `faces`"));
                     break;
                 }
-                match declared.iter().find(|(known, _)| known.name == role.name) {
+                match declared.iter().find(|(known, _)| slot(known) == slot(role)) {
                     None => declared.push((role, generation)),
                     // A refinement may say more about a face that it inherits.
                     Some((known, by)) if *by != generation && narrows(role, known) => {}
-                    Some(_) => self.duplicate(&role.name),
+                    Some(_) => self.problems.push(duplicate(&role.name)),
                 }
             }
         }
-        declared.sort_by_key(|(role, _)| is_late(role));
-        self.pattern.core += declared.iter().filter(|(role, _)| !is_late(role)).count();
+        declared.sort_by_key(|(role, _)| role.is_late());
+        self.pattern.core += declared.iter().filter(|(role, _)| !role.is_late()).count();
         for (role, _) in declared {
             let gather = role.gather.as_ref().map(|gather| {
                 let (it, previous) = (self.new_local(), self.new_local());
@@ -61,41 +66,38 @@ impl<'a> Scope<'a> {
                     previous,
                 }
             });
+            self.role_slots.push(slot(role));
             self.pattern.roles.push(Role {
                 name: role.name.value.clone(),
                 span: role.name.span,
+                is_private: role.is_private,
                 is_context: role.is_context,
                 presence: role.presence,
-                traits: Vec::new(),
                 gather,
-                arcs: Vec::new(),
-                filters: Vec::new(),
-                then: Vec::new(),
+                ..Role::default()
             });
         }
     }
 
-    pub fn new_local(&mut self) -> usize {
-        self.pattern.locals += 1;
-        self.pattern.locals - 1
+    pub fn role_in(&self, slot: Slot) -> Option<RoleId> {
+        self.role_slots.iter().position(|known| *known == Some(slot)).map(RoleId)
     }
 
-    pub fn role_named(&self, name: &str) -> Option<RoleId> {
-        self.pattern.roles.iter().position(|role| role.name == name).map(RoleId)
+    pub fn role_at(&self, name: &Name) -> Option<RoleId> {
+        self.role_in(self.names.slot(name.span)?)
     }
 
-    pub fn known_role(&mut self, Name { value: name, span }: &Name) -> Option<RoleId> {
-        self.role_named(name).or_else(|| {
-            let problem =
-                Problem::error("unknown_role", *span, format!("no role named `{name}`"), "not a role of this entry");
-            let roles = self.pattern.roles.iter().map(|role| role.name.as_str());
-            self.problems.push(problem.suggest(name, roles, format!("declare it: `face {name}: plane`")));
+    /// A role that the resolver has found may still be one that only other members of a family have.
+    pub fn known_role(&mut self, name: &Name) -> Option<RoleId> {
+        self.role_at(name).or_else(|| {
+            let message = format!("no role named `{name}`");
+            self.problems.push(Problem::error("unknown_role", name.span, message, "not a role of this entry"));
             None
         })
     }
 
     pub fn role(&mut self, role: &'a syntax::Role) {
-        let Some(id) = self.role_named(&role.name.value) else { return };
+        let Some(id) = self.role_at(&role.name) else { return };
         let traits: Vec<_> = role.traits.iter().filter_map(|one| self.face_trait(one)).collect();
         self.pattern.roles[id.0].traits.extend(traits);
         if let Some(gather) = &role.gather {
@@ -195,25 +197,12 @@ impl<'a> Scope<'a> {
         let (mut qualities, mut facts, mut selectors) = (Qualities::default(), Vec::new(), Vec::new());
         for name in names {
             let word = name.value.as_str();
-            if let Some(quality) = look_up(words::QUALITIES, word) {
-                qualities = qualities | quality;
-            } else if let Some(fact) = look_up(words::FACTS, word) {
-                facts.push(fact);
-            } else if let Some(selector) = self.selector(name) {
+            if let Some(selector) = self.selector(name) {
                 self.problems.extend(lookalike(name));
                 selectors.push(selector);
             } else {
-                let problem =
-                    Problem::error("unknown_trait", name.span, format!("a face can't be `{word}`"), "not known");
-                let known = words::names(words::QUALITIES).chain(words::names(words::FACTS)).chain(self.names.labels());
-                self.problems.push(match look_up(words::COUNTS, word) {
-                    Some(_) => problem.help(format!("say how many: `{word} 2`")),
-                    None => problem.suggest(
-                        word,
-                        known,
-                        "name a surface, such as `plane` or `cylinder`, or `hollow`, `bulging` or `closed`",
-                    ),
-                });
+                qualities = qualities | look_up(words::QUALITIES, word).unwrap_or_default();
+                facts.extend(look_up(words::FACTS, word));
             }
         }
         Trait::OneOf { qualities, facts, selectors }
@@ -224,33 +213,42 @@ impl<'a> Scope<'a> {
     pub fn require(&mut self, condition: Term) {
         for term in condition.conjuncts() {
             let needs = self.needs(&term);
-            let last = needs.last(self.pattern.roles.len());
-            match last {
-                Some(last) if last.0 >= self.pattern.core => {
-                    let is_named = needs.crossed.is_none() && needs.named.iter().any(|(role, _)| *role == last);
-                    if is_named && !self.pattern[last].is_set() && self.pattern[last].presence != Presence::Required {
-                        self.filter(last, term);
-                    } else {
-                        self.forbid_absent_roles(&term);
-                        self.pattern.roles[last.0].then.push(term);
-                    }
-                }
-                _ => {
-                    let needs = if needs.crossed.is_some() { self.pattern.core_roles().collect() } else { needs.roles };
-                    self.pattern.conditions.push(Condition { term, needs });
-                }
+            let described = needs.roles.last().copied().filter(|last| {
+                let role = &self.pattern[*last];
+                let is_named = needs.crossed.is_none() && needs.named.iter().any(|(role, _)| role == last);
+                is_named && !role.is_set() && role.presence != Presence::Required
+            });
+            match described {
+                Some(role) => self.filter(role, term),
+                None => self.file(term, needs),
             }
         }
     }
 
-    fn filter(&mut self, id: RoleId, term: Term) {
+    /// Files a condition of the whole entry, whatever roles it names.
+    pub fn test_when_known(&mut self, condition: Term) {
+        let needs = self.needs(&condition);
+        self.file(condition, needs);
+    }
+
+    fn file(&mut self, term: Term, needs: Needs) {
+        if let Some(last) = needs.last(self.pattern.roles.len()).filter(|last| last.0 >= self.pattern.core) {
+            self.forbid_absent_roles(&term);
+            self.pattern.roles[last.0].then.push(term);
+        } else {
+            let needs = if needs.crossed.is_some() { self.pattern.core_roles().collect() } else { needs.roles };
+            self.pattern.conditions.push(Condition { term, needs });
+        }
+    }
+
+    pub fn filter(&mut self, id: RoleId, term: Term) {
         let needs = self.needs(&term);
         if let Some(span) = needs.crossed {
             let message = "`crossed` isn't known until every role has its faces";
             let problem = Problem::error("role_order", span, message, "used too early");
             self.problems.push(problem.help("test it in a `where` of its own"));
         }
-        let is_single = !self.pattern[id].is_set();
+        let is_single = self.pattern[id].ty() == Type::Face;
         for role in needs.roles {
             let named = needs.named.iter().find(|(named, _)| *named == role);
             if !(is_single && role == id) {
@@ -284,11 +282,6 @@ impl<'a> Scope<'a> {
         needs.roles.dedup();
         needs
     }
-}
-
-/// Whether a role is bound after the search rather than by it.
-pub(super) fn is_late(role: &syntax::Role) -> bool {
-    role.gather.is_some() || role.presence != Presence::Required
 }
 
 fn narrows(role: &syntax::Role, inherited: &syntax::Role) -> bool {

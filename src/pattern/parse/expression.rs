@@ -23,6 +23,10 @@ pub(super) fn expression(node: Node) -> Result<Expr, Problem> {
     Builder::default().expression(node)
 }
 
+pub(super) fn sum(node: Node) -> Result<Expr, Problem> {
+    Builder::default().sum(node)
+}
+
 pub(super) fn arc(node: Node) -> Result<Spanned<Arc>, Problem> {
     Builder::default().arc(node)
 }
@@ -100,12 +104,16 @@ impl Builder {
             let right = self.sum(parts.required()?)?;
             return self.binary(left, operator(comparator.text()), right);
         }
-        let relations = [Rule::near, Rule::within, Rule::is_one_of, Rule::meets];
+        let relations = [Rule::near, Rule::listed, Rule::within, Rule::is_one_of, Rule::meets];
         let Some(node) = relations.into_iter().find_map(|rule| parts.take_if(rule)) else { return Ok(left) };
         let (start, end, left) = (left.span, node.trimmed_span(), Box::new(left));
         let kind = match node.rule() {
             Rule::is_one_of => {
                 ExprKind::Is { face: left, one_of: node.children().skip(1).map(|word| word.name()).collect() }
+            }
+            Rule::listed => {
+                let options = node.children().filter(|part| part.rule() == Rule::sum).map(|option| self.sum(option));
+                ExprKind::Listed { value: left, options: options.collect::<Result<_, _>>()? }
             }
             Rule::meets => {
                 let mut parts = node.children();
@@ -150,6 +158,7 @@ impl Builder {
         let span = node.span();
         match node.rule() {
             Rule::number => Ok(Spanned { value: number(node.children())?, span }),
+            Rule::text => Ok(Spanned { value: ExprKind::Text(node.quoted().value), span }),
             Rule::group => Ok(Spanned { span, ..self.expression(node.children().required()?)? }),
             _ => match parts.take_if(Rule::arguments) {
                 Some(arguments) => self.call(&node, arguments),

@@ -9,17 +9,22 @@ use crate::pattern::Problem;
 use crate::pattern::syntax::Span;
 
 /// The words that open an item, each with an example.
-const ITEMS: [(&str, &str); 6] = [
+const ITEMS: &[(&str, &str)] = &[
     ("feature", "feature my_hole extends plain_through_hole { … }"),
     ("abstract", "abstract feature bore { … }"),
     ("secondary", "secondary feature blend { … }"),
     ("use", "use \"holes.feat\""),
     ("const", "const clearance = 6.6 mm"),
     ("define", "define upright(wall, floor) = perpendicular(wall, floor)"),
+    ("rule", "rule deep_hole for hole { … }"),
+    ("group", "group motor_mount { … }"),
+    ("table", "table taps = \"taps.csv\""),
+    ("set", "set deepest_drilling = 8"),
+    ("private", "private const clearance = 6.6 mm"),
 ];
 
 /// The words that open a statement, each with an example.
-const STATEMENTS: [(&str, &str); 18] = [
+const STATEMENTS: &[(&str, &str)] = &[
     ("face", "face bore: cylinder, hollow"),
     ("faces", "faces walls: any around floor via concave"),
     ("context", "context face top: plane"),
@@ -33,11 +38,15 @@ const STATEMENTS: [(&str, &str); 18] = [
     ("test", "test \"plate.step\" finds 2 { diameter = 6.6 mm }"),
     ("across", "across fillet, chamfer"),
     ("hides", "hides fillet"),
+    ("shares", "shares walls"),
+    ("prefer", "prefer floor is aligned"),
     ("reduce", "reduce convex_only"),
     ("priority", "priority 10"),
     ("exact", "exact"),
-    ("shares", "shares walls"),
-    ("prefer", "prefer floor is aligned"),
+    ("warn", "warn \"{depth} is too deep\""),
+    ("member", "member bore: hole"),
+    ("members", "members screws: hole within 25 mm of bore"),
+    ("private", "private let radius = bore.diameter / 2"),
 ];
 
 const ARC_EXAMPLE: &str = "bore -concave(90 deg)- shoulder";
@@ -122,12 +131,14 @@ impl Site<'_> {
         let first = Site { at: offset, ..*self };
         let found = first.found();
         let (known, what, help) = match wanted {
-            Rule::item => (&ITEMS[..], "an entry", "a catalog is made of `feature`, `use`, `const` and `define`"),
-            Rule::statement if !self.is_arcs() => (
-                &STATEMENTS[..],
-                "a statement",
-                "most statements start with `face`, `where`, `measure`, `tag` or `test`",
+            Rule::item => (
+                ITEMS,
+                "an entry",
+                "a catalog is made of `feature`, `rule`, `group`, `table`, `use`, `const` and `define`",
             ),
+            Rule::statement if !self.is_arcs() => {
+                (STATEMENTS, "a statement", "most statements start with `face`, `where`, `measure`, `tag` or `test`")
+            }
             _ => return None,
         };
         if example(known, found).is_some() {
@@ -136,7 +147,7 @@ impl Site<'_> {
         let message = format!("{} can't start {what}", shown(found));
         let problem = Problem::error("unknown_statement", first.found_span(), message, "not understood");
         let before = text[..offset].trim_end_matches([' ', '\t']);
-        Some(if wanted == Rule::item && example(&STATEMENTS, found).is_some() {
+        Some(if wanted == Rule::item && example(STATEMENTS, found).is_some() {
             problem.help("statements stand inside `feature NAME { … }`: is there a `}` too many above?")
         } else if before.is_empty() || before.ends_with(['\n', '{']) {
             problem.suggest(found, known.iter().map(|(word, _)| *word), help)
@@ -179,11 +190,12 @@ impl Site<'_> {
             }
             ("+" | "±", _) if !rules.contains(&Rule::sum) => "a tolerance follows `~`: `x ~ 6.6 mm +- 0.1 mm`".into(),
             ("via", _) if first == "face" => like(STATEMENTS[1].1),
-            (_, Rule::item) => like(example(&ITEMS, first).unwrap_or(ITEMS[0].1)),
-            (_, Rule::statement | Rule::only_arcs) => like(example(&STATEMENTS, first).unwrap_or(ARC_EXAMPLE)),
+            (_, Rule::item) => like(example(ITEMS, first).unwrap_or(ITEMS[0].1)),
+            (_, Rule::statement | Rule::only_arcs) => like(example(STATEMENTS, first).unwrap_or(ARC_EXAMPLE)),
             (_, Rule::only_traits) => like("cylinder | cone, hollow, loops 2"),
             (_, Rule::only_arc) => like("concave(90 deg)"),
             (_, Rule::only_bounds) => like("6.6 mm +- 0.1 mm"),
+            (_, Rule::only_member) => like("members screws: hole within 25 mm of bore"),
             (_, Rule::only_name) => "a name is one word of letters, digits and `_`".into(),
             _ => like("bore.diameter > 6 mm"),
         })
@@ -206,7 +218,7 @@ impl Site<'_> {
 
 /// What has to come next, of all that the grammar tried; nothing, if the statement could have ended.
 fn expectation(rules: &[Rule]) -> Option<&'static str> {
-    const NEEDED: [(&[Rule], &str); 23] = [
+    const NEEDED: &[(&[Rule], &str)] = &[
         (&[Rule::expression, Rule::sum, Rule::near, Rule::range, Rule::number, Rule::group], "a value"),
         (&[Rule::bounds], "an angle, `inner` or `outer`"),
         (&[Rule::close_paren], "`)`"),
@@ -220,11 +232,15 @@ fn expectation(rules: &[Rule]) -> Option<&'static str> {
         (&[Rule::then_word], "`then`"),
         (&[Rule::else_word], "`else`"),
         (&[Rule::finds_word], "`finds`"),
+        (&[Rule::close_quote], "`\"` (a brace in a warning is doubled)"),
+        (&[Rule::for_word], "`for`"),
+        (&[Rule::of_word], "`of`"),
+        (&[Rule::nearby, Rule::within_word], "`within` or `on`"),
         (&[Rule::feature_word], "`feature`"),
         (&[Rule::face_word], "`face` or `faces`"),
         (&[Rule::builtin_word], "`builtin` or a file's name in quotes"),
         (&[Rule::none_word], "a count or `none`"),
-        (&[Rule::text], "text in quotes"),
+        (&[Rule::text, Rule::message], "text in quotes"),
         (&[Rule::quality], "a kind of face, such as `plane` or `any`"),
         (&[Rule::gather, Rule::gather_word], "`around`, `from` or `among`"),
         (&[Rule::arc, Rule::kind], "a kind of edge, such as `convex` or `concave`"),

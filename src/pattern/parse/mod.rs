@@ -17,7 +17,7 @@ use pest::Parser as _;
 use serde::{Deserialize, Serialize};
 
 use super::Problem;
-use super::syntax::{Expr, File, FileId, Item, Span, Spanned, Statement};
+use super::syntax::{Expr, File, FileId, Item, Member, Role, Span, Spanned, Statement};
 use grammar::{Grammar, Rule};
 pub(super) use piece::Piece;
 use tree::{Nodes, Origin};
@@ -155,11 +155,12 @@ impl<'a> Reader<'a> {
 
     /// Gives a `where` to the role before it if it continues that role's line or is indented under it.
     fn add_condition(&self, statements: &mut Vec<Spanned<Statement>>, condition: Expr, span: Span) {
-        if let Some(Spanned { value: Statement::Role(role), span: before }) = statements.last_mut()
-            && role.condition.is_none()
+        if let Some(Spanned { value, span: before }) = statements.last_mut()
+            && let Statement::Role(Role { condition: own @ None, .. })
+            | Statement::Member(Member { condition: own @ None, .. }) = value
             && trivia::continues(self.text, before.start..before.end, span.start)
         {
-            role.condition = Some(condition);
+            *own = Some(condition);
             before.end = span.end;
         } else {
             statements.push(Spanned { value: Statement::Where(condition), span });

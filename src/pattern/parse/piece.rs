@@ -4,7 +4,7 @@ use super::grammar::Rule;
 use super::tree::{Nodes, Origin};
 use super::{expression, read, statement};
 use crate::pattern::Problem;
-use crate::pattern::syntax::{Arc, Bounds, Expr, Name, Span, Spanned, Statement, Trait};
+use crate::pattern::syntax::{Arc, Bounds, Expr, Member, Name, Span, Spanned, Statement, Trait};
 
 /// A string's value, and where it stands in its file.
 pub(crate) struct Piece<'a> {
@@ -31,6 +31,14 @@ impl<'a> Piece<'a> {
 
     pub fn arcs(self) -> Result<Statement, Problem> {
         statement::statement(self.read(Rule::only_arcs)?.required()?)
+    }
+
+    pub fn member(self) -> Result<Member, Problem> {
+        statement::member(self.read(Rule::only_member)?.required()?.children())
+    }
+
+    pub fn message(self) -> Result<Vec<Expr>, Problem> {
+        statement::message(self.read(Rule::only_message)?.required()?)
     }
 
     pub fn bounds(self) -> Result<Bounds, Problem> {

@@ -1,11 +1,12 @@
 //! Builds items and statements from the grammar's nodes.
 
-use super::expression::{arc, bounds, expression};
+use super::expression::{arc, bounds, expression, sum};
 use super::grammar::Rule;
 use super::tree::{Node, Nodes};
 use crate::pattern::Problem;
 use crate::pattern::syntax::{
-    Definition, Entry, Expr, Gather, Import, Item, Name, Presence, Reach, Role, Spanned, Statement, Test, Trait,
+    Definition, DefinitionKind, Entry, EntryKind, Expr, ExprKind, Gather, Import, Item, Member, Name, Presence, Reach,
+    Role, Spanned, Statement, Test, Trait, Whereabouts,
 };
 
 /// The grammar's `reserved` words.
@@ -15,44 +16,72 @@ const RESERVED: [&str; 11] = ["and", "or", "not", "if", "then", "else", "in", "i
 pub(super) fn item(node: Node, doc: String) -> Result<Item, Problem> {
     let rule = node.rule();
     let mut parts = node.children();
-    Ok(match rule {
+    let mut definition = |kind| {
+        let is_private = parts.take_if(Rule::private_word).is_some();
+        let name = declared(&parts.seek(Rule::word)?)?;
+        let parameters = std::iter::from_fn(|| parts.take_if(Rule::word)).map(|word| declared(&word));
+        let parameters = parameters.collect::<Result<_, _>>()?;
+        let value = match kind {
+            DefinitionKind::Table => text(parts.seek(Rule::text)?.quoted()),
+            DefinitionKind::Value | DefinitionKind::Setting => value(&mut parts)?,
+        };
+        Ok(Item::Definition(Definition { doc: doc.clone(), kind, is_private, name, parameters, value }))
+    };
+    match rule {
+        Rule::definition => definition(DefinitionKind::Value),
+        Rule::table => definition(DefinitionKind::Table),
+        Rule::setting => definition(DefinitionKind::Setting),
+        Rule::opt_in => Ok(Item::OptIn),
         Rule::import => {
             parts.next();
+            let import = if parts.take_if(Rule::private_word).is_some() { Import::Private } else { Import::Path };
             let what = parts.required()?;
-            let value = if what.rule() == Rule::text { Import::Path(what.quoted().value) } else { Import::Builtin };
-            Item::Use(Spanned { value, span: what.span() })
+            let value = if what.rule() == Rule::text { import(what.quoted().value) } else { Import::Builtin };
+            Ok(Item::Use(Spanned { value, span: what.span() }))
         }
-        Rule::definition => {
-            let name = declared(&parts.seek(Rule::word)?)?;
-            let parameters = std::iter::from_fn(|| parts.take_if(Rule::word)).map(|word| declared(&word));
-            let parameters = parameters.collect::<Result<_, _>>()?;
-            Item::Definition(Definition { doc, name, parameters, value: value(&mut parts)? })
+        _ => header(parts, doc).map(Item::Entry),
+    }
+}
+
+fn header(mut parts: Nodes, doc: String) -> Result<Entry, Problem> {
+    let mut modifiers = Vec::new();
+    let kind = loop {
+        match parts.required()?.rule() {
+            Rule::feature_word => break EntryKind::Feature,
+            Rule::group_word => break EntryKind::Group,
+            Rule::rule_word => break EntryKind::Rule,
+            other => modifiers.push(other),
         }
-        _ => {
-            let keywords: Vec<_> =
-                parts.by_ref().map(|word| word.rule()).take_while(|rule| *rule != Rule::feature_word).collect();
-            let name = declared(&parts.required()?)?;
-            parts.take_if(Rule::extends_word);
-            Item::Entry(Entry {
-                doc,
-                name,
-                is_abstract: keywords.contains(&Rule::abstract_word),
-                is_secondary: keywords.contains(&Rule::secondary_word),
-                bases: parts.names(),
-                statements: Vec::new(),
-            })
-        }
+    };
+    let name = declared(&parts.required()?)?;
+    let mut names_after = |keyword| parts.take_if(keyword).map(|_| parts.names()).unwrap_or_default();
+    Ok(Entry {
+        doc,
+        kind,
+        name,
+        is_private: modifiers.contains(&Rule::private_word),
+        is_abstract: modifiers.contains(&Rule::abstract_word),
+        is_secondary: modifiers.contains(&Rule::secondary_word),
+        bases: names_after(Rule::extends_word),
+        subjects: names_after(Rule::for_word),
+        statements: Vec::new(),
     })
+}
+
+pub(super) fn text(Spanned { value, span }: Spanned<String>) -> Expr {
+    Spanned { value: ExprKind::Text(value), span }
 }
 
 pub(super) fn statement(node: Node) -> Result<Statement, Problem> {
     let rule = node.rule();
     let mut parts = node.children();
-    if !matches!(rule, Rule::role | Rule::arcs) {
+    let is_private = rule == Rule::binding && parts.take_if(Rule::private_word).is_some();
+    if !matches!(rule, Rule::role | Rule::member | Rule::arcs) {
         parts.next();
     }
     Ok(match rule {
         Rule::role => Statement::Role(role(parts)?),
+        Rule::member => Statement::Member(member(parts)?),
         Rule::arcs => {
             let (first, mut rest) = (parts.required()?.name(), Vec::new());
             while let Some(link) = parts.next() {
@@ -61,7 +90,7 @@ pub(super) fn statement(node: Node) -> Result<Statement, Problem> {
             Statement::Arcs { first, rest }
         }
         Rule::condition => Statement::Where(value(&mut parts)?),
-        Rule::binding => Statement::Let { name: declared(&parts.required()?)?, value: value(&mut parts)? },
+        Rule::binding => Statement::Let { is_private, name: declared(&parts.required()?)?, value: value(&mut parts)? },
         Rule::measure => Statement::Measure {
             name: declared(&parts.required()?)?,
             value: value(&mut parts)?,
@@ -69,8 +98,9 @@ pub(super) fn statement(node: Node) -> Result<Statement, Problem> {
         },
         Rule::tag => Statement::Tag { names: parts.names(), when: when(&mut parts)? },
         Rule::note => {
-            Statement::Note { name: declared(&parts.required()?)?, text: parts.seek(Rule::text)?.quoted().value }
+            Statement::Note { name: declared(&parts.required()?)?, value: value(&mut parts)?, when: when(&mut parts)? }
         }
+        Rule::warning => Statement::Warn { pieces: message(parts.required()?)?, when: when(&mut parts)? },
         Rule::across => Statement::Across(parts.names()),
         Rule::hides => Statement::Hides(parts.names()),
         Rule::shares => Statement::Shares(parts.names()),
@@ -78,7 +108,8 @@ pub(super) fn statement(node: Node) -> Result<Statement, Problem> {
         Rule::reduce => Statement::Reduce(parts.names()),
         Rule::priority => Statement::Priority(parts.required()?.whole()?),
         Rule::test => Statement::Test(test(parts)?),
-        _ => Statement::Exact,
+        Rule::exact => Statement::Exact,
+        _ => return Err(parts.incomplete()),
     })
 }
 
@@ -102,10 +133,11 @@ fn when(parts: &mut Nodes) -> Result<Option<Expr>, Problem> {
 }
 
 fn role(mut parts: Nodes) -> Result<Role, Problem> {
-    let (mut is_context, mut presence) = (false, Presence::Required);
+    let (mut is_private, mut is_context, mut presence) = (false, false, Presence::Required);
     let is_set = loop {
         let word = parts.required()?;
         match word.rule() {
+            Rule::private_word => is_private = true,
             Rule::context_word => is_context = true,
             Rule::optional_word | Rule::no_word if presence != Presence::Required => {
                 let message = "a role is either `optional` or `no`, and says so once";
@@ -120,7 +152,36 @@ fn role(mut parts: Nodes) -> Result<Role, Problem> {
     parts.next();
     let traits = traits(&mut parts)?;
     let gather = parts.next().map(|node| gather(node.children(), is_set)).transpose()?;
-    Ok(Role { name, is_context, presence, traits, gather, condition: None })
+    Ok(Role { name, is_private, is_context, presence, traits, gather, condition: None })
+}
+
+pub(super) fn member(mut parts: Nodes) -> Result<Member, Problem> {
+    let is_set = parts.required()?.rule() == Rule::members_word;
+    let name = declared(&parts.required()?)?;
+    parts.next();
+    let labels = parts.names();
+    let whereabouts = match parts.next().map(|node| (node.rule(), node.children())) {
+        None => Whereabouts::Anywhere,
+        Some((Rule::arranged, mut parts)) => Whereabouts::On(parts.seek(Rule::word)?.name()),
+        Some((_, mut parts)) => {
+            Whereabouts::Within { distance: sum(parts.seek(Rule::sum)?)?, of: parts.seek(Rule::name)?.name() }
+        }
+    };
+    Ok(Member { name, is_set, labels, whereabouts, condition: None })
+}
+
+/// The stretches of text in a warning, and the values between them.
+pub(super) fn message(node: Node) -> Result<Vec<Expr>, Problem> {
+    let pieces = node.children().filter_map(|piece| {
+        let written = match piece.rule() {
+            Rule::insert => return Some(value(&mut piece.children())),
+            Rule::quoted => piece.text().replace("\"\"", "\""),
+            Rule::bare => piece.text().to_owned(),
+            _ => return None,
+        };
+        Some(Ok(text(Spanned { value: written.replace("{{", "{").replace("}}", "}"), span: piece.span() })))
+    });
+    pieces.collect()
 }
 
 pub(super) fn traits(parts: &mut Nodes) -> Result<Vec<Trait>, Problem> {

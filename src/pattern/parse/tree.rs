@@ -109,7 +109,7 @@ impl<'a> Nodes<'a> {
         std::iter::from_fn(|| self.take_if(Rule::name)).map(|node| node.name()).collect()
     }
 
-    fn incomplete(&self) -> Problem {
+    pub fn incomplete(&self) -> Problem {
         let offset = self.origin.offset;
         Problem::error("syntax", self.origin.span(offset, offset), "this is incomplete", "from here")
     }

@@ -6,7 +6,8 @@ use super::mistake;
 use super::schema::{self, Text};
 use crate::pattern::parse::Piece;
 use crate::pattern::syntax::{
-    Definition, Entry, Expr, FileId, Gather, Import, Item, Name, Presence, Reach, Role, Span, Spanned, Statement, Test,
+    Definition, DefinitionKind, Entry, EntryKind, Expr, ExprKind, FileId, Gather, Import, Item, Member, Name, Presence,
+    Reach, Role, Span, Spanned, Statement, Test,
 };
 use crate::pattern::{Extent, Parsed, Problem};
 
@@ -55,28 +56,48 @@ impl Reader<'_> {
                 let span = mistake::span_of("UseBuiltin", self.text, self.file);
                 Item::Use(Spanned { value: Import::Builtin, span })
             }
-            schema::Item::Use(path) => {
-                let Spanned { value, span } = self.line(&path)?;
-                Item::Use(Spanned { value: Import::Path(value), span })
-            }
-            schema::Item::Define { doc, name, parameters, value } => Item::Definition(Definition {
-                doc,
-                name: self.piece(&name).name()?,
-                parameters: self.names(&parameters)?,
-                value: self.piece(&value).expression()?,
-            }),
-            schema::Item::Feature { doc, name, is_abstract, secondary, extends, statements: written } => {
-                let (name, bases, mut statements) = (self.piece(&name).name()?, self.names(&extends)?, Vec::new());
-                for statement in &written {
-                    let span = chief_text(statement).map_or(name.span, |text| self.piece(text).span);
-                    match self.statement(statement, span) {
-                        Ok(value) => statements.push(Spanned { value, span }),
-                        Err(problem) => self.problems.push(problem),
-                    }
-                }
-                Item::Entry(Entry { doc, name, is_abstract, is_secondary: secondary, bases, statements })
-            }
+            schema::Item::Use(path) => self.import(Import::Path, &path)?,
+            schema::Item::UsePrivate(path) => self.import(Import::Private, &path)?,
+            schema::Item::OptIn => Item::OptIn,
+            schema::Item::Define(definition) => self.definition(DefinitionKind::Value, definition)?,
+            schema::Item::Table(definition) => self.definition(DefinitionKind::Table, definition)?,
+            schema::Item::Set(definition) => self.definition(DefinitionKind::Setting, definition)?,
+            schema::Item::Feature(entry) => self.entry(EntryKind::Feature, entry)?,
+            schema::Item::Group(entry) => self.entry(EntryKind::Group, entry)?,
+            schema::Item::Rule(entry) => self.entry(EntryKind::Rule, entry)?,
         })
+    }
+
+    fn import(&mut self, import: fn(String) -> Import, path: &Text) -> Result<Item, Problem> {
+        self.line(path).map(|Spanned { value, span }| Item::Use(Spanned { value: import(value), span }))
+    }
+
+    fn definition(&mut self, kind: DefinitionKind, written: schema::Definition) -> Result<Item, Problem> {
+        let schema::Definition { doc, name, private: is_private, parameters, value } = written;
+        let (name, parameters) = (self.piece(&name).name()?, self.names(&parameters)?);
+        refuse(&name, kind != DefinitionKind::Value && !parameters.is_empty(), "only `Define` takes `parameters`")?;
+        refuse(&name, kind == DefinitionKind::Setting && is_private, "`Set` can't be `private`")?;
+        let value = if kind == DefinitionKind::Table { self.text(&value)? } else { self.piece(&value).expression()? };
+        Ok(Item::Definition(Definition { doc, kind, is_private, name, parameters, value }))
+    }
+
+    fn entry(&mut self, kind: EntryKind, written: schema::Entry) -> Result<Item, Problem> {
+        let schema::Entry { doc, private: is_private, is_abstract, secondary: is_secondary, .. } = written;
+        let name = self.piece(&written.name).name()?;
+        let (bases, subjects) = (self.names(&written.extends)?, self.names(&written.subjects)?);
+        let is_rule = kind == EntryKind::Rule;
+        refuse(&name, is_rule == subjects.is_empty(), "a `Rule` needs `for`, and nothing else takes it")?;
+        let is_modified = is_private || is_abstract || is_secondary || !bases.is_empty();
+        refuse(&name, is_rule && is_modified, "a `Rule` takes only `name`, `for`, `doc` and `statements`")?;
+        let mut statements = Vec::new();
+        for statement in &written.statements {
+            let span = chief_text(statement).map_or(name.span, |text| self.piece(text).span);
+            match self.statement(statement, span) {
+                Ok(value) => statements.push(Spanned { value, span }),
+                Err(problem) => self.problems.push(problem),
+            }
+        }
+        Ok(Item::Entry(Entry { doc, kind, name, is_private, is_abstract, is_secondary, bases, subjects, statements }))
     }
 
     fn statement(&mut self, statement: &schema::Statement, span: Span) -> Result<Statement, Problem> {
@@ -85,18 +106,32 @@ impl Reader<'_> {
             Ron::Tag { names, when } => Statement::Tag { names: self.list(names, span)?, when: self.optional(when)? },
             Ron::Face(role) => Statement::Role(self.role(role, false)?),
             Ron::Faces(role) => Statement::Role(self.role(role, true)?),
+            Ron::Member { is, condition } => {
+                Statement::Member(Member { condition: self.optional(condition)?, ..self.piece(is).member()? })
+            }
             Ron::Arcs(arcs) => self.piece(arcs).arcs()?,
             Ron::Where(condition) => Statement::Where(self.piece(condition).expression()?),
-            Ron::Let { name, value } => {
-                Statement::Let { name: self.piece(name).name()?, value: self.piece(value).expression()? }
-            }
+            Ron::Let { name, private, value } => Statement::Let {
+                is_private: *private,
+                name: self.piece(name).name()?,
+                value: self.piece(value).expression()?,
+            },
             Ron::Measure { name, value, when } => Statement::Measure {
                 name: self.piece(name).name()?,
                 value: self.piece(value).expression()?,
                 when: self.optional(when)?,
             },
-            Ron::Note { name, text } => {
-                Statement::Note { name: self.piece(name).name()?, text: self.line(text)?.value }
+            Ron::Note { name, text, value, when } => {
+                let name = self.piece(name).name()?;
+                let value = match (text, value) {
+                    (Some(text), None) => self.text(text)?,
+                    (None, Some(value)) => self.piece(value).expression()?,
+                    _ => return Err(misuse(&name, "a `Note` needs either `text` or `value`")),
+                };
+                Statement::Note { name, value, when: self.optional(when)? }
+            }
+            Ron::Warn { text, when } => {
+                Statement::Warn { pieces: self.piece(text).message()?, when: self.optional(when)? }
             }
             Ron::Across(names) => Statement::Across(self.list(names, span)?),
             Ron::Hides(names) => Statement::Hides(self.list(names, span)?),
@@ -138,7 +173,7 @@ impl Reader<'_> {
             schema::Presence::Forbidden => Presence::Forbidden,
         };
         let (traits, condition) = (self.piece(&role.is).traits()?, self.optional(&role.condition)?);
-        Ok(Role { name, is_context: role.context, presence, traits, gather, condition })
+        Ok(Role { name, is_private: role.private, is_context: role.context, presence, traits, gather, condition })
     }
 
     fn optional(&mut self, text: &Option<Text>) -> Result<Option<Expr>, Problem> {
@@ -156,6 +191,10 @@ impl Reader<'_> {
                 .help("put a name between the `[]`, or remove the statement"));
         }
         self.names(texts)
+    }
+
+    fn text(&mut self, text: &Text) -> Result<Expr, Problem> {
+        self.line(text).map(|Spanned { value, span }| Spanned { value: ExprKind::Text(value), span })
     }
 
     /// Text of one line, as `.feat` can't say more.
@@ -176,6 +215,15 @@ impl Reader<'_> {
     }
 }
 
+fn misuse(owner: &Name, message: &str) -> Problem {
+    Problem::error("ron", owner.span, message, "in this one")
+}
+
+/// Refuses what the layout allows, and `.feat` can't say.
+fn refuse(owner: &Name, is_wrong: bool, message: &str) -> Result<(), Problem> {
+    if is_wrong { Err(misuse(owner, message)) } else { Ok(()) }
+}
+
 /// The string that a message about the whole statement points at.
 fn chief_text(statement: &schema::Statement) -> Option<&Text> {
     use schema::Statement as Ron;
@@ -185,7 +233,12 @@ fn chief_text(statement: &schema::Statement) -> Option<&Text> {
         | Ron::Let { name, .. }
         | Ron::Measure { name, .. }
         | Ron::Note { name, .. } => Some(name),
-        Ron::Arcs(text) | Ron::Where(text) | Ron::Prefer(text) | Ron::Test { part: text, .. } => Some(text),
+        Ron::Arcs(text)
+        | Ron::Where(text)
+        | Ron::Prefer(text)
+        | Ron::Member { is: text, .. }
+        | Ron::Warn { text, .. }
+        | Ron::Test { part: text, .. } => Some(text),
         Ron::Tag { names, .. } | Ron::Across(names) | Ron::Hides(names) | Ron::Shares(names) | Ron::Reduce(names) => {
             names.first()
         }

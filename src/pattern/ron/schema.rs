@@ -25,27 +25,48 @@ pub(super) struct Versioned {
 pub(super) enum Item {
     UseBuiltin,
     Use(Text),
-    Define {
-        #[serde(default, skip_serializing_if = "is_default")]
-        doc: String,
-        name: Text,
-        #[serde(default, skip_serializing_if = "Vec::is_empty")]
-        parameters: Vec<Text>,
-        value: Text,
-    },
-    Feature {
-        #[serde(default, skip_serializing_if = "is_default")]
-        doc: String,
-        name: Text,
-        #[serde(default, skip_serializing_if = "is_default", rename = "abstract")]
-        is_abstract: bool,
-        #[serde(default, skip_serializing_if = "is_default")]
-        secondary: bool,
-        #[serde(default, skip_serializing_if = "Vec::is_empty")]
-        extends: Vec<Text>,
-        #[serde(default)]
-        statements: Vec<Statement>,
-    },
+    UsePrivate(Text),
+    OptIn,
+    Define(Definition),
+    Table(Definition),
+    Set(Definition),
+    Feature(Entry),
+    Group(Entry),
+    Rule(Entry),
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Definition {
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub doc: String,
+    pub name: Text,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub private: bool,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub parameters: Vec<Text>,
+    /// Of a table, its path.
+    pub value: Text,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Entry {
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub doc: String,
+    pub name: Text,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub private: bool,
+    #[serde(default, skip_serializing_if = "is_default", rename = "abstract")]
+    pub is_abstract: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub secondary: bool,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub extends: Vec<Text>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty", rename = "for")]
+    pub subjects: Vec<Text>,
+    #[serde(default)]
+    pub statements: Vec<Statement>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -58,10 +79,17 @@ pub(super) enum Statement {
     },
     Face(Role),
     Faces(Role),
+    Member {
+        is: Text,
+        #[serde(default, skip_serializing_if = "Option::is_none", rename = "where")]
+        condition: Option<Text>,
+    },
     Arcs(Text),
     Where(Text),
     Let {
         name: Text,
+        #[serde(default, skip_serializing_if = "is_default")]
+        private: bool,
         value: Text,
     },
     Measure {
@@ -72,14 +100,24 @@ pub(super) enum Statement {
     },
     Note {
         name: Text,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        text: Option<Text>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        value: Option<Text>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        when: Option<Text>,
+    },
+    Warn {
         text: Text,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        when: Option<Text>,
     },
     Across(Vec<Text>),
     Hides(Vec<Text>),
-    Reduce(Vec<Text>),
-    Priority(i32),
     Shares(Vec<Text>),
     Prefer(Text),
+    Reduce(Vec<Text>),
+    Priority(i32),
     Exact,
     Test {
         part: Text,
@@ -104,6 +142,8 @@ pub(super) enum Presence {
 pub(super) struct Role {
     pub name: Text,
     pub is: Text,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub private: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     pub context: bool,
     #[serde(default, skip_serializing_if = "is_default")]

@@ -1,0 +1,96 @@
+//! What was found in a part, as rules and groups see it: by label, and by place.
+
+use std::ops::Index;
+use std::sync::{Mutex, OnceLock};
+
+use super::clearance;
+use super::matches::Match;
+use super::spine::Spine;
+use super::value::{ItemId, Value};
+use crate::aag::Merged;
+use crate::geometry::{Bounds, Bvh, Vec3, tolerance};
+use crate::pattern::Labels;
+
+/// Where the features are, worked out when it is first asked.
+pub(super) struct Places {
+    spines: Vec<OnceLock<Spine>>,
+    tree: OnceLock<(Vec<Bounds>, Bvh)>,
+    /// The features that have some labels. Rules add tags, so it is emptied after each.
+    pub rosters: Mutex<Vec<(Labels, Value)>>,
+}
+
+impl Places {
+    pub fn new(features: usize) -> Self {
+        Self { spines: vec![OnceLock::new(); features], tree: OnceLock::new(), rosters: Mutex::default() }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Inventory<'a> {
+    pub merged: &'a Merged<'a>,
+    /// The features that won, and after them the groups, once those are found.
+    pub matches: &'a [Match<'a>],
+    pub places: &'a Places,
+}
+
+impl<'a> Index<ItemId> for Inventory<'a> {
+    type Output = Match<'a>;
+
+    fn index(&self, id: ItemId) -> &Match<'a> {
+        &self.matches[id.0]
+    }
+}
+
+impl Inventory<'_> {
+    pub fn labelled(self, labels: &Labels) -> Value {
+        let all = || (0..self.matches.len()).map(ItemId).filter(|id| self[*id].is_any(labels)).collect();
+        let Ok(mut rosters) = self.places.rosters.lock() else { return all() };
+        let at = rosters.iter().position(|(known, _)| known == labels).unwrap_or_else(|| {
+            rosters.push((labels.clone(), all()));
+            rosters.len() - 1
+        });
+        rosters[at].1.clone()
+    }
+
+    pub fn spine(self, id: ItemId) -> Spine {
+        let found = &self[id];
+        let work_out = || {
+            let [axis, location] = ["axis", "location"].map(|name| found.remarks.measure(name));
+            Spine::new(self.merged, &found.nodes, axis.and_then(Value::direction), location.and_then(Value::point))
+        };
+        self.places.spines.get(id.0).map_or_else(work_out, |spine| *spine.get_or_init(work_out))
+    }
+
+    /// One feature's own, and for several, one through the middle of them all.
+    pub fn spine_of(self, ids: &[ItemId]) -> Option<Spine> {
+        let first = self.spine(*ids.first()?);
+        let middle = ids.iter().map(|id| self.spine(*id).middle).sum::<Vec3>() / ids.len() as f64;
+        let is_shared = ids.iter().all(|id| self.spine(*id).is_parallel_to(&first));
+        Some(if is_shared { Spine { middle, ..first } } else { Spine::at(middle) })
+    }
+
+    /// The features whose faces or spines may lie in `bounds`.
+    pub fn within(self, bounds: Bounds) -> Vec<ItemId> {
+        self.tree().1.search(|other| other.overlaps(&bounds)).map(ItemId).collect()
+    }
+
+    pub fn tree(&self) -> &(Vec<Bounds>, Bvh) {
+        self.places.tree.get_or_init(|| {
+            let boxes = (0..self.places.spines.len()).map(ItemId).map(|id| {
+                let faces = clearance::bounds(self.merged, &self[id].nodes);
+                Bounds::around([faces.low, faces.high].into_iter().chain(self.spine(id).ends()))
+            });
+            let boxes: Vec<_> = boxes.collect();
+            let tree = Bvh::new(boxes.iter().copied());
+            (boxes, tree)
+        })
+    }
+
+    /// The features, other than `ids`, whose spines come within `distance` of theirs.
+    pub fn near(self, ids: &[ItemId], distance: f64) -> Vec<ItemId> {
+        let Some(spine) = self.spine_of(ids) else { return Vec::new() };
+        let reach = distance + tolerance::LENGTH;
+        let boxed = self.within(Bounds::around(spine.ends()).grown(reach)).into_iter();
+        boxed.filter(|id| ids.binary_search(id).is_err() && self.spine(*id).distance(&spine) <= reach).collect()
+    }
+}

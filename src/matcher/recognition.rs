@@ -1,0 +1,64 @@
+//! One part from end to end: match, settle overlaps, apply rules, find groups.
+
+use super::describe::describe;
+use super::heuristics::Heuristics;
+use super::matches::{Match, Remarks};
+use super::overlap;
+use super::rules::Ledger;
+use super::scene::Scene;
+use crate::aag::Merged;
+use crate::analysis::stock::Stock;
+use crate::pattern::Library;
+use crate::pattern::syntax::EntryKind;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Options {
+    /// Whether to report the matches that lost an overlap too.
+    pub all: bool,
+    pub heuristics: Heuristics,
+}
+
+#[derive(Debug)]
+pub(crate) struct Outcome<'a> {
+    /// The winners, in the order of the library's patterns and then of their faces. Groups name them by position.
+    pub matches: Vec<Match<'a>>,
+    /// In the same order, if they were asked for.
+    pub losers: Vec<Match<'a>>,
+    pub groups: Vec<Match<'a>>,
+    /// What rules say of the whole part.
+    pub part: Remarks<'a>,
+    pub stock: Stock,
+    pub warnings: Vec<String>,
+}
+
+pub(crate) fn recognize<'a>(merged: &Merged, library: &'a Library, options: &Options) -> Outcome<'a> {
+    let scene = Scene::new(merged, library, options.heuristics);
+    let (mut matches, mut losers) = (Vec::new(), Vec::new());
+    for claim in overlap::resolve(&scene).iter().filter(|claim| options.all || claim.lost_to.is_none()) {
+        if claim.lost_to.is_none() { &mut matches } else { &mut losers }.push(describe(&scene, library, claim));
+    }
+    for list in [&mut matches, &mut losers] {
+        list.sort_by(|a, b| (a.pattern, &a.faces).cmp(&(b.pattern, &b.faces)));
+    }
+
+    let features = matches.len();
+    let mut ledger = Ledger::new(library, matches);
+    ledger.apply_rules(&scene, 0, false);
+    ledger.find_groups(&scene);
+    ledger.apply_rules(&scene, features, true);
+    let Ledger { mut matches, part, exhausted, .. } = ledger;
+
+    let exhausted = scene.exhausted().chain(exhausted.into_iter().map(|position| library.pattern(position)));
+    let mut warnings: Vec<_> = exhausted
+        .map(|pattern| match (&pattern.name, pattern.kind) {
+            (name, EntryKind::Feature) => format!(
+                "the search for `{name}` ran out of steps, so some may be missing; say more about its faces, or add `reduce`"
+            ),
+            (name, kind @ (EntryKind::Group | EntryKind::Rule)) => format!(
+                "the {kind} `{name}` ran out of steps, so its results may be incomplete; have it look only `near` each feature"
+            ),
+        })
+        .collect();
+    warnings.dedup();
+    Outcome { groups: matches.split_off(features), matches, losers, part, stock: scene.stock().clone(), warnings }
+}

@@ -1,0 +1,54 @@
+//! Applies rules to what was found. Any number may apply to one feature, and each sees what earlier ones added.
+
+use super::binding::Binding;
+use super::inventory::{Inventory, Places};
+use super::matches::{Match, Remarks};
+use super::scene::Scene;
+use super::value::{ItemId, Value};
+use crate::pattern::{Library, RoleId};
+
+/// The features and the groups of a part, and what is said of the part itself.
+pub(super) struct Ledger<'a> {
+    pub library: &'a Library,
+    pub matches: Vec<Match<'a>>,
+    pub places: Places,
+    pub part: Remarks<'a>,
+    /// The positions of the rules and groups that ran out of steps.
+    pub exhausted: Vec<usize>,
+}
+
+impl<'a> Ledger<'a> {
+    pub fn new(library: &'a Library, matches: Vec<Match<'a>>) -> Self {
+        Self { library, places: Places::new(matches.len()), matches, part: Remarks::default(), exhausted: Vec::new() }
+    }
+
+    pub fn inventory<'s>(&'s self, scene: &'s Scene) -> Inventory<'s> {
+        Inventory { merged: scene.merged, matches: &self.matches, places: &self.places }
+    }
+
+    /// Applies every rule to the matches from `first` on, and if asked, to the part.
+    pub fn apply_rules(&mut self, scene: &Scene, first: usize, with_part: bool) {
+        for &position in &self.library.rules {
+            self.places.rosters = Default::default();
+            let rule = self.library.pattern(position);
+            let subjects = (first..self.matches.len()).filter(|at| self.matches[*at].is_any(rule.subjects()));
+            let subjects = subjects.map(Some).chain((with_part && rule.is_for_part()).then_some(None));
+            let mut binding = Binding::over(scene, position, self.inventory(scene));
+            let mut added = Vec::new();
+            for subject in subjects {
+                binding.bind(RoleId(0), subject.map_or(Value::Nothing, |at| Value::Item(ItemId(at))));
+                let conditions = rule.conditions.iter().map(|condition| &condition.term);
+                if conditions.chain(&rule.roles[0].then).all(|condition| binding.holds(condition)) {
+                    let remarks = Remarks { rules: vec![position], ..binding.remarks(rule) };
+                    added.extend((!binding.is_spent()).then_some((subject, remarks)));
+                }
+            }
+            let is_spent = binding.is_spent();
+            self.exhausted.extend(is_spent.then_some(position));
+            for (subject, remarks) in added {
+                subject.map_or(&mut self.part, |at| &mut self.matches[at].remarks).add(remarks);
+            }
+        }
+        self.places.rosters = Default::default();
+    }
+}

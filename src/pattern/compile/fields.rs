@@ -1,0 +1,119 @@
+//! Compiles the fields of faces, of the part, of rows and of features.
+
+use indexmap::IndexSet;
+
+use super::scope::Scope;
+use crate::pattern::Problem;
+use crate::pattern::compiled::Pattern;
+use crate::pattern::resolve::Meaning;
+use crate::pattern::syntax::{EntryKind, Expr, Name, Span};
+use crate::pattern::term::{Labels, Op, Sort, Term};
+use crate::pattern::types::Type;
+use crate::pattern::words::{self, Function, look_up};
+
+impl<'a> Scope<'a> {
+    pub fn field(&mut self, of: &'a Expr, field: &Name, span: Span) -> Term {
+        if self.names.meaning(of.span) == Some(Meaning::Part) {
+            return self.listed_field(words::PART_FIELDS, "the part", Vec::new(), field, span);
+        }
+        let owner = self.term(of);
+        match owner.ty {
+            Type::Feature => self.attribute(owner, &field.value, field.span, span),
+            Type::Row => self.cell(owner, field, span),
+            Type::Face => self.listed_field(words::FACE_FIELDS, "a face", vec![owner], field, span),
+            // It may stand for a row or a feature, as the parameter of a definition does.
+            Type::Unknown => Term::unknown(span),
+            Type::Faces => {
+                self.expect(owner, &[], &format!("one face; for a set, `max(walls, it.{field})` or `all(walls, …)`"))
+            }
+            Type::Features | Type::Rows => self.expect(owner, &[], "one of them, picked with `find` or `smallest`"),
+            _ => self.expect(owner, &[], "a face: only faces, features, rows and `part` have fields"),
+        }
+    }
+
+    fn listed_field(
+        &mut self,
+        fields: &[(&str, (Function, Type))],
+        owner: &str,
+        args: Vec<Term>,
+        field: &Name,
+        span: Span,
+    ) -> Term {
+        match look_up(fields, &field.value) {
+            Some((function, ty)) => Term::new(Op::Call(function), args, ty, span),
+            None => self.fail(unknown_field(owner, &field.value, field.span, words::names(fields).collect())),
+        }
+    }
+
+    fn cell(&mut self, row: Term, field: &Name, span: Span) -> Term {
+        let Some(Sort::Rows(id)) = row.sort else { return Term::unknown(span) };
+        let table = &self.tables[id.0];
+        let Some(column) = table.column(&field.value) else {
+            let known = table.columns.iter().map(|column| column.name.as_str()).collect();
+            return self.fail(unknown_field("the table", &field.value, field.span, known));
+        };
+        Term::new(Op::Cell(id, column), vec![row], table.columns[column].ty, span)
+    }
+
+    /// The patterns that may give a feature with one of `labels` its fields: the entries first, and then the rules.
+    fn sources<'s>(&'s self, labels: &'s [String]) -> impl Iterator<Item = &'s Pattern> {
+        let patterns = || self.done.iter().map(|compiled| &compiled.pattern);
+        let rules = move || patterns().filter(|pattern| pattern.kind == EntryKind::Rule);
+        let mut labels: IndexSet<&str> = labels.iter().map(String::as_str).collect();
+        let mut next = 0;
+        while let Some(label) = labels.get_index(next).copied() {
+            let givers = rules().filter(|rule| rule.tags.iter().any(|tag| tag.name == label));
+            labels.extend(givers.flat_map(Pattern::subjects).map(String::as_str));
+            next += 1;
+        }
+        let entries = patterns().filter(|pattern| pattern.kind != EntryKind::Rule && !pattern.is_abstract);
+        let entries: Vec<_> =
+            entries.filter(|it| labels.iter().any(|label| *label == words::ANY || it.answers_to(label))).collect();
+        entries.into_iter().chain(rules())
+    }
+
+    pub fn measure_of(&self, labels: &[String], name: &str) -> Option<Type> {
+        self.sources(labels).filter(|_| !labels.is_empty()).find_map(|pattern| {
+            pattern.measures.iter().find(|measure| measure.name == name).map(|it| pattern.values[it.value].ty)
+        })
+    }
+
+    /// A measure of a feature, or else its note or its role of that name.
+    pub fn attribute(&mut self, feature: Term, name: &str, at: Span, span: Span) -> Term {
+        let labels = if let Some(Sort::Features(labels)) = &feature.sort { labels.clone() } else { any_label() };
+        let roles = |pattern: &'_ Pattern| pattern.kind != EntryKind::Rule;
+        let is_note = || self.sources(&labels).any(|pattern| pattern.notes.iter().any(|(note, _)| note == name));
+        let held = || self.sources(&labels).filter(|it| roles(it)).flat_map(|it| &it.roles).filter(|it| !it.is_private);
+        let role = || held().filter(|role| role.name == name).max_by_key(|role| role.is_set());
+        let (op, ty, labels) = if let Some(ty) = self.measure_of(&labels, name) {
+            (Op::Attribute(name.into()), ty, None)
+        } else if is_note() {
+            (Op::Attribute(name.into()), Type::Text, None)
+        } else if let Some(role) = role() {
+            (Op::Attribute(name.into()), role.ty(), role.member.as_ref().map(|member| member.labels.clone()))
+        } else if name == words::ALL_FACES {
+            (Op::FacesOf, Type::Faces, None)
+        } else if name == words::MEMBERS {
+            (Op::MembersOf, Type::Features, Some(any_label()))
+        } else {
+            let owner = format!("`{}`", labels.join("` or `"));
+            let measures = self.sources(&labels).flat_map(|pattern| &pattern.measures);
+            let mut problem = unknown_field(&owner, name, at, measures.map(|it| it.name.as_str()).collect());
+            if self.sources(&labels).all(|pattern| pattern.kind == EntryKind::Rule) {
+                problem = problem.help(format!("nothing in this catalog finds {owner}: is `use builtin` missing?"));
+            }
+            return self.fail(problem);
+        };
+        Term::new(op, vec![feature], ty, span).of_sort(labels.map(Sort::Features))
+    }
+}
+
+fn any_label() -> Labels {
+    [words::ANY.to_owned()].into()
+}
+
+fn unknown_field(owner: &str, field: &str, at: Span, known: IndexSet<&str>) -> Problem {
+    let known: Vec<_> = known.into_iter().collect();
+    let problem = Problem::error("unknown_field", at, format!("{owner} has no `{field}`"), "not known");
+    problem.suggest(field, known.iter().copied(), format!("{owner} has: {}", known.join(", ")))
+}

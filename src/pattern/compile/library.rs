@@ -1,0 +1,132 @@
+//! Compiles all that a catalog needs, each entry after those that it builds on.
+
+use std::ops::Range;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::scope::{Compiled, Scope};
+use super::{contradiction, lint, rivals, stems};
+use crate::pattern::Problem;
+use crate::pattern::compiled::{Library, Pattern, Selector};
+use crate::pattern::resolve::{self, EntryId, Input, Lineage, Names, Realm};
+use crate::pattern::syntax::{EntryKind, Spanned};
+use crate::pattern::table::Table;
+
+/// Where the patterns of each entry stand in the library.
+struct Plan<'a> {
+    positions: Vec<Range<usize>>,
+    lineages: Vec<&'a Lineage<'a>>,
+    by_lineage: FxHashMap<&'a [EntryId], usize>,
+    /// How many of the first are features to report.
+    reported: usize,
+}
+
+/// The library is fit to run only if no problem is an error. `read` is asked for the table at a path, and tells its
+/// own errors.
+pub(crate) fn compile(
+    inputs: &[Input],
+    read: &mut dyn FnMut(Spanned<&str>) -> Option<Table>,
+) -> (Library, Vec<Problem>) {
+    let mut problems = Vec::new();
+    let names = resolve::resolve(inputs, &mut problems);
+    let plan = Plan::new(&names);
+    let mut scope = Scope::new(&names, problems, plan.lineages.len());
+    let constants = scope.definitions(read);
+
+    let mut features: Vec<_> = names.entry_ids().filter(|id| names[*id].syntax.kind == EntryKind::Feature).collect();
+    features.sort_by_cached_key(|id| names[*id].lineages.iter().map(|lineage| lineage.entries.len()).max());
+    let later = names.rules_and_groups();
+    features.iter().chain(&later).for_each(|id| plan.compile(*id, &mut scope));
+
+    let Scope { done, tables, mut problems, .. } = scope;
+    let mut patterns: Vec<_> = done.into_iter().map(|compiled| compiled.pattern).collect();
+    plan.find_stems(&mut patterns);
+    rivals::relate(&names, &plan.lineages, &plan.positions, &mut patterns, plan.reported);
+    let positions = |ids: &[EntryId]| ids.iter().flat_map(|id| plan.positions[id.0].clone()).collect::<Vec<_>>();
+    let selector = |(label, ids): &(&str, Vec<_>)| Selector { label: (*label).to_owned(), patterns: positions(ids) };
+    let of_kind = |kind| {
+        let is_run = |id: &&EntryId| names[**id].syntax.kind == kind && is_reported(&names, **id);
+        positions(&later.iter().filter(is_run).copied().collect::<Vec<_>>())
+    };
+    let library = Library {
+        borrowed: patterns.split_off(plan.reported),
+        patterns,
+        rules: of_kind(EntryKind::Rule),
+        groups: of_kind(EntryKind::Group),
+        selectors: names.selectors.iter().map(selector).collect(),
+        tables,
+        constants,
+    };
+    lint::library(&library, &mut problems);
+    // What an entry inherits may be checked again with each heir.
+    let mut seen = FxHashSet::default();
+    problems.retain(|problem| seen.insert((problem.code, problem.span)));
+    problems.sort_by_key(|problem| problem.span);
+    (library, problems)
+}
+
+fn is_reported(names: &Names, id: EntryId) -> bool {
+    let entry = &names[id];
+    entry.home.is_loaded && entry.home.realm != Realm::FirstRelease && !entry.syntax.is_abstract
+}
+
+impl<'a> Plan<'a> {
+    fn new(names: &'a Names<'a>) -> Self {
+        let wanted = names.entry_ids().filter(|id| names[*id].is_wanted);
+        let (first, rest): (Vec<_>, Vec<_>) =
+            wanted.partition(|id| is_reported(names, *id) && names[*id].syntax.kind == EntryKind::Feature);
+        let (mut positions, mut lineages) = (vec![0..0; names.entries.len()], Vec::new());
+        for id in first.iter().chain(&rest) {
+            positions[id.0] = lineages.len()..lineages.len() + names[*id].lineages.len();
+            lineages.extend(&names[*id].lineages);
+        }
+        let by_lineage = lineages.iter().map(|lineage| &lineage.entries[..]).zip(0..).collect();
+        Self { reported: first.last().map_or(0, |id| positions[id.0].end), positions, lineages, by_lineage }
+    }
+
+    /// An heir of a family refines those of its members for which all that it says makes sense.
+    fn compile(&self, id: EntryId, scope: &mut Scope<'a>) {
+        let positions = self.positions[id.0].clone();
+        let ancestors = self.lineages[positions.clone()].iter().flat_map(|lineage| &lineage.entries);
+        let is_family = positions.len() > 1;
+        scope.kin = ancestors.filter(|_| is_family).flat_map(|id| self.positions[id.0].clone()).collect();
+        let (mut failures, mut contradictions) = (Vec::new(), Vec::new());
+        for position in positions.clone() {
+            let (lineage, known) = (self.lineages[position], scope.problems.len());
+            let base = self.by_lineage.get(&lineage.entries[..lineage.entries.len() - 1]).copied();
+            let mut compiled = scope.compile(lineage, base);
+            if !scope.is_sound_since(known) {
+                failures.push(scope.problems.split_off(known));
+                compiled = voided(compiled);
+            } else if scope.names[id].home.realm == Realm::Shop {
+                contradictions.extend(contradiction::find(&compiled.pattern));
+            }
+            scope.done[position] = compiled;
+        }
+        if failures.len() == positions.len() {
+            scope.problems.extend(failures.into_iter().min_by_key(Vec::len).into_iter().flatten());
+        } else if failures.len() + contradictions.len() == positions.len() {
+            scope.problems.extend(contradictions.into_iter().next());
+        }
+    }
+
+    fn find_stems(&self, patterns: &mut [Pattern]) {
+        for (heir, lineage) in self.lineages.iter().enumerate() {
+            let first = lineage.descent.iter().find(|(own, _)| Some(own) == lineage.entries.last());
+            let length = first.and_then(|(_, base)| lineage.entries.iter().position(|id| id == base));
+            let base = length.and_then(|last| self.by_lineage.get(&lineage.entries[..=last])).copied();
+            let is_stem = |base: &usize| {
+                !patterns[*base].is_void
+                    && patterns[*base].core > 0
+                    && stems::only_adds(&patterns[heir], &patterns[*base])
+            };
+            patterns[heir].stem = base.filter(is_stem);
+        }
+    }
+}
+
+/// What is left of a pattern that didn't compile: it has its names, and finds nothing.
+fn voided(mut compiled: Compiled) -> Compiled {
+    compiled.pattern.is_void = true;
+    Compiled { is_final: false, ..compiled }
+}

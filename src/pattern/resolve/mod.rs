@@ -1,0 +1,29 @@
+//! Decides what every name of a catalog means, before anything is checked or compiled.
+//!
+//! A name means what it meant where it was written. A shop's file sees the shops' names first, then the public ones of
+//! the built-in catalog, and last those that only its first release had. A built-in file sees only its own kind.
+
+mod bases;
+mod first_release;
+mod labels;
+mod members;
+mod names;
+mod order;
+mod scopes;
+mod uses;
+
+pub(crate) use members::duplicate;
+pub(crate) use names::{DefinitionId, EntryId, Input, Lineage, Meaning, Names, Realm, Slot};
+
+use super::Problem;
+
+pub(super) fn resolve<'a>(inputs: &'a [Input<'a>], problems: &mut Vec<Problem>) -> Names<'a> {
+    let mut names = Names::declare(inputs, problems);
+    names.find_bases(problems);
+    names.keep_retired_names();
+    names.trace_lineages(problems);
+    names.declare_members(problems);
+    names.index_labels();
+    names.resolve_uses(problems);
+    names
+}
