@@ -82,6 +82,7 @@ pub use catalog::{Catalog, CatalogError, CatalogFile, Diagnostic, Entry, LiveCat
 pub use engine::{ExplainError, Explanation, Kept, LearnError, Learnt, Lesson, Selection, Suppressed, Verdict};
 pub use model::{EditError, Model, NoSuchFace, Part, ReadError, ReadOptions, Singled, StepFile};
 pub use output::{Format, Page, Reportable};
+pub use report::Pmi;
 pub use report::{Bend, Classification, Contour, ReportError, TransitionGraph, Unit};
 pub use report::{Feature, Finding, Group, Measure, Measures, Named, PartReport, Report, Stock, Units};
 pub use step::LengthUnit;

@@ -18,6 +18,7 @@ from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer
 from OCP.TCollection import TCollection_HAsciiString
 from OCP.TDocStd import TDocStd_Document
 from OCP.TopAbs import TopAbs_SOLID
+from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 from .modelling import Shape, children, rotated
 
@@ -60,6 +61,9 @@ def step_text(shape: Shape, unit: str) -> str:
     is_document = isinstance(shape, TDocStd_Document)
     writer = STEPCAFControl_Writer() if is_document else STEPControl_Writer()
     Interface_Static.SetCVal_s("write.step.unit", unit)
+    is_annotated = is_document and XCAFDoc_DocumentTool.DimTolTool_s(shape.Main()).Label().HasChild()
+    Interface_Static.SetCVal_s("write.step.schema", "AP242DIS" if is_annotated else "AP214IS")
+    Interface_Static.SetIVal_s("write.stepcaf.subshapes.name", int(is_annotated))
     Interface_Static.SetIVal_s("write.surfacecurve.mode", 0)
     # Loose faces stay in one product; a compound of solids becomes an assembly.
     Interface_Static.SetIVal_s("write.step.assembly", 2 if is_document or children(shape, TopAbs_SOLID) else 0)

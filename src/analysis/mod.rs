@@ -7,6 +7,7 @@ mod helix;
 pub(crate) mod outline;
 mod rectangle;
 mod repeats;
+mod seam;
 mod severed;
 pub(crate) mod stock;
 pub(crate) mod suppression;

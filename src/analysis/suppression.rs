@@ -5,12 +5,12 @@ use std::fmt;
 
 use fixedbitset::FixedBitSet;
 
-use super::{Attached, Isolated};
+use super::{Attached, Isolated, seam};
 use crate::aag::{Merged, NodeId};
 use crate::brep::{FaceId, FaceIx};
 use crate::model::{Model, Part, ReadError, Source};
 use crate::occt::{self, KernelError};
-use crate::step::{self, BadStep};
+use crate::step::{self, BadStep, Bridge, Removal};
 
 /// Faces of one part that are to go.
 pub(crate) struct Target {
@@ -80,7 +80,7 @@ impl fmt::Display for Obstacle {
             }
             Self::NonManifold(face) => write!(f, "it meets face {face} at an edge of more than two faces"),
             Self::AcrossSeam(face) => {
-                write!(f, "its opening isn't a loop of its own, as it lies across a seam of face {face}")
+                write!(f, "its opening lies across seams of face {face} whose course through it can't be told")
             }
             Self::WholeShell => f.write_str("it is a whole shell, and stands on no face"),
             Self::HoldsTogether => f.write_str("the faces that it joins would come apart without it"),
@@ -91,8 +91,8 @@ impl fmt::Display for Obstacle {
 
 /// The file of `model` without the `targets` that can go; the others are given their obstacle.
 pub(crate) fn suppress(model: &Model, source: &Source, targets: &mut [Target]) -> Result<Vec<u8>, CannotSuppress> {
-    let (mut records, mut faces_left) = (BTreeSet::new(), 0);
-    for part in model.parts() {
+    let (mut removal, mut faces_left) = (Removal::default(), 0);
+    for part in model.bodies() {
         let is_own = |target: &&mut Target| target.faces.first().is_some_and(|&face| part.face_ix(face).is_some());
         let mut own: Vec<_> = targets.iter_mut().filter(is_own).collect();
         faces_left += part.face_count();
@@ -101,12 +101,16 @@ pub(crate) fn suppress(model: &Model, source: &Source, targets: &mut [Target]) -
         } else if !own.is_empty() {
             let plan = Plan::new(part, &mut own);
             faces_left -= plan.faces.len();
-            records.extend(plan.faces.into_iter().chain(plan.bounds));
+            removal.records.extend(plan.faces.into_iter().chain(plan.bounds));
+            removal.bridges.extend(plan.bridges);
         }
     }
-    let mut result =
-        source.with_text(if records.is_empty() { source.text.clone() } else { step::without(&source.text, records)? });
-    if Model::from_source(&mut result)?.parts().iter().map(Part::face_count).sum::<usize>() != faces_left {
+    let mut result = source.with_text(if removal.records.is_empty() {
+        source.text.clone()
+    } else {
+        step::without(&source.text, &removal)?
+    });
+    if Model::from_source(&mut result)?.bodies().into_iter().map(Part::face_count).sum::<usize>() != faces_left {
         return Err(CannotSuppress::Entangled);
     }
     if occt::IS_BUILT && model.files().len() <= 1 {
@@ -137,6 +141,7 @@ fn through_kernel(model: &Model, text: Vec<u8>, targets: &mut [Target]) -> Resul
 struct Plan {
     faces: BTreeSet<u64>,
     bounds: BTreeSet<u64>,
+    bridges: Vec<Bridge>,
 }
 
 impl Plan {
@@ -167,10 +172,12 @@ impl Plan {
             target.obstacle = (!is_gone).then(|| target.obstacle.unwrap_or(Obstacle::HoldsTogether));
         }
         let face = |face: FaceIx| &part.body.faces[face.0 as usize];
-        let bounds = found.iter().flat_map(|it| &it.openings).filter_map(|opening| opening.bound(&graph));
+        let openings = BTreeSet::from_iter(found.iter().flat_map(|it| &it.openings));
+        let bounds = openings.iter().filter_map(|opening| opening.bound(&graph));
         Self {
             faces: found.iter().flat_map(|it| it.faces(&graph)).map(|at| face(at).entity).collect(),
             bounds: bounds.map(|(at, bound)| face(at).loops[bound].entity).collect(),
+            bridges: openings.iter().filter_map(|opening| seam::bridge(&graph, opening)).collect(),
         }
     }
 }
@@ -185,7 +192,11 @@ fn removable(part: &Part, graph: &Merged, nodes: Vec<NodeId>) -> Result<Isolated
         Attached::PartOfLoop(face) => Obstacle::PartOfLoop(part.face_id(face)),
         Attached::NonManifold(face) => Obstacle::NonManifold(part.face_id(face)),
     })?;
-    match isolated.openings.iter().find(|opening| opening.bound(graph).is_none()) {
+    match isolated
+        .openings
+        .iter()
+        .find(|opening| opening.bound(graph).is_none() && seam::bridge(graph, opening).is_none())
+    {
         Some(opening) => Err(Obstacle::AcrossSeam(part.face_id(graph.shape().side(opening.sides(graph)[0]).face))),
         None if isolated.openings.is_empty() => Err(Obstacle::WholeShell),
         None => Ok(isolated),

@@ -2,11 +2,8 @@
 
 use smallvec::SmallVec;
 
+use super::marks::Marks;
 use crate::geometry::{Curve, Surface, Vec3};
-
-/// A position in [`Body::faces`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct FaceIx(pub u32);
 
 /// A position in [`Body::edges`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -25,6 +22,7 @@ pub(crate) struct Body {
     pub vertices: Vec<Vec3>,
     /// Whether the file says that every shell is closed.
     pub solid: bool,
+    pub marks: Marks,
 }
 
 #[derive(Clone, Debug)]
@@ -47,6 +45,12 @@ pub(crate) struct Loop {
     pub apex: Option<VertexIx>,
 }
 
+impl Loop {
+    pub fn is_empty(&self) -> bool {
+        self.coedges.is_empty() && self.apex.is_none()
+    }
+}
+
 /// One use of an edge by a loop.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Coedge {
@@ -57,6 +61,8 @@ pub(crate) struct Coedge {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Edge {
+    /// The number of the edge's record in its file; 0 for the side of a polygon, which has none.
+    pub entity: u64,
     pub curve: Curve,
     pub start: VertexIx,
     pub end: VertexIx,

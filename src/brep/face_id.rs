@@ -1,10 +1,14 @@
-//! The number by which users know a face.
+//! The numbers of a face: that by which users know it, and its position in its body.
 
 use std::fmt;
 use std::num::ParseIntError;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
+
+/// A position among the faces of a body.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct FaceIx(pub u32);
 
 /// A face's number: from 1, in the order in which the shells list their faces, counted through the whole file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]

@@ -1,10 +1,14 @@
 //! Bodies, faces, loops and edges, in millimetres.
 
+mod annotation;
 mod body;
 mod cells;
 mod chart;
+mod color;
 mod face_id;
+mod fit;
 mod interior;
+mod marks;
 mod measure;
 mod mend;
 mod mesh;
@@ -16,8 +20,13 @@ mod sew;
 mod shape;
 mod volume;
 
-pub(crate) use body::{Body, Coedge, Edge, EdgeIx, Face, FaceIx, Loop, VertexIx};
+pub(crate) use annotation::{Annotation, Characteristic};
+pub(crate) use body::{Body, Coedge, Edge, EdgeIx, Face, Loop, VertexIx};
+pub(crate) use color::Color;
 pub use face_id::FaceId;
+pub(crate) use face_id::FaceIx;
+pub(crate) use fit::Fit;
+pub(crate) use marks::Look;
 pub(crate) use mesh::Mesh;
 pub(crate) use region::Region;
 pub(crate) use ring::Ring;

@@ -8,7 +8,7 @@ use petgraph::unionfind::UnionFind;
 
 use super::{FaceIx, Region, Shape, SideIx};
 use crate::geometry::tolerance::{GAP, LENGTH, TANGENT_FREE};
-use crate::geometry::{Axis, Bvh, Form, Vec3};
+use crate::geometry::{Axis, Bvh, Form, Surface, Vec3};
 
 /// What a face's boundary tells about it without a look at its inside.
 #[derive(Clone, Copy, Default)]
@@ -170,17 +170,35 @@ impl Shape<'_> {
         match support.form() {
             Form::Plane { normal, .. } => outline.spread.dot(normal) < -LENGTH * LENGTH,
             // Either side of a loop on a closed surface could be the face, so only tangent neighbours can tell.
-            Form::Sphere { .. } | Form::Torus { .. } => {
+            form @ (Form::Sphere { .. } | Form::Torus { .. }) => {
+                // A revolved circle may sweep its sphere both ways round, so less is enough to overrule its sense.
+                let stated = &self.body.faces[face.0 as usize].surface;
+                let is_unsure = matches!((form, stated), (Form::Sphere { .. }, Surface::Revolution { .. }));
+                if let Some(is_wrong) = is_unsure.then(|| self.leaves_itself_out(face)).flatten() {
+                    return is_wrong;
+                }
                 let cosines = self.sides_of(face).filter_map(|side| {
                     let (point, other) = (self.span(side).point(0.5), self.side(self.mate(side)?).face);
                     (other != face).then(|| support.normal_at(point).dot(self.support(other).normal_at(point)))
                 });
                 let mut tangent = cosines.filter(|cos| cos.abs() > TANGENT_FREE.cos());
                 tangent.next().is_some_and(|cos| cos < 0.0)
-                    && tangent.try_fold(0, |more, cos| (cos < 0.0).then_some(more + 1)) > Some(0)
+                    && tangent.try_fold(0, |more, cos| (cos < 0.0).then_some(more + 1)) >= Some(u32::from(!is_unsure))
             }
             _ => outline.backwards && self.region_of(face).chart(self).backwards,
         }
+    }
+
+    /// Whether the side of its loops that a face's normal points to lacks its own seam or apex, if it has one.
+    fn leaves_itself_out(&self, face: FaceIx) -> Option<bool> {
+        let region = self.region_of(face);
+        if region.chart(self).backwards {
+            return Some(true);
+        }
+        let seam = self.sides_of(face).find(|&side| self.mate(side).is_some_and(|mate| self.side(mate).face == face));
+        let apex = self.body.faces[face.0 as usize].loops.iter().find_map(|bound| bound.apex);
+        let inside = seam.map(|side| self.span(side).point(0.5)).or(apex.map(|at| self.body.vertices[at.0 as usize]))?;
+        Some(!region.contains(self, inside))
     }
 
     /// The faces of each closed shell that has the material on the wrong side, as many exporters' voids have.

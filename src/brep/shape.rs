@@ -2,7 +2,8 @@
 
 use smallvec::SmallVec;
 
-use super::body::{Body, EdgeIx, Face, FaceIx, VertexIx};
+use super::body::{Body, EdgeIx, Face, VertexIx};
+use super::face_id::FaceIx;
 use crate::geometry::{Span, Support, Vec3};
 
 /// A position in [`Shape::sides`].

@@ -51,6 +51,12 @@ impl Reloader {
         }
     }
 
+    /// Tells about these files and folders from now on, in the place of the earlier others.
+    pub fn follow(&mut self, others: Vec<PathBuf>) -> Result<(), CatalogError> {
+        self.others = others;
+        self.watch().map(drop)
+    }
+
     /// Waits for the next save.
     pub fn wait(&mut self) -> Option<Change> {
         let mut changed = self.watcher.wait()?;

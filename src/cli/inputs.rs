@@ -26,17 +26,21 @@ pub(super) struct Reading {
     /// Sew and fix a broken model first; needs a build with Open CASCADE
     #[arg(long)]
     heal: bool,
+
+    /// Count hidden bodies and construction surfaces as parts
+    #[arg(long)]
+    all_bodies: bool,
 }
 
 impl Reading {
     /// Reads a file, or standard input for `-`.
     pub fn read(self, path: &Path) -> Result<StepFile, ReadError> {
-        let options = ReadOptions::default().heal(self.heal);
+        let options = ReadOptions::default().heal(self.heal).all_bodies(self.all_bodies);
         // Where the system has that name, it leads to the file that the shell has opened.
         guard::protect([if is_dash(path) { Path::new("/dev/stdin") } else { path }]);
-        let file = if is_dash(path) { options.read("-", io::stdin().lock()) } else { options.open(path) }?;
-        guard::protect(file.model().files());
-        Ok(file)
+        let file = if is_dash(path) { options.read("-", io::stdin().lock()) } else { options.open(path) };
+        guard::protect(file.as_ref().map_or_else(ReadError::files, |file| file.model().files()));
+        file
     }
 
     /// Reads the one part of a command that can do nothing without it, and prints the reader's warnings.
@@ -49,6 +53,15 @@ impl Reading {
     pub fn open(self, path: &Path) -> Result<Model, Failure> {
         self.open_file(path).map(StepFile::into_model)
     }
+}
+
+/// The files on whose saving a part must be read again: those that it refers to, whether they are there yet or not.
+pub(super) fn referenced(read: Result<&Model, &ReadError>) -> Vec<PathBuf> {
+    let (files, missing) =
+        read.map_or_else(|it| (it.files(), it.missing_files()), |it| (it.files(), it.missing_files()));
+    let forms = |file: &PathBuf| [file.clone(), file.with_added_extension("gz")];
+    // Standard input has no files, and none is looked for beside it.
+    files.iter().skip(1).cloned().chain(missing.iter().filter(|_| !files.is_empty()).flat_map(forms)).collect()
 }
 
 /// The files among `paths` as they are, and for each folder the parts below it, by name.

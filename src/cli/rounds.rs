@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use super::inputs::Input;
+use super::inputs::{self, Input};
 use crate::{Model, ReadError};
 
 /// What a batch that is run again and again keeps between its rounds.
@@ -14,6 +14,8 @@ use crate::{Model, ReadError};
 pub(super) struct Rounds {
     /// The parts as they were read, until they change.
     models: Mutex<FxHashMap<PathBuf, Arc<Model>>>,
+    /// What each part refers to, also if it could not be read.
+    referenced: Mutex<FxHashMap<PathBuf, Vec<PathBuf>>>,
     /// What has changed, if that is all that this round should report on.
     news: Mutex<Option<BTreeSet<PathBuf>>>,
 }
@@ -27,13 +29,22 @@ impl Rounds {
         if let Some(model) = locked(&self.models).get(path) {
             return Ok(model.clone());
         }
-        let model = read()?;
+        let model = read();
+        locked(&self.referenced).insert(path.to_owned(), inputs::referenced(model.as_deref()));
+        let model = model?;
         locked(&self.models).insert(path.to_owned(), model.clone());
         Ok(model)
     }
 
+    pub fn referenced(&self) -> BTreeSet<PathBuf> {
+        locked(&self.referenced).values().flatten().cloned().collect()
+    }
+
     /// Forgets the parts that have `changed`. The next round is about those, unless it `is_whole`.
-    pub fn prepare(&self, changed: BTreeSet<PathBuf>, is_whole: bool) {
+    pub fn prepare(&self, mut changed: BTreeSet<PathBuf>, is_whole: bool) {
+        let referenced = locked(&self.referenced).clone();
+        let touched = referenced.into_iter().filter(|(_, files)| files.iter().any(|file| is_among(file, &changed)));
+        changed.extend(touched.map(|(part, _)| part).collect::<Vec<_>>());
         locked(&self.models).retain(|path, _| !is_among(path, &changed));
         *locked(&self.news) = (!is_whole).then_some(changed);
     }

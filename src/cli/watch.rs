@@ -16,8 +16,8 @@ pub(super) fn run(
     print: impl Fn(&Catalog) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
     let rounds = batch.rounds.get_or_init(Arc::default);
-    let parts = batch.parts.iter().filter(|part| !is_dash(part)).cloned().collect();
-    let mut reloader = Reloader::new(catalogs, parts).map_err(Failure::failed)?;
+    let parts: Vec<_> = batch.parts.iter().filter(|part| !is_dash(part)).cloned().collect();
+    let mut reloader = Reloader::new(catalogs, parts.clone()).map_err(Failure::failed)?;
     let round = |catalog: &Catalog| match print(catalog) {
         Err(failure @ (Failure::ClosedPipe | Failure::Usage(_))) => Err(failure),
         outcome => {
@@ -28,6 +28,10 @@ pub(super) fn run(
 
     let mut in_force = catalog_args::reported(reloader.load()).ok();
     in_force.iter().try_for_each(round)?;
+    let follow = |reloader: &mut Reloader| {
+        reloader.follow(parts.iter().cloned().chain(rounds.referenced()).collect()).unwrap_or_else(console::warn);
+    };
+    follow(&mut reloader);
     console::tell("watching for saves; press Ctrl-C to stop");
     while let Some(change) = reloader.wait() {
         let mut is_whole = false;
@@ -42,6 +46,7 @@ pub(super) fn run(
         rounds.prepare(change.others, is_whole);
         if is_whole || inputs::find_parts(&batch.parts)?.iter().any(|input| rounds.is_due(input)) {
             in_force.iter().try_for_each(round)?;
+            follow(&mut reloader);
         }
     }
     Ok(())

@@ -4,6 +4,7 @@ mod classify;
 mod explain;
 mod labels;
 mod learn;
+mod marks;
 mod pieces;
 mod recognize;
 mod suppress;

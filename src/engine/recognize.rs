@@ -1,5 +1,6 @@
 //! From a catalog and a model to a report.
 
+use super::marks;
 use crate::aag::Merged;
 use crate::catalog::Catalog;
 use crate::matcher::{self, Match, Options, Remarks};
@@ -51,7 +52,7 @@ impl Catalog {
         let matches = outcome.matches.into_iter().chain(outcome.losers);
         let features = matches.map(|found| feature(found, self.library(), part)).collect();
         let (tags, measures, notes, findings) = reported(outcome.part);
-        PartReport {
+        let mut report = PartReport {
             groups: outcome.groups.into_iter().map(group).collect(),
             tags,
             measures,
@@ -61,7 +62,9 @@ impl Catalog {
             area: Some(stored(graph.total_area())),
             stock: Some(Stock::new(part, graph, &outcome.stock)),
             ..PartReport::new(part, features)
-        }
+        };
+        marks::add(part, &mut report);
+        report
     }
 }
 

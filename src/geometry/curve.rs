@@ -72,7 +72,7 @@ impl Curve {
     }
 
     /// Parameters close enough together to follow the curve's shape. A line has only one.
-    pub(super) fn stations(&self) -> Vec<f64> {
+    pub fn stations(&self) -> Vec<f64> {
         match self {
             Self::Line(_) => vec![0.0],
             Self::Circle { .. } | Self::Ellipse { .. } => {

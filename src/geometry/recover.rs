@@ -31,6 +31,26 @@ pub(super) fn curve(span: &Span) -> Option<Curve> {
     holds(&off, ROUNDNESS * radius.min(bulge)).then_some(Curve::Circle { frame, radius })
 }
 
+/// The frame and the radii of the torus that a surface is, if it is a whole circle turned about a line in its plane.
+///
+/// The major radius is measured towards the frame's x, on which side the circle rises along the axis at its outermost
+/// point, and so sweeps a surface that faces away from its centre.
+pub(super) fn revolved_circle(surface: &Surface) -> Option<(Frame, f64, f64)> {
+    let Surface::Revolution { profile, axis } = surface else { return None };
+    let closed = || {
+        let start = profile.point(profile.domain().periodic.then_some(profile.domain().low)?);
+        curve(&Span::new(profile, start, start, true))
+    };
+    let Some(Curve::Circle { frame: circle, radius }) =
+        (if matches!(**profile, Curve::Circle { .. }) { Some(Curve::clone(profile)) } else { closed() })
+    else {
+        return None;
+    };
+    let frame = Frame::new(axis.project(circle.origin), axis.direction, axis.direction.cross(circle.z));
+    let center = frame.local(circle.origin);
+    (circle.z.dot(axis.direction).abs() < ANGLE && center.y.abs() < LENGTH).then_some((frame, center.x, radius))
+}
+
 /// A point of a surface and the unit normal there.
 #[derive(Clone, Copy)]
 pub(super) struct Sample {

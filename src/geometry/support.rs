@@ -29,6 +29,12 @@ impl Support {
         if surface.is_analytic() {
             return Self::plain(sheet_under(surface, boundary), sense);
         }
+        if let Some((frame, major, minor)) = recover::revolved_circle(surface) {
+            // The part of the circle that lies across the axis sweeps the other sheet, and does so inside out.
+            let sheet = sheet_under(&Surface::Torus { frame, major, minor }, boundary);
+            let is_across = matches!(sheet, Surface::Torus { major: found, .. } if found != major);
+            return Self::plain(sheet, if is_across { -sense } else { sense });
+        }
         let mut support = Self::plain(surface.clone(), sense);
         if support.domain.iter().any(|range| range.length().is_infinite()) {
             support.bound(boundary);

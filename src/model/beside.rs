@@ -13,6 +13,14 @@ pub(super) enum Beside {
     Memory(Arc<FxHashMap<PathBuf, Vec<u8>>>),
 }
 
+/// The files that a model depends on.
+#[derive(Debug, Default)]
+pub(super) struct Files {
+    /// From disk.
+    pub read: Vec<PathBuf>,
+    pub missing: Vec<PathBuf>,
+}
+
 impl Default for Beside {
     fn default() -> Self {
         Self::Memory(Arc::default())
@@ -27,6 +35,14 @@ impl Beside {
     pub fn memory(files: impl IntoIterator<Item = (impl AsRef<str>, impl Into<Vec<u8>>)>) -> Self {
         let files = files.into_iter().map(|(name, bytes)| (file_name(name.as_ref()).into(), bytes.into()));
         Self::Memory(Arc::new(files.collect()))
+    }
+
+    /// Where a file of that name would be.
+    pub fn place_of(&self, name: &str) -> PathBuf {
+        match self {
+            Self::Folder(folder) => folder.join(name),
+            Self::Memory(_) => name.into(),
+        }
     }
 
     pub fn list(&self) -> Listing {

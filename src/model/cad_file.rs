@@ -2,23 +2,25 @@
 
 use std::path::{Path, PathBuf};
 
-use super::beside::Beside;
+use super::beside::{Beside, Files};
 use super::error::{Cause, ReadError};
-use super::external;
 use super::part::Part;
 use super::source::Source;
+use super::{auxiliary, external};
 use crate::assembly::Assembly;
-use crate::brep::FaceId;
-use crate::step::LengthUnit;
+use crate::brep::{FaceId, FaceIx};
+use crate::step::{BadStep, LengthUnit};
 
 /// The bodies of a CAD file, in millimetres, and the assembly that places them.
 #[derive(Debug)]
 pub struct Model {
     name: String,
     parts: Vec<Part>,
+    /// Hidden bodies and construction surfaces. Their faces have ids all the same.
+    auxiliary: Vec<Part>,
     pub(super) assembly: Assembly,
     length_unit: LengthUnit,
-    files: Vec<PathBuf>,
+    files: Files,
     warnings: Vec<String>,
 }
 
@@ -67,24 +69,34 @@ impl Model {
     }
 
     pub(crate) fn from_source(source: &mut Source) -> Result<Self, ReadError> {
-        Self::assemble(source).map_err(|cause| ReadError::new(&source.name, cause))
+        let mut files = Files { read: source.path.iter().cloned().collect(), missing: Vec::new() };
+        match Self::assemble(source, &mut files) {
+            Ok(model) => Ok(Self { files, ..model }),
+            Err(cause) => Err(ReadError::new(&source.name, cause).with(files)),
+        }
     }
 
-    fn assemble(source: &mut Source) -> Result<Self, Cause> {
-        let external::Gathered { bodies, prototypes, own_prototypes, files, mut warnings } = external::gather(source)?;
-        let assembly = Assembly::new(prototypes, own_prototypes)?;
-        let length_unit = bodies.first().ok_or(crate::step::BadStep::NoBodies)?.1.unit;
-        let mut quantities = vec![0; bodies.len()];
-        for (_, prototype) in assembly.prototypes() {
-            prototype.parts.iter().for_each(|&part| quantities[part] += prototype.quantity);
-        }
+    fn assemble(source: &mut Source, files: &mut Files) -> Result<Self, Cause> {
+        let external::Gathered { bodies, mut prototypes, own_prototypes, mut warnings } =
+            external::gather(source, files)?;
+        let length_unit = bodies.first().map(|(_, body)| body.unit);
         let (mut parts, mut faces_before) = (Vec::with_capacity(bodies.len()), 0);
-        for ((file, body), quantity) in bodies.into_iter().zip(quantities) {
-            let part = Part::new(body, quantity, file, faces_before, &mut warnings);
+        for (file, body) in bodies {
+            let part = Part::new(body, file, faces_before);
             faces_before += part.face_count() as u32;
             parts.push(part);
         }
-        Ok(Self { name: source.name.clone(), parts, assembly, length_unit, files, warnings })
+        let auxiliary = if source.keeps_all_bodies {
+            Vec::new()
+        } else {
+            auxiliary::set_aside(&mut parts, &mut prototypes, &mut warnings)
+        };
+        let assembly = Assembly::new(prototypes, own_prototypes)?;
+        for (_, prototype) in assembly.prototypes() {
+            prototype.parts.iter().for_each(|&part| parts[part].quantity += prototype.quantity);
+        }
+        let (name, length_unit) = (source.name.clone(), length_unit.ok_or(BadStep::NoBodies)?);
+        Ok(Self { name, parts, auxiliary, assembly, length_unit, files: Files::default(), warnings })
     }
 
     /// The path or name that the model was opened by.
@@ -93,8 +105,17 @@ impl Model {
     }
 
     /// Each body once, however often the assembly uses it. There is at least one.
+    ///
+    /// Hidden bodies and construction surfaces are no parts, unless [asked for](crate::ReadOptions::all_bodies).
     pub fn parts(&self) -> &[Part] {
         &self.parts
+    }
+
+    /// The parts and the bodies that are none, in the order of their faces' ids.
+    pub(crate) fn bodies(&self) -> Vec<&Part> {
+        let mut bodies: Vec<_> = self.parts.iter().chain(&self.auxiliary).collect();
+        bodies.sort_by_key(|part| part.face_id(FaceIx(0)));
+        bodies
     }
 
     /// The part that a face belongs to.
@@ -114,7 +135,18 @@ impl Model {
 
     /// The files that were read: the one that was opened, then those that it refers to. None of a model from memory.
     pub fn files(&self) -> &[PathBuf] {
-        &self.files
+        &self.files.read
+    }
+
+    /// The files that it refers to and that weren't found: where each was looked for, or from memory, its name.
+    ///
+    /// ```
+    /// let model = featcat::Model::open("tests/parts/two-boxes.step")?;
+    /// assert_eq!((model.files().len(), model.missing_files().len()), (2, 0));
+    /// # Ok::<(), featcat::ReadError>(())
+    /// ```
+    pub fn missing_files(&self) -> &[PathBuf] {
+        &self.files.missing
     }
 
     /// What was left out or assumed, a sentence each.

@@ -1,7 +1,9 @@
 //! Why a file can't be read.
 
 use std::io;
+use std::path::PathBuf;
 
+use super::beside::Files;
 use super::format::Foreign;
 use crate::assembly::BadAssembly;
 use crate::occt::KernelError;
@@ -16,11 +18,16 @@ pub(super) const MAX_BYTES: u64 = 1 << 30;
 pub struct ReadError {
     file: String,
     cause: Cause,
+    files: Box<Files>,
 }
 
 impl ReadError {
     pub(super) fn new(file: &str, cause: Cause) -> Self {
-        Self { file: file.to_owned(), cause }
+        Self { file: file.to_owned(), cause, files: Box::default() }
+    }
+
+    pub(super) fn with(self, files: Files) -> Self {
+        Self { files: Box::new(files), ..self }
     }
 
     /// The path or name that the file was opened by.
@@ -31,6 +38,27 @@ impl ReadError {
     /// The message without the file's name.
     pub fn reason(&self) -> String {
         self.cause.to_string()
+    }
+
+    /// The files that were read before it came to light, as [`Model::files`](crate::Model::files) gives them.
+    ///
+    /// ```
+    /// assert!(featcat::Model::open("absent.step").unwrap_err().files().is_empty());
+    /// ```
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files.read
+    }
+
+    /// The files that an assembly lacks, as [`Model::missing_files`](crate::Model::missing_files) gives them.
+    ///
+    /// ```
+    /// let assembly = std::fs::read("tests/parts/two-boxes.step")?;
+    /// let error = featcat::Model::from_bytes("upload", assembly).unwrap_err();
+    /// assert_eq!(error.missing_files(), [std::path::Path::new("box.step")]);
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    pub fn missing_files(&self) -> &[PathBuf] {
+        &self.files.missing
     }
 }
 
@@ -48,6 +76,10 @@ pub(super) enum Cause {
     TooLarge,
     #[error("the archive is truncated or damaged ({0}); copy or pack it again")]
     Archive(String),
+    #[error("the archive is packed with {0}, which featcat doesn't unpack; unpack it first")]
+    Method(&'static str),
+    #[error("the archive is protected by a password; unpack it first")]
+    Encrypted,
     #[error("the archive holds no STEP file; if it is a CAD system's own format, export the part as STEP")]
     NothingInArchive,
     #[error("the archive holds several STEP files ({0}); unpack it and name the folder")]

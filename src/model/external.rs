@@ -1,11 +1,11 @@
 //! Follows an assembly's references to the files that hold its parts.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
-use super::beside::file_name;
+use super::beside::{Files, file_name};
 use super::error::{Cause, MAX_BYTES};
 use super::source::Source;
 use crate::assembly::{Instance, Placement, Prototype, PrototypeId};
@@ -19,13 +19,11 @@ pub(super) struct Gathered {
     pub prototypes: Vec<Prototype>,
     /// How many of the prototypes are the first file's.
     pub own_prototypes: usize,
-    /// Those that were read from disk.
-    pub files: Vec<PathBuf>,
     pub warnings: Vec<String>,
 }
 
-pub(super) fn gather(source: &mut Source) -> Result<Gathered, Cause> {
-    let mut all = Gathered { files: source.path.iter().cloned().collect(), ..Gathered::default() };
+pub(super) fn gather(source: &mut Source, files: &mut Files) -> Result<Gathered, Cause> {
+    let mut all = Gathered::default();
     let roots = all.add(step::read(&mut source.text)?, 0, "");
     all.own_prototypes = all.prototypes.len();
     let own_name = source.path.as_deref().and_then(Path::file_name).unwrap_or(file_name(&source.name).as_ref());
@@ -40,7 +38,7 @@ pub(super) fn gather(source: &mut Source) -> Result<Gathered, Cause> {
         // Only the name counts: a file from a stranger must not reach into other folders.
         let name = file_name(&reference);
         let Some(path) = folder.get_or_insert_with(|| source.beside.list()).find(name) else {
-            absent.insert(name.to_owned());
+            files.missing.extend(absent.insert(name.to_owned()).then(|| source.beside.place_of(name)));
             continue;
         };
         let key = path.file_name().unwrap_or_default().to_owned();
@@ -50,7 +48,7 @@ pub(super) fn gather(source: &mut Source) -> Result<Gathered, Cause> {
                 bytes += other.text.len() as u64;
                 step::read(&mut other.text).map_err(|error| error.to_string())
             });
-            all.files.extend(source.path.is_some().then_some(path));
+            files.read.extend(source.path.is_some().then_some(path));
             match read {
                 Ok(contents) => all.add(contents, file, &format!("in {name}, ")),
                 Err(reason) => {

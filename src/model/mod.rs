@@ -1,5 +1,6 @@
 //! A CAD file, read: its parts and its assembly.
 
+mod auxiliary;
 mod beside;
 mod cad_file;
 mod error;

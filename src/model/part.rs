@@ -7,7 +7,7 @@ use crate::step::NamedBody;
 #[derive(Debug)]
 pub struct Part {
     name: String,
-    quantity: u64,
+    pub(super) quantity: u64,
     /// How many faces the parts before it have.
     faces_before: u32,
     /// Which of the model's files holds it; 0 is the one that was opened.
@@ -16,14 +16,9 @@ pub struct Part {
 }
 
 impl Part {
-    pub(super) fn new(
-        read: NamedBody,
-        quantity: u64,
-        file: usize,
-        faces_before: u32,
-        _warnings: &mut Vec<String>,
-    ) -> Self {
-        Self { name: read.name, quantity, faces_before, file, body: read.body }
+    /// Its quantity is yet to be counted.
+    pub(super) fn new(read: NamedBody, file: usize, faces_before: u32) -> Self {
+        Self { name: read.name, quantity: 0, faces_before, file, body: read.body }
     }
 
     /// The product's name, followed by the body's in brackets if the product has several.

@@ -5,8 +5,8 @@ use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use flate2::bufread::MultiGzDecoder;
-use zip::ZipArchive;
+use flate2::bufread::GzDecoder;
+use zip::{CompressionMethod, ZipArchive};
 
 use super::beside::{Beside, file_name};
 use super::error::{Cause, MAX_BYTES, ReadError};
@@ -25,6 +25,8 @@ pub(crate) struct Source {
     pub path: Option<PathBuf>,
     pub text: Vec<u8>,
     pub(super) beside: Beside,
+    /// Whether hidden bodies and construction surfaces count as parts.
+    pub(super) keeps_all_bodies: bool,
 }
 
 impl Source {
@@ -42,7 +44,7 @@ impl Source {
 
     pub fn from_bytes(name: &str, bytes: Vec<u8>) -> Result<Self, ReadError> {
         let text = step_text(name, bytes).map_err(|cause| ReadError::new(name, cause))?;
-        Ok(Self { name: name.to_owned(), path: None, text, beside: Beside::default() })
+        Ok(Self { name: name.to_owned(), path: None, text, beside: Beside::default(), keeps_all_bodies: false })
     }
 
     /// A file that was found beside this one.
@@ -66,7 +68,7 @@ impl Source {
 
     /// The same file after an edit.
     pub fn with_text(&self, text: Vec<u8>) -> Self {
-        Self { name: self.name.clone(), path: self.path.clone(), text, beside: self.beside.clone() }
+        Self { name: self.name.clone(), path: self.path.clone(), text, beside: self.beside.clone(), ..*self }
     }
 }
 
@@ -85,7 +87,7 @@ fn read_file(path: &Path) -> Result<Vec<u8>, Cause> {
 fn step_text(name: &str, mut bytes: Vec<u8>) -> Result<Vec<u8>, Cause> {
     for _ in 0..MAX_LAYERS {
         bytes = match bytes[..] {
-            [0x1F, 0x8B, ..] => unpack(|out, limit| io::copy(&mut MultiGzDecoder::new(&bytes[..]).take(limit), out))?,
+            [0x1F, 0x8B, ..] => unpack(|out, limit| gunzip(&bytes, out, limit))?,
             [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => unzip(&bytes)?,
             _ => break,
         };
@@ -124,6 +126,15 @@ fn unpack(mut copy: impl FnMut(&mut dyn io::Write, u64) -> io::Result<u64>) -> R
     Ok(bytes)
 }
 
+/// Unpacks each member in turn. What follows the last is padding, as tapes and some uploads add it.
+fn gunzip(mut packed: &[u8], out: &mut dyn io::Write, limit: u64) -> io::Result<u64> {
+    let mut written = 0;
+    while written < limit && packed.starts_with(&[0x1F, 0x8B]) {
+        written += io::copy(&mut GzDecoder::new(&mut packed).take(limit - written), out)?;
+    }
+    Ok(written)
+}
+
 fn unzip(bytes: &[u8]) -> Result<Vec<u8>, Cause> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|error| Cause::Archive(error.to_string()))?;
     let count = archive.len();
@@ -134,7 +145,19 @@ fn unzip(bytes: &[u8]) -> Result<Vec<u8>, Cause> {
     }
     match members[..] {
         [] => Err(Cause::NothingInArchive),
-        [(at, _)] => unpack(|out, limit| io::copy(&mut archive.by_index(at)?.take(limit), out)),
+        [(at, _)] => {
+            let member = archive.by_index_raw(at).map(|member| (member.encrypted(), member.compression()));
+            match member.map_err(|error| Cause::Archive(error.to_string()))? {
+                (true, _) => Err(Cause::Encrypted),
+                (_, CompressionMethod::STORE | CompressionMethod::DEFLATE) => {
+                    unpack(|out, limit| io::copy(&mut archive.by_index(at)?.take(limit), out))
+                }
+                (_, CompressionMethod::DEFLATE64) => Err(Cause::Method("Deflate64")),
+                (_, CompressionMethod::BZIP2) => Err(Cause::Method("bzip2")),
+                (_, CompressionMethod::LZMA) => Err(Cause::Method("LZMA")),
+                (_, _) => Err(Cause::Method("a method other than Deflate")),
+            }
+        }
         [(_, ref first), (_, ref second), ..] => Err(Cause::SeveralInArchive(format!("{first:?}, {second:?}"))),
     }
 }

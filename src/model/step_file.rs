@@ -18,6 +18,7 @@ pub struct StepFile {
 #[derive(Clone, Debug, Default)]
 pub struct ReadOptions {
     heal: bool,
+    all_bodies: bool,
 }
 
 /// Why a file can't be written again as was asked.
@@ -102,7 +103,19 @@ impl ReadOptions {
     /// ```
     #[must_use]
     pub fn heal(self, heal: bool) -> Self {
-        Self { heal }
+        Self { heal, ..self }
+    }
+
+    /// Whether bodies that the file hides, and construction surfaces, count as parts.
+    ///
+    /// ```
+    /// let parts = |all| featcat::ReadOptions::default().all_bodies(all).open("tests/parts/marked-plate.step.gz");
+    /// assert_eq!((parts(false)?.model().parts().len(), parts(true)?.model().parts().len()), (1, 2));
+    /// # Ok::<(), featcat::ReadError>(())
+    /// ```
+    #[must_use]
+    pub fn all_bodies(self, all_bodies: bool) -> Self {
+        Self { all_bodies, ..self }
     }
 
     /// Reads a file, and those beside it that it refers to.
@@ -130,6 +143,7 @@ impl ReadOptions {
 
     fn finish(&self, source: Source) -> Result<StepFile, ReadError> {
         let mut source = if self.heal { source.healed()? } else { source };
+        source.keeps_all_bodies = self.all_bodies;
         Model::from_source(&mut source).map(|model| StepFile { source, model })
     }
 }

@@ -76,6 +76,7 @@ impl<'a> Wording<'a> {
 
         let others = feature.measures.0.iter().filter(|(name, _)| !sized_by.contains(name));
         let details = (others.filter_map(|(name, quantity)| phrase(name, *quantity, unit)))
+            .chain(feature.pmi.iter().cloned())
             .chain(feature.notes.iter().map(|(name, text)| format!("{name}: {text}")))
             .chain(feature.lost_to.iter().map(|winner| format!("lost to {winner}")));
         Self { title, details: details.collect(), kind: &feature.kind }

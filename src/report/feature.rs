@@ -1,10 +1,11 @@
 //! The features of a part.
 
 use fixedbitset::FixedBitSet;
+use indexmap::IndexSet;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
-use super::{Aside, Finding, Group, Measures, Named, Restate, Stock, Unit};
+use super::{Aside, Finding, Group, Measures, Named, Pmi, Restate, Stock, Unit};
 use crate::brep::{FaceId, FaceIx};
 use crate::model::Part;
 
@@ -44,6 +45,18 @@ pub struct PartReport {
     /// What rules warn of in the whole part.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub findings: Vec<Finding>,
+    /// The dimensions, tolerances and datums that the file gives it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub pmi: Vec<Pmi>,
+    /// The faces of each colour, such as `#ff0000`.
+    #[serde(default, skip_serializing_if = "Named::is_empty")]
+    pub colors: Named<Vec<FaceId>>,
+    /// The faces on each layer.
+    #[serde(default, skip_serializing_if = "Named::is_empty")]
+    pub layers: Named<Vec<FaceId>>,
+    /// The faces that the file gives each name.
+    #[serde(default, skip_serializing_if = "Named::is_empty")]
+    pub face_names: Named<Vec<FaceId>>,
     /// The faces that belong to no feature.
     pub unrecognized: Vec<FaceId>,
 }
@@ -74,6 +87,12 @@ pub struct Feature {
     /// What rules warn of.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub findings: Vec<Finding>,
+    /// The tolerances and datums on its faces, as a drawing puts them: `Ø20 +0.05/−0.1`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub pmi: Vec<String>,
+    /// The position of each of those in its part's `pmi`.
+    #[serde(skip)]
+    pub(crate) governed_by: Aside<Vec<usize>>,
     /// For a match that lost its faces to another, the winner's `kind`. Only `--all` reports such a match.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lost_to: Option<String>,
@@ -142,6 +161,15 @@ impl PartReport {
         let raw = self.stock.as_ref().map_or(&[][..], |stock| &stock.faces);
         self.unrecognized.iter().copied().filter(|face| raw.binary_search(face).is_err())
     }
+
+    /// Words each feature's tolerances, which are in `unit`.
+    pub(crate) fn call_out(&mut self, unit: Unit) {
+        for feature in self.features.iter_mut().filter(|feature| !feature.governed_by.0.is_empty()) {
+            let callouts: IndexSet<_> =
+                feature.governed_by.0.iter().filter_map(|&at| Some(self.pmi.get(at)?.callout(unit))).collect();
+            feature.pmi = callouts.into_iter().collect();
+        }
+    }
 }
 
 /// The ids of some faces of `part` in rising order, and their entity numbers.
@@ -174,5 +202,7 @@ impl Restate for PartReport {
         self.volume = self.volume.map(|volume| unit.restate(volume, 3));
         self.area = self.area.map(|area| unit.restate(area, 2));
         self.stock.iter_mut().for_each(|stock| stock.restate(unit));
+        self.pmi.iter_mut().for_each(|pmi| pmi.restate(unit));
+        self.call_out(unit);
     }
 }

@@ -2,12 +2,18 @@
 
 use rustc_hash::FxHashSet;
 
-use super::contents::Plan;
 use super::fault::Id;
 use super::index::Index;
 use super::keyword::Keyword;
+use super::plan::Plan;
 use crate::assembly::Prototype;
 use crate::geometry::tolerance;
+
+/// No body needed the statement, but what it said of the assembly can't be known.
+pub(super) fn damage(index: &Index) -> Option<String> {
+    let line = index.damaged_line()?;
+    Some(format!("line {line} is not a STEP record, and is ignored; check that no part or instance is missing"))
+}
 
 /// Surfaces outside every shape are construction geometry, but a solid there may be a part that was meant.
 pub(super) fn stray_solids(index: &Index, plans: &[Plan]) -> Option<String> {

@@ -1,14 +1,15 @@
 //! Everything that one file holds: its bodies and the prototypes that use them.
 
-use rustc_hash::FxHashMap;
-
-use super::fault::{BadStep, Fault, Id, Parsed, Problem};
+use super::fault::{BadStep, Fault, Parsed, Problem};
 use super::index::Index;
 use super::keyword::Keyword;
-use super::products::{self, Structure};
+use super::plan::{Plan, gather_loose_faces};
+use super::products;
 use super::representation::Representation;
+use super::structure::Structure;
+use super::styles::Styles;
 use super::units::{LengthUnit, Units};
-use super::{caveats, names, topology};
+use super::{caveats, names, pmi, topology};
 use crate::assembly::{Prototype, PrototypeId};
 use crate::brep::Body;
 
@@ -18,6 +19,8 @@ pub(crate) struct Contents {
     /// Their `parts` are positions in `bodies`.
     pub prototypes: Vec<Prototype>,
     pub warnings: Vec<String>,
+    /// How many of the warnings are about the bodies and their assembly.
+    trouble: usize,
 }
 
 pub(crate) struct NamedBody {
@@ -26,19 +29,12 @@ pub(crate) struct NamedBody {
     pub unit: LengthUnit,
 }
 
-/// The records that make one body, and who has it.
-pub(super) struct Plan {
-    pub ids: Vec<Id>,
-    pub representation: Option<Id>,
-    pub prototypes: Vec<PrototypeId>,
-}
-
 /// Reads a file that has a body, or that refers to other files for them.
 ///
 /// The standard lets a line break fall inside a number or keyword. That is rare, and costly to allow for in the
 /// lexer, so such breaks are taken out of `text` only when a first reading stumbles.
 pub(crate) fn read(text: &mut Vec<u8>) -> Result<Contents, BadStep> {
-    let trouble = |reading: &Result<Contents, _>| reading.as_ref().map_or(usize::MAX, |it| it.warnings.len());
+    let trouble = |reading: &Result<Contents, _>| reading.as_ref().map_or(usize::MAX, |it| it.trouble);
     let first = read_as_it_is(text);
     if trouble(&first) == 0 || !has_broken_token(text) {
         return first;
@@ -77,10 +73,12 @@ fn read_as_it_is(text: &[u8]) -> Result<Contents, BadStep> {
         }
     }
     let names = names::of_bodies(&index, &plans, &mut prototypes);
+    let mut styles = Styles::read(&index);
     let (mut bodies, mut warnings, mut first_failure, mut unitless) = (Vec::new(), Vec::new(), None, false);
     for (plan, name) in plans.iter().zip(names) {
         match build(&index, plan) {
-            Ok((body, units)) => {
+            Ok((mut body, units)) => {
+                styles.apply(&index, plan, &mut body);
                 unitless |= !units.stated;
                 plan.prototypes.iter().for_each(|id| prototypes[id.0].parts.push(bodies.len()));
                 bodies.push(NamedBody { name, body, unit: units.length_unit() });
@@ -95,7 +93,8 @@ fn read_as_it_is(text: &[u8]) -> Result<Contents, BadStep> {
         return Err(Fault::from(Problem::Exhausted).into());
     }
     if bodies.is_empty() && prototypes.iter().all(|prototype| prototype.external.is_none()) {
-        return Err(first_failure.or(faults.into_iter().next()).map_or_else(|| no_bodies(&index), BadStep::from));
+        let fault = first_failure.or(faults.into_iter().next()).map(BadStep::from);
+        return Err(index.damaged_line().map(BadStep::Syntax).or(fault).unwrap_or_else(|| no_bodies(&index)));
     }
     if unitless {
         warnings.push("the file states no length unit, so millimetres are assumed; check a known size".into());
@@ -104,38 +103,19 @@ fn read_as_it_is(text: &[u8]) -> Result<Contents, BadStep> {
         let more = if faults.len() > 1 { format!(" (and {} more)", faults.len() - 1) } else { String::new() };
         warnings.push(format!("parts, names or quantities may be missing: {fault}{more}"));
     }
+    warnings.extend(caveats::damage(&index));
     warnings.extend(caveats::stray_solids(&index, &plans));
     warnings.extend(caveats::unread_meshes(&index, &prototypes));
     warnings.extend(caveats::scaled_instances(&prototypes));
-    Ok(Contents { bodies, prototypes, warnings })
+    let trouble = warnings.len();
+    warnings.extend(styles.fault.map(|fault| format!("colours or layers may be missing: {fault}")));
+    warnings.extend(pmi::annotate(&index, &prototypes, &mut Vec::from_iter(bodies.iter_mut().map(|it| &mut it.body))));
+    Ok(Contents { bodies, prototypes, warnings, trouble })
 }
 
 fn build(index: &Index, plan: &Plan) -> Parsed<(Body, Units)> {
     let units = plan.representation.map_or(Ok(Units::default()), |id| Representation::units(index, id))?;
     Ok((topology::body(index, &plan.ids, units)?, units))
-}
-
-/// Joins the surface models of one face each that a product holds: they are one body that was never sewn.
-fn gather_loose_faces(index: &Index, plans: impl Iterator<Item = Plan>) -> Vec<Plan> {
-    let is_loose = |id: Id| -> Parsed<bool> {
-        let [shell] = topology::shells(index, id)?[..] else { return Ok(false) };
-        Ok(index.keyword(shell) == Keyword::OpenShell
-            && index.record(shell)?.inherited(1)?.part("CONNECTED_FACE_SET")?.references()?.len() == 1)
-    };
-    let (mut gathered, mut homes) = (Vec::<Plan>::new(), FxHashMap::default());
-    for plan in plans {
-        let mut home = gathered.len();
-        if is_loose(plan.ids[0]).unwrap_or(false) {
-            let units = plan.representation.and_then(|id| Representation::units(index, id).ok()).unwrap_or_default();
-            home =
-                *homes.entry((plan.prototypes.clone(), [units.length, units.angle].map(f64::to_bits))).or_insert(home);
-        }
-        match gathered.get_mut(home) {
-            Some(home) => home.ids.extend(plan.ids),
-            None => gathered.push(plan),
-        }
-    }
-    gathered
 }
 
 fn no_bodies(index: &Index) -> BadStep {

@@ -27,17 +27,23 @@ impl Shapes<'_> {
                 return Ok((Curve::Line(Axis { origin, direction }), true));
             }
             Keyword::Circle => {
-                let frame = self.frame(record.part("CONIC")?.reference()?)?;
+                let frame = self.conic_frame(&mut record)?;
                 return Ok((Curve::Circle { frame, radius: self.radius(record.part("CIRCLE")?)? }, true));
             }
             Keyword::Ellipse => {
-                let frame = self.frame(record.part("CONIC")?.reference()?)?;
+                let frame = self.conic_frame(&mut record)?;
                 let radii = [self.radius(record.part("ELLIPSE")?)?, self.radius(&mut record)?];
                 return Ok((Curve::Ellipse { frame, radii }, true));
             }
             Keyword::SurfaceCurve => {
-                return self.curve(record.part("SURFACE_CURVE")?.reference()?, ends, depth.enter(id)?);
+                return self.curve(self.in_space(&mut record)?, ends, depth.enter(id)?);
             }
+            Keyword::CurveReplica => {
+                let (original, mut shapes) = self.replica(record.part("CURVE_REPLICA")?)?;
+                return shapes.curve(original, ends, depth.enter(id)?);
+            }
+            Keyword::OffsetCurve => return self.offset_curve(record, ends, depth.enter(id)?),
+            Keyword::Pcurve => return self.pcurve(record, ends, depth.enter(id)?),
             Keyword::TrimmedCurve => {
                 let basis = record.part("TRIMMED_CURVE")?.reference()?;
                 if !matches!(self.index.keyword(basis), Keyword::Parabola | Keyword::Hyperbola) {
@@ -60,6 +66,15 @@ impl Shapes<'_> {
         let spline = Arc::new(spline.ok_or_else(|| record.malformed("a curve of some length"))?);
         self.curves.insert(id, spline.clone());
         Ok((Curve::Nurbs(spline), true))
+    }
+
+    /// What gives a surface curve its course: its curve in space or, for want of one, its first pcurve.
+    pub fn in_space(&self, record: &mut Record) -> Parsed<Id> {
+        if let Some(curve) = record.part("SURFACE_CURVE")?.optional(Record::reference)? {
+            return Ok(curve);
+        }
+        let pcurve = record.references()?.into_iter().find(|&id| self.index.keyword(id) == Keyword::Pcurve);
+        pcurve.ok_or_else(|| record.malformed("a curve"))
     }
 
     pub fn radius(&self, record: &mut Record) -> Parsed<f64> {

@@ -41,6 +41,8 @@ pub(crate) struct Fault(Box<Problem>);
 pub(super) enum Problem {
     #[error("record {0} is referred to but missing (a dangling reference)")]
     Dangling(Id),
+    #[error("the line of {0} is not a STEP record")]
+    Damaged(Id),
     #[error("record {0} is defined twice")]
     Duplicate(Id),
     #[error("record {0} is defined in terms of itself (a circular reference), or is nested too deeply")]

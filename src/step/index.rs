@@ -4,6 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use memchr::memchr2_iter;
 use rustc_hash::FxHashMap;
 
 use super::fault::{BadStep, Id, Parsed, Problem};
@@ -18,6 +19,9 @@ const REREADS: usize = 16;
 
 /// What a small file may read beyond that, in bytes.
 const ALLOWANCE: usize = 16 << 20;
+
+/// A file with more broken statements than this is not to be trusted, and each may cost a pass over the rest.
+const MOST_DAMAGE: usize = 16;
 
 /// A record from its keyword to its semicolon. Offsets fit, since a text is smaller than 4 GiB.
 #[derive(Clone, Copy, Default)]
@@ -42,6 +46,8 @@ pub(super) struct Index<'a> {
     sparse: BTreeMap<u64, Entry>,
     listed: Vec<(Keyword, Id)>,
     pub duplicates: Vec<Id>,
+    /// Where each statement that is no record starts.
+    damage: Vec<usize>,
     budget: Cell<usize>,
     units: RefCell<FxHashMap<Id, Units>>,
 }
@@ -56,22 +62,17 @@ impl<'a> Index<'a> {
     pub fn new(text: &'a [u8]) -> Result<Self, BadStep> {
         let budget = Cell::new(text.len().saturating_mul(REREADS).saturating_add(ALLOWANCE));
         let (dense, sparse, listed, duplicates, units) = Default::default();
-        let mut index = Self { text, dense, sparse, listed, duplicates, budget, units };
+        let mut index = Self { text, dense, sparse, listed, duplicates, damage: Vec::new(), budget, units };
         let mut lexer = Lexer::new(text);
         let (mut has_data, mut in_section) = (false, true);
         let truncated = || BadStep::Truncated(Lexer { text, at: text.len() }.line());
         while let Some(first) = lexer.peek() {
             let start = lexer;
             if first == b'#' {
-                let Some((id, entry)) = scan_record(&mut lexer) else {
-                    let ends = { start }.pass_statement().is_some();
-                    return Err(if ends {
-                        BadStep::Syntax(Lexer { at: start.at + 1, text }.line())
-                    } else {
-                        truncated()
-                    });
-                };
-                index.insert(id, entry);
+                match scan_record(&mut lexer) {
+                    Some((id, entry)) => index.insert(id, entry),
+                    None => lexer = index.pass_damage(start)?.ok_or_else(truncated)?,
+                }
                 (has_data, in_section) = (true, true);
                 continue;
             }
@@ -83,7 +84,10 @@ impl<'a> Index<'a> {
                 b"ENDSEC" => in_section = false,
                 _ if has_data && !in_section && { start }.pass_statement().is_none() => break,
                 b"" if first == b';' => {}
-                _ if has_data && in_section => return Err(BadStep::Syntax(Lexer { at: start.at + 1, text }.line())),
+                _ if has_data && in_section => {
+                    lexer = index.pass_damage(start)?.ok_or_else(truncated)?;
+                    continue;
+                }
                 _ => {}
             }
             lexer.pass_statement().ok_or_else(truncated)?;
@@ -93,6 +97,33 @@ impl<'a> Index<'a> {
         }
         index.listed.sort_unstable();
         Ok(index)
+    }
+
+    /// Notes a statement that is no record, and goes to the next one: after its semicolon, or on a later line.
+    #[cold]
+    fn pass_damage(&mut self, start: Lexer<'a>) -> Result<Option<Lexer<'a>>, BadStep> {
+        if let Some(line) = self.damaged_line().filter(|_| self.damage.len() >= MOST_DAMAGE) {
+            return Err(BadStep::Syntax(line));
+        }
+        let mut ends = memchr2_iter(b';', b'\n', &self.text[start.at..]).map(|at| start.at + at + 1);
+        let end = ends.find(|&end| {
+            let next = self.text[end..].iter().position(|&byte| byte != b' ').map_or(end, |indent| end + indent);
+            let mut next = Lexer { at: next, ..start };
+            self.text[end - 1] == b';'
+                || self.text.get(next.at) == Some(&b'#') && next.reference().is_some() && next.eat(b'=')
+        });
+        let Some(end) = end else { return Ok(None) };
+        if let Some(id) = (self.text[start.at] == b'#').then(|| { start }.reference()).flatten() {
+            let entry = Entry { start: start.at as u32, end: end as u32, head: 0, keyword: Keyword::Damaged };
+            self.insert(Id(id), entry);
+        }
+        self.damage.push(start.at);
+        Ok(Some(Lexer { at: end, ..start }))
+    }
+
+    /// The line of the first statement that is no record.
+    pub fn damaged_line(&self) -> Option<usize> {
+        self.damage.first().map(|at| Lexer { text: self.text, at: at + 1 }.line())
     }
 
     fn insert(&mut self, id: Id, entry: Entry) {
@@ -150,6 +181,7 @@ impl<'a> Index<'a> {
         match entry.keyword {
             Keyword::Absent => Err(Problem::Dangling(id).into()),
             Keyword::Duplicate => Err(Problem::Duplicate(id).into()),
+            Keyword::Damaged => Err(Problem::Damaged(id).into()),
             keyword => {
                 self.spend(entry.span().len())?;
                 Ok(Record::new(id, keyword, &self.text[entry.span()], usize::from(entry.head)))

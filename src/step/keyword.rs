@@ -1,5 +1,7 @@
 //! The entity types that the reader knows.
 
+use super::short_names;
+
 macro_rules! keywords {
     ($($variant:ident = $($spelling:literal)|+,)*) => {
         /// An entity type, with those of its subtypes that are read alike.
@@ -12,6 +14,8 @@ macro_rules! keywords {
             Absent,
             /// Two different records have this number.
             Duplicate,
+            /// The record's syntax is broken.
+            Damaged,
             Other,
             $($variant,)*
         }
@@ -30,9 +34,11 @@ macro_rules! keywords {
 keywords! {
     // Geometry and topology, which are only ever reached by reference.
     CartesianPoint = b"CARTESIAN_POINT",
+    PointReplica = b"POINT_REPLICA",
     Direction = b"DIRECTION",
     Vector = b"VECTOR",
     Axis1Placement = b"AXIS1_PLACEMENT",
+    Axis2Placement2d = b"AXIS2_PLACEMENT_2D",
     Axis2Placement3d = b"AXIS2_PLACEMENT_3D",
     CartesianTransformationOperator3d = b"CARTESIAN_TRANSFORMATION_OPERATOR_3D",
     ItemDefinedTransformation = b"ITEM_DEFINED_TRANSFORMATION",
@@ -46,6 +52,9 @@ keywords! {
     CompositeCurve = b"COMPOSITE_CURVE" | b"COMPOSITE_CURVE_ON_SURFACE" | b"BOUNDARY_CURVE" | b"OUTER_BOUNDARY_CURVE",
     CompositeCurveSegment = b"COMPOSITE_CURVE_SEGMENT" | b"REPARAMETRISED_COMPOSITE_CURVE_SEGMENT",
     SurfaceCurve = b"SURFACE_CURVE" | b"SEAM_CURVE" | b"INTERSECTION_CURVE" | b"BOUNDED_SURFACE_CURVE",
+    Pcurve = b"PCURVE" | b"BOUNDED_PCURVE",
+    OffsetCurve = b"OFFSET_CURVE_3D",
+    CurveReplica = b"CURVE_REPLICA",
     BSplineCurve = b"B_SPLINE_CURVE",
     BezierCurve = b"BEZIER_CURVE",
     UniformCurve = b"UNIFORM_CURVE",
@@ -61,6 +70,7 @@ keywords! {
     OffsetSurface = b"OFFSET_SURFACE",
     RectangularTrimmedSurface = b"RECTANGULAR_TRIMMED_SURFACE",
     CurveBoundedSurface = b"CURVE_BOUNDED_SURFACE",
+    SurfaceReplica = b"SURFACE_REPLICA",
     BSplineSurface = b"B_SPLINE_SURFACE",
     BezierSurface = b"BEZIER_SURFACE",
     UniformSurface = b"UNIFORM_SURFACE",
@@ -89,12 +99,23 @@ keywords! {
     ShapeAspect = b"SHAPE_ASPECT",
     PropertyDefinition = b"PROPERTY_DEFINITION",
     ProductDefinitionShape = b"PRODUCT_DEFINITION_SHAPE",
-    StyledItem = b"STYLED_ITEM" | b"OVER_RIDING_STYLED_ITEM",
-    ContextDependentOverRidingStyledItem = b"CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM",
+    PresentationStyleAssignment = b"PRESENTATION_STYLE_ASSIGNMENT" | b"PRESENTATION_STYLE_BY_CONTEXT",
+    SurfaceStyleUsage = b"SURFACE_STYLE_USAGE",
+    SurfaceSideStyle = b"SURFACE_SIDE_STYLE",
+    SurfaceStyleFillArea = b"SURFACE_STYLE_FILL_AREA",
+    SurfaceStyleRendering = b"SURFACE_STYLE_RENDERING" | b"SURFACE_STYLE_RENDERING_WITH_PROPERTIES",
+    FillAreaStyle = b"FILL_AREA_STYLE",
+    FillAreaStyleColour = b"FILL_AREA_STYLE_COLOUR",
+    ColourRgb = b"COLOUR_RGB",
+    PreDefinedColour = b"DRAUGHTING_PRE_DEFINED_COLOUR",
+    DatumReference = b"DATUM_REFERENCE" | b"REFERENCED_MODIFIED_DATUM",
+    DatumCompartment = b"DATUM_REFERENCE_COMPARTMENT" | b"DATUM_REFERENCE_ELEMENT",
+    DatumSystem = b"DATUM_SYSTEM",
     DocumentFile = b"DOCUMENT_FILE",
     // From here on, the index lists the records of each keyword.
     ManifoldSolidBrep = b"MANIFOLD_SOLID_BREP" | b"FACETED_BREP",
     BrepWithVoids = b"BREP_WITH_VOIDS",
+    SolidReplica = b"SOLID_REPLICA",
     ShellBasedSurfaceModel = b"SHELL_BASED_SURFACE_MODEL",
     FaceBasedSurfaceModel = b"FACE_BASED_SURFACE_MODEL",
     GeometricSet = b"GEOMETRIC_SET" | b"GEOMETRIC_CURVE_SET",
@@ -118,13 +139,57 @@ keywords! {
     ProductDefinitionWithAssociatedDocuments = b"PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS",
     NextAssemblyUsageOccurrence = b"NEXT_ASSEMBLY_USAGE_OCCURRENCE",
     AppliedDocumentReference = b"APPLIED_DOCUMENT_REFERENCE",
+    DocumentProductEquivalence = b"DOCUMENT_PRODUCT_EQUIVALENCE" | b"DOCUMENT_PRODUCT_ASSOCIATION",
     AppliedExternalIdentificationAssignment = b"APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT",
+    // Colours, layers and annotations.
+    StyledItem = b"STYLED_ITEM",
+    OverRidingStyledItem = b"OVER_RIDING_STYLED_ITEM",
+    ContextDependentOverRidingStyledItem = b"CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM",
+    Layer = b"PRESENTATION_LAYER_ASSIGNMENT",
+    Invisibility = b"INVISIBILITY",
+    Callout = b"DRAUGHTING_CALLOUT",
+    AnnotationPlane = b"ANNOTATION_PLANE",
+    CalloutAssociation = b"DRAUGHTING_MODEL_ITEM_ASSOCIATION" | b"DRAUGHTING_MODEL_ITEM_ASSOCIATION_WITH_PLACEHOLDER",
+    ItemUsage = b"GEOMETRIC_ITEM_SPECIFIC_USAGE"
+        | b"ITEM_IDENTIFIED_REPRESENTATION_USAGE"
+        | b"CHAIN_BASED_GEOMETRIC_ITEM_SPECIFIC_USAGE",
+    AspectRelationship = b"SHAPE_ASPECT_RELATIONSHIP" | b"SHAPE_ASPECT_DERIVING_RELATIONSHIP",
+    TargetRelationship = b"FEATURE_FOR_DATUM_TARGET_RELATIONSHIP",
+    Datum = b"DATUM" | b"COMMON_DATUM",
+    DimensionalLocation = b"DIMENSIONAL_LOCATION"
+        | b"DIRECTED_DIMENSIONAL_LOCATION"
+        | b"DIMENSIONAL_LOCATION_WITH_PATH"
+        | b"ANGULAR_LOCATION",
+    DimensionalSize = b"DIMENSIONAL_SIZE"
+        | b"DIMENSIONAL_SIZE_WITH_PATH"
+        | b"DIMENSIONAL_SIZE_WITH_DATUM_FEATURE"
+        | b"ANGULAR_SIZE",
+    DimensionValue = b"DIMENSIONAL_CHARACTERISTIC_REPRESENTATION",
+    PlusMinusTolerance = b"PLUS_MINUS_TOLERANCE",
+    ToleranceZone = b"TOLERANCE_ZONE",
+    GeometricTolerance = b"GEOMETRIC_TOLERANCE"
+        | b"ANGULARITY_TOLERANCE"
+        | b"CIRCULAR_RUNOUT_TOLERANCE"
+        | b"COAXIALITY_TOLERANCE"
+        | b"CONCENTRICITY_TOLERANCE"
+        | b"CYLINDRICITY_TOLERANCE"
+        | b"FLATNESS_TOLERANCE"
+        | b"LINE_PROFILE_TOLERANCE"
+        | b"PARALLELISM_TOLERANCE"
+        | b"PERPENDICULARITY_TOLERANCE"
+        | b"POSITION_TOLERANCE"
+        | b"ROUNDNESS_TOLERANCE"
+        | b"STRAIGHTNESS_TOLERANCE"
+        | b"SURFACE_PROFILE_TOLERANCE"
+        | b"SYMMETRY_TOLERANCE"
+        | b"TOTAL_RUNOUT_TOLERANCE",
 }
 
 impl Keyword {
     pub fn of(word: &[u8]) -> Self {
         let capitalised = || word.iter().any(u8::is_ascii_lowercase).then(|| word.to_ascii_uppercase());
-        Self::spelled(word).or_else(|| Self::spelled(&capitalised()?)).unwrap_or(Self::Other)
+        let unusual = || Self::spelled(short_names::expand(word)?);
+        Self::spelled(word).or_else(unusual).or_else(|| Self::spelled(&capitalised()?)).unwrap_or(Self::Other)
     }
 
     /// Whether records of this type are found by their type, since nothing need refer to them.
@@ -136,8 +201,9 @@ impl Keyword {
         (Self::VertexPoint..=Self::OrientedClosedShell).contains(&self)
     }
 
-    pub fn is_style(self) -> bool {
-        matches!(self, Self::StyledItem | Self::ContextDependentOverRidingStyledItem)
+    /// Whether it is a face, or made of faces.
+    pub fn is_surface(self) -> bool {
+        (Self::Face..=Self::OrientedClosedShell).contains(&self) || self.is_body() || self == Self::ShapeRepresentation
     }
 
     pub fn is_body(self) -> bool {

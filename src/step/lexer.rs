@@ -4,6 +4,8 @@
 
 use memchr::{memchr, memchr3, memmem};
 
+use super::strings;
+
 /// A position in a text. Methods that return `None` have met something else, or the end.
 #[derive(Clone, Copy)]
 pub(super) struct Lexer<'a> {
@@ -111,27 +113,17 @@ impl<'a> Lexer<'a> {
     }
 
     /// What stands between a string's quotes, still encoded.
-    ///
-    /// Some exporters don't double the apostrophe in `Bob's`, so a quote ends a string only where a value can end.
     #[inline]
     pub fn string(&mut self) -> Option<&'a [u8]> {
         if !self.eat(b'\'') {
             return None;
         }
-        let start = self.at;
-        loop {
-            if self.text.get(self.at) != Some(&b'\'') {
-                self.at += memchr(b'\'', self.rest())?;
-            }
-            self.at += 1;
-            match self.rest() {
-                [b'\'', ..] => self.at += 1,
-                rest if matches!(rest.trim_ascii_start(), [] | [b',' | b')' | b';', ..] | [b'/', b'*', ..]) => {
-                    return Some(&self.text[start..self.at - 1]);
-                }
-                _ => {}
-            }
-        }
+        let rest = self.rest();
+        let first = if rest.first() == Some(&b'\'') { 0 } else { memchr(b'\'', rest)? };
+        let is_plain = matches!(rest.get(first + 1), Some(b',' | b')')) && !rest[..first].ends_with(b"\\");
+        let length = if is_plain { first } else { strings::length(rest)? };
+        self.at += length + 1;
+        Some(&rest[..length])
     }
 
     /// Passes one value, however deeply nested, and stops at the comma or bracket after it.

@@ -2,12 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::contents::Plan;
 use super::fault::{Id, Parsed};
 use super::index::Index;
-use super::products::lineage;
+use super::plan::Plan;
 use super::record::Record;
-use super::representation::Representation;
+use super::representation::{Representation, lineage};
 use crate::assembly::Prototype;
 
 /// What a part is called when its file gives it no name.

@@ -1,23 +1,44 @@
 //! The transformations that put one representation into another.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::fault::{Id, Parsed};
 use super::index::Index;
 use super::keyword::Keyword;
-use super::record::Record;
 use super::representation::{Relationship, Representation};
-use super::shapes::{Shapes, default_x};
+use super::shapes::Shapes;
 use crate::assembly::Placement;
-use crate::geometry::{Frame, Vec3};
 
-/// What takes the relationship's first representation into its second.
-pub(super) fn of_relationship(index: &Index, relationship: &Relationship) -> Parsed<Placement> {
-    let Some(transformation) = relationship.transformation else { return Ok(Placement::IDENTITY) };
-    let mut record = index.record(transformation)?;
-    if record.keyword != Keyword::ItemDefinedTransformation {
-        return of_item(index, transformation, relationship.second);
+pub(super) struct Placer<'a> {
+    index: &'a Index<'a>,
+    /// The items of the representations so far: an assembly's are asked for by each of its instances.
+    items: FxHashMap<Id, FxHashSet<Id>>,
+}
+
+impl<'a> Placer<'a> {
+    pub fn new(index: &'a Index<'a>) -> Self {
+        Self { index, items: FxHashMap::default() }
     }
-    let from = of_item(index, record.part("ITEM_DEFINED_TRANSFORMATION")?.skip(2)?.reference()?, relationship.first)?;
-    Ok(of_item(index, record.reference()?, relationship.second)? * from.inverse())
+
+    /// What takes the relationship's first representation into its second.
+    pub fn of_relationship(&mut self, relationship: &Relationship) -> Parsed<Placement> {
+        let (index, &Relationship { first, second, .. }) = (self.index, relationship);
+        let Some(transformation) = relationship.transformation else { return Ok(Placement::IDENTITY) };
+        let mut record = index.record(transformation)?;
+        if record.keyword != Keyword::ItemDefinedTransformation {
+            return of_item(index, transformation, second);
+        }
+        let (a, b) = (record.part("ITEM_DEFINED_TRANSFORMATION")?.skip(2)?.reference()?, record.reference()?);
+        // The frames should come in the order of their representations; where they don't, those say whose each is.
+        let mut fit = |a, b| u8::from(self.holds(first, a)) + u8::from(self.holds(second, b));
+        let (from, to) = if fit(b, a) > fit(a, b) { (b, a) } else { (a, b) };
+        Ok(of_item(index, to, second)? * of_item(index, from, first)?.inverse())
+    }
+
+    fn holds(&mut self, representation: Id, item: Id) -> bool {
+        let read = || Representation::read(self.index, representation).into_iter().flat_map(|it| it.items).collect();
+        self.items.entry(representation).or_insert_with(read).contains(&item)
+    }
 }
 
 /// A mapped item: a representation, shown inside another.
@@ -44,26 +65,5 @@ impl MappedItem {
 
 /// A frame or a transformation operator, in the units of the representation that it belongs to.
 fn of_item(index: &Index, id: Id, representation: Id) -> Parsed<Placement> {
-    let shapes = Shapes::new(index, Representation::units(index, representation)?);
-    let mut record = index.record(id)?;
-    if record.keyword != Keyword::CartesianTransformationOperator3d {
-        let Frame { origin, x, y, z } = shapes.frame(id)?;
-        return Ok(Placement::from_cols(x, y, z, origin));
-    }
-    // It inherits a name twice and a description, and exporters write from one to all three.
-    let attributes = std::iter::from_fn({
-        let mut rest = record;
-        move || (rest.peek() != Some(b')') && rest.skip(1).is_ok()).then_some(())
-    });
-    record.inherited(attributes.count().saturating_sub(5))?.part("CARTESIAN_TRANSFORMATION_OPERATOR")?;
-    let (x, y) = (record.optional(Record::reference)?, record.optional(Record::reference)?);
-    let origin = shapes.point(record.reference()?)?;
-    let scale = record.optional(Record::number)?.unwrap_or(1.0);
-    let z = shapes.direction_or(record.part("CARTESIAN_TRANSFORMATION_OPERATOR_3D")?, Vec3::Z)?;
-    let frame = Frame::new(origin, z, x.map_or(Ok(default_x(z)), |x| shapes.direction(x))?);
-    let mirrored = y.map_or(Ok(frame.y), |y| shapes.direction(y))?.dot(frame.y) < 0.0;
-    if scale <= 0.0 {
-        return Err(record.malformed("a positive scale"));
-    }
-    Ok(Placement::from_cols(frame.x * scale, frame.y * if mirrored { -scale } else { scale }, frame.z * scale, origin))
+    Shapes::new(index, Representation::units(index, representation)?).transformation(id)
 }

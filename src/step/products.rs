@@ -4,31 +4,19 @@ use std::collections::{BTreeMap, VecDeque};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::fault::{Fault, Id, Parsed, Problem};
+use super::documents::Documents;
+use super::fault::{Id, Parsed};
 use super::index::Index;
 use super::keyword::Keyword;
-use super::placement::{self, MappedItem};
+use super::names;
+use super::placement::{MappedItem, Placer};
 use super::representation::{Representation, Ties};
-use super::{documents, names};
+use super::structure::{Holder, Structure};
 use crate::assembly::{Instance, Placement, Prototype, PrototypeId};
 use crate::geometry::tolerance;
 
 /// How far the search for the shown shape that repeats a usage goes. Exporters write both in the same order.
 const TWINS_TRIED: usize = 256;
-
-pub(super) struct Structure {
-    /// Their `parts` are still empty.
-    pub prototypes: Vec<Prototype>,
-    pub bodies: BTreeMap<Id, Holder>,
-    /// The records of the structure that couldn't be read.
-    pub faults: Vec<Fault>,
-}
-
-/// Where a body was found.
-pub(super) struct Holder {
-    pub representation: Id,
-    pub prototypes: Vec<PrototypeId>,
-}
 
 /// The use of one product definition in another.
 #[derive(Clone, Copy)]
@@ -40,6 +28,7 @@ struct Usage {
 struct Builder<'a> {
     index: &'a Index<'a>,
     ties: &'a Ties,
+    placer: Placer<'a>,
     structure: Structure,
     /// By product definition or, for a shape that is no product's, by representation.
     ids: FxHashMap<Id, PrototypeId>,
@@ -52,17 +41,27 @@ pub(super) fn read(index: &Index) -> Structure {
     let mut faults = Vec::new();
     let ties = Ties::read(index, |tie| faults.extend(tie.err()));
     let structure = Structure { prototypes: Vec::new(), bodies: BTreeMap::new(), faults };
-    let mut builder =
-        Builder { index, ties: &ties, structure, ids: FxHashMap::default(), usages: FxHashMap::default(), filled: 0 };
+    let mut builder = Builder {
+        index,
+        ties: &ties,
+        placer: Placer::new(index),
+        structure,
+        ids: FxHashMap::default(),
+        usages: FxHashMap::default(),
+        filled: 0,
+    };
     let definitions = [Keyword::ProductDefinition, Keyword::ProductDefinitionWithAssociatedDocuments];
-    for id in definitions.into_iter().flat_map(|keyword| index.all(keyword)) {
+    let documents = builder.attempt(|_| Documents::read(index)).unwrap_or_default();
+    let definitions = definitions.into_iter().flat_map(|keyword| index.all(keyword));
+    // A part may be said to be equivalent to its own file, but no document has a shape.
+    for id in definitions.filter(|id| !documents.definitions.contains(id) || ties.shapes.contains_key(id)) {
         builder.prototype(id);
     }
     for id in index.all(Keyword::NextAssemblyUsageOccurrence) {
         builder.attempt(|builder| builder.add_usage(id));
     }
     builder.fill();
-    builder.attempt(|builder| documents::add_external_files(index, &builder.ids, &mut builder.structure));
+    builder.attempt(|builder| documents.add_files(index, &builder.ids, &mut builder.structure));
     for id in index.all(Keyword::ShapeRepresentation) {
         builder.attempt(|builder| builder.adopt(id));
     }
@@ -132,7 +131,7 @@ impl Builder<'_> {
     ) -> Parsed<()> {
         let index = self.index;
         let mut show = |builder: &mut Self, entity: Id, source: Id, placement: Placement| {
-            let prototype = builder.prototype(builder.ties.owners.get(&source).copied().unwrap_or(source));
+            let prototype = builder.prototype(builder.ties.owner(source).unwrap_or(source));
             shown.push(Instance { name: String::new(), records: vec![entity.0], prototype, placement });
         };
         for item in Representation::read(index, representation)?.items {
@@ -151,12 +150,12 @@ impl Builder<'_> {
                         show(self, item, mapped.source, mapped.placement(index, representation)?);
                     }
                 }
-                Keyword::Absent => self.structure.faults.push(Problem::Dangling(item).into()),
+                Keyword::Absent | Keyword::Damaged => self.structure.faults.extend(index.record(item).err()),
                 _ => {}
             }
         }
         for relationship in self.ties.placed.get(&representation).into_iter().flatten() {
-            let placement = placement::of_relationship(index, relationship)?;
+            let placement = self.placer.of_relationship(relationship)?;
             match (own.contains(&relationship.first), own.contains(&relationship.second)) {
                 (false, _) => show(self, relationship.id, relationship.first, placement),
                 (_, false) => show(self, relationship.id, relationship.second, placement.inverse()),
@@ -191,9 +190,9 @@ impl Builder<'_> {
     }
 
     /// Where a usage puts its product, and the record that says so.
-    fn placement(&self, usage: Id, parent: &FxHashSet<Id>) -> Parsed<Option<(Placement, Id)>> {
+    fn placement(&mut self, usage: Id, parent: &FxHashSet<Id>) -> Parsed<Option<(Placement, Id)>> {
         if let Some(relationship) = self.ties.placements.get(&usage) {
-            let placement = placement::of_relationship(self.index, relationship)?;
+            let placement = self.placer.of_relationship(relationship)?;
             // The child should come first, but some exporters name the parent first.
             let turned = parent.contains(&relationship.first) && !parent.contains(&relationship.second);
             return Ok(Some((if turned { placement.inverse() } else { placement }, relationship.id)));
@@ -204,10 +203,4 @@ impl Builder<'_> {
         let [item] = items[..] else { return Ok(None) };
         Ok(Some((MappedItem::read(self.index, item)?.placement(self.index, shape)?, item)))
     }
-}
-
-/// The version of a product that a definition defines, and that product.
-pub(super) fn lineage(index: &Index, definition: Id) -> Parsed<[Id; 2]> {
-    let formation = index.record(definition)?.part("PRODUCT_DEFINITION")?.skip(2)?.reference()?;
-    Ok([formation, index.record(formation)?.part("PRODUCT_DEFINITION_FORMATION")?.skip(2)?.reference()?])
 }

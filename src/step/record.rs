@@ -3,7 +3,7 @@
 use super::fault::{Fault, Id, Parsed, Problem};
 use super::keyword::Keyword;
 use super::lexer::Lexer;
-use super::strings;
+use super::{short_names, strings};
 
 /// No real length or parameter is larger, and products of a few such numbers are still finite.
 const LARGEST_NUMBER: f64 = 1e50;
@@ -62,13 +62,18 @@ impl<'a> Record<'a> {
             if !lexer.eat(b'(') {
                 break;
             }
-            if word.eq_ignore_ascii_case(name.as_bytes()) {
+            if spells(word, name) {
                 self.lexer = lexer;
                 return true;
             }
             lexer.pass_list();
         }
         false
+    }
+
+    /// Whether the record is written as an instance of `name`: alone, or as one part of a complex instance.
+    pub fn is(mut self, name: &str) -> bool {
+        if self.complex { self.find_part(name) } else { spells(Lexer::new(self.lexer.text).word(), name) }
     }
 
     /// Ends a value, which must be followed by a comma or a closing bracket.
@@ -160,6 +165,22 @@ impl<'a> Record<'a> {
         Ok(raw.map(strings::decode).unwrap_or_default())
     }
 
+    /// The name of a representation item, unless it is one that exporters write for want of a name.
+    #[inline]
+    pub fn name(mut self) -> Option<String> {
+        let raw = self.part("REPRESENTATION_ITEM").ok()?.lexer.string()?.trim_ascii();
+        (!raw.is_empty() && !raw.eq_ignore_ascii_case(b"none")).then(|| strings::decode(raw))
+    }
+
+    /// One reference or a list of them, bare or with its type, as in `SET_REPRESENTATION_ITEM((#1,#2))`.
+    pub fn selection(&mut self) -> Parsed<Vec<Id>> {
+        if self.peek().is_some_and(|byte| byte.is_ascii_alphabetic()) {
+            self.lexer.word();
+            return Ok(self.list(Self::references)?.concat());
+        }
+        if self.peek() == Some(b'#') { Ok(vec![self.reference()?]) } else { self.references() }
+    }
+
     /// Calls `read` once for each member of a list, which it must consume.
     #[inline(always)]
     pub fn each(&mut self, mut read: impl FnMut(&mut Self) -> Parsed<()>) -> Parsed<()> {
@@ -182,4 +203,8 @@ impl<'a> Record<'a> {
         let members = self.optional(|record| record.list(|record| record.optional(Self::reference)))?;
         Ok(members.into_iter().flatten().flatten().collect())
     }
+}
+
+fn spells(word: &[u8], name: &str) -> bool {
+    word.eq_ignore_ascii_case(name.as_bytes()) || short_names::expand(word) == Some(name.as_bytes())
 }

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::context;
 use super::fault::{Id, Parsed};
 use super::index::Index;
 use super::keyword::Keyword;
@@ -23,7 +24,7 @@ impl Representation {
         index.remembered_units(id, || {
             let context = index.record(id)?.part("REPRESENTATION")?.skip(2)?.optional(Record::reference)?;
             context.map_or(Ok(Units::default()), |context| {
-                index.remembered_units(context, || Units::of_context(index, context))
+                index.remembered_units(context, || context::units(index, context))
             })
         })
     }
@@ -61,7 +62,9 @@ pub(super) struct Ties {
     /// The representations of aspects of each product definition, in which some exporters put its bodies.
     aspects: FxHashMap<Id, Vec<Id>>,
     /// The first product definition that each representation is the shape of.
-    pub owners: FxHashMap<Id, Id>,
+    owners: FxHashMap<Id, Id>,
+    /// Likewise for the representations that are only linked to one of those.
+    linked_owners: FxHashMap<Id, Id>,
     /// The relationship that places each use of a product.
     pub placements: FxHashMap<Id, Relationship>,
     /// The representations that are of the same shape as each.
@@ -82,10 +85,22 @@ impl Ties {
         }
         let of_uses: FxHashSet<Id> = ties.placements.values().map(|relationship| relationship.id).collect();
         let kinds = [Keyword::ShapeRepresentationRelationship, Keyword::RepresentationRelationshipWithTransformation];
+        let mut relationships = Vec::new();
         for id in kinds.into_iter().flat_map(|kind| index.all(kind)).filter(|id| !of_uses.contains(id)) {
-            failed(Relationship::read(index, id).map(|relationship| ties.add_relationship(relationship)));
+            failed(Relationship::read(index, id).map(|relationship| relationships.push(relationship)));
+        }
+        let (links, placings): (Vec<_>, _) = relationships.into_iter().partition(|it| it.transformation.is_none());
+        ties.link(&links);
+        for placing in placings {
+            let is_turned = ties.owner(placing.first).is_some() && ties.owner(placing.second).is_none();
+            ties.placed.entry(if is_turned { placing.first } else { placing.second }).or_default().push(placing);
         }
         ties
+    }
+
+    /// The product definition whose shape a representation is, or is linked to.
+    pub fn owner(&self, representation: Id) -> Option<Id> {
+        self.owners.get(&representation).or(self.linked_owners.get(&representation)).copied()
     }
 
     fn add_shape(&mut self, index: &Index, id: Id) -> Parsed<()> {
@@ -114,15 +129,20 @@ impl Ties {
         Ok(())
     }
 
-    fn add_relationship(&mut self, relationship: Relationship) {
-        let Relationship { first, second, .. } = relationship;
-        if relationship.transformation.is_none() {
+    fn link(&mut self, links: &[Relationship]) {
+        for &Relationship { first, second, .. } in links {
             self.alike.entry(first).or_default().push(second);
             self.alike.entry(second).or_default().push(first);
-        } else if self.owners.contains_key(&first) && !self.owners.contains_key(&second) {
-            self.placed.entry(first).or_default().push(relationship);
-        } else {
-            self.placed.entry(second).or_default().push(relationship);
+        }
+        let mut pending = Vec::from_iter(self.owners.iter().map(|(&shape, &owner)| (shape, owner)));
+        pending.sort_unstable_by_key(|&(_, owner)| std::cmp::Reverse(owner));
+        while let Some((shape, owner)) = pending.pop() {
+            for &other in self.alike.get(&shape).into_iter().flatten() {
+                if self.owner(other).is_none() {
+                    self.linked_owners.insert(other, owner);
+                    pending.push((other, owner));
+                }
+            }
         }
     }
 
@@ -154,4 +174,10 @@ pub(super) fn subject(index: &Index, property: Id) -> Parsed<Option<Id>> {
         }
         _ => Ok(None),
     }
+}
+
+/// The version of a product that a definition defines, and that product.
+pub(super) fn lineage(index: &Index, definition: Id) -> Parsed<[Id; 2]> {
+    let formation = index.record(definition)?.part("PRODUCT_DEFINITION")?.skip(2)?.reference()?;
+    Ok([formation, index.record(formation)?.part("PRODUCT_DEFINITION_FORMATION")?.skip(2)?.reference()?])
 }

@@ -1,6 +1,46 @@
 //! The escapes and encodings of STEP strings.
 
 use encoding_rs::{self as encodings, Encoding};
+use memchr::memchr_iter;
+
+/// How long the string is that `text`, which follows an opening quote, starts with.
+///
+/// Some exporters don't double the apostrophe in `Bob's` or `5'`, and the standard doesn't ask for it in `\S\'`. Where
+/// reading by the book fails, the first quote at which a value can end is the last, unless a record ends before it.
+pub(super) fn length(text: &[u8]) -> Option<usize> {
+    let can_end =
+        |at: usize| matches!(text[at + 1..].trim_ascii_start(), [] | [b',' | b')' | b';', ..] | [b'/', b'*', ..]);
+    let mut quotes = memchr_iter(b'\'', text);
+    // Where a doubled quote might have ended the string. If the record seems to end after it, it did.
+    let mut doubt = None;
+    while let Some(at) = quotes.next() {
+        if doubt.is_some_and(|from| ends_record(&text[from..at])) {
+            break;
+        }
+        if text.get(at + 1) == Some(&b'\'') {
+            quotes.next();
+            doubt = (doubt.is_some() || can_end(at + 1)).then_some(at);
+        } else if can_end(at) && !is_shifted(&text[..at]) {
+            return Some(at);
+        } else if !is_shifted(&text[..at]) {
+            break;
+        }
+    }
+    memchr_iter(b'\'', text).find(|&at| can_end(at) && !is_shifted(&text[..at])).filter(|&at| !ends_record(&text[..at]))
+}
+
+/// Whether the character that follows `text` stands for one in the upper half of a code page.
+fn is_shifted(text: &[u8]) -> bool {
+    text.ends_with(br"\S\")
+}
+
+fn ends_record(text: &[u8]) -> bool {
+    memchr_iter(b';', text).any(|at| {
+        let next = text[at + 1..].trim_ascii_start();
+        text[..at].trim_ascii_end().ends_with(b")")
+            && [&b"#"[..], b"/*", b"ENDSEC"].iter().any(|it| next.starts_with(it))
+    })
+}
 
 /// The text of a string as it stands between its quotes.
 ///

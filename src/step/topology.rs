@@ -8,6 +8,7 @@ use super::index::Index;
 use super::keyword::Keyword;
 use super::record::Record;
 use super::shapes::Shapes;
+use super::surface::through_corners;
 use super::units::Units;
 use crate::brep::{Body, Coedge, Edge, EdgeIx, Face, Loop, VertexIx};
 use crate::geometry::{Axis, Curve, Frame, Surface, Vec3};
@@ -18,9 +19,7 @@ pub(super) fn body(index: &Index, ids: &[Id], units: Units) -> Parsed<Body> {
     let body = Body { solid: true, ..Body::default() };
     let mut builder = Builder { index, shapes: Shapes::new(index, units), body, vertices, edges, chords, faces };
     for &id in ids {
-        for shell in shells(index, id)? {
-            builder.shell(shell, true, Depth::default())?;
-        }
+        builder.solid(id, Depth::default())?;
         if builder.body.faces.is_empty() {
             return Err(index.record(id)?.malformed("at least one face"));
         }
@@ -57,6 +56,15 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
+    fn solid(&mut self, id: Id, depth: Depth) -> Parsed<()> {
+        if self.index.keyword(id) != Keyword::SolidReplica {
+            return shells(self.index, id)?.into_iter().try_for_each(|shell| self.shell(shell, true, Depth::default()));
+        }
+        let (original, shapes) = self.shapes.replica(self.index.record(id)?.inherited(1)?.part("SOLID_REPLICA")?)?;
+        self.shapes = shapes;
+        self.solid(original, depth.enter(id)?)
+    }
+
     fn shell(&mut self, id: Id, outward: bool, depth: Depth) -> Parsed<()> {
         let mut record = self.index.record(id)?;
         record.inherited(1)?;
@@ -92,15 +100,23 @@ impl Builder<'_> {
             Keyword::Face | Keyword::FaceSurface => {}
             _ => return Err(record.wrong_type("a face")),
         }
-        let mut loops = SmallVec::new();
+        let (mut loops, forward) = (SmallVec::<[Loop; 1]>::new(), outward != self.shapes.is_mirrored());
         record.part("FACE")?.optional(|record| {
-            record.each(|record| self.bound(record.reference()?, outward).map(|bound| loops.push(bound)))
+            record.each(|record| self.bound(record.reference()?, forward).map(|bound| loops.push(bound)))
         })?;
+        if loops.iter().any(Loop::is_empty) {
+            loops.retain(|bound| !bound.is_empty());
+            if loops.is_empty() && self.index.keyword({ record }.part("FACE_SURFACE")?.reference()?) == Keyword::Plane {
+                return Err(record.malformed("at least one edge"));
+            }
+        }
         let (surface, same_sense) = if record.keyword == Keyword::Face {
             (self.plane_of(&loops).ok_or_else(|| record.malformed("a polygon with an area"))?, true)
         } else {
             let (surface, sense) = self.shapes.surface(record.part("FACE_SURFACE")?.reference()?, Depth::default())?;
-            (surface, (sense == record.flag()?) == outward)
+            let edges = loops.iter().flat_map(|bound| &bound.coedges).map(|it| &self.body.edges[it.edge.0 as usize]);
+            let corners = edges.flat_map(|edge| [edge.start, edge.end]).map(|vertex| self.position(vertex));
+            (through_corners(surface, corners), (sense == record.flag()?) == outward)
         };
         self.body.faces.push(Face { entity: id.0, surface, same_sense, loops });
         Ok(())
@@ -121,15 +137,16 @@ impl Builder<'_> {
         Some(Surface::Plane(Frame::new(origin, normal.try_normalize()?, Vec3::X)))
     }
 
-    fn bound(&mut self, id: Id, outward: bool) -> Parsed<Loop> {
+    fn bound(&mut self, id: Id, forward: bool) -> Parsed<Loop> {
         let mut bound = self.index.item(id, Keyword::FaceBound, "a face's bound")?;
         let mut record = self.index.record(bound.part("FACE_BOUND")?.reference()?)?;
         let (mut coedges, mut apex) = (SmallVec::<[Coedge; 4]>::new(), None);
         match record.inherited(1)?.keyword {
-            Keyword::EdgeLoop => record.part("PATH")?.each(|record| {
-                coedges.push(self.coedge(record.reference()?, Depth::default())?);
-                Ok(())
-            })?,
+            Keyword::EdgeLoop => {
+                record.part("PATH")?.optional(|record| {
+                    record.each(|record| self.coedge(record.reference()?, Depth::default()).map(|it| coedges.push(it)))
+                })?;
+            }
             Keyword::VertexLoop => apex = Some(self.vertex(record.part("VERTEX_LOOP")?.reference()?)?),
             Keyword::PolyLoop => {
                 let corners = record.part("POLY_LOOP")?.list(|record| self.vertex(record.reference()?))?;
@@ -138,10 +155,7 @@ impl Builder<'_> {
             }
             _ => return Err(record.wrong_type("a loop")),
         }
-        if coedges.is_empty() && apex.is_none() {
-            return Err(record.malformed("at least one edge"));
-        }
-        if bound.flag()? != outward {
+        if bound.flag()? != forward {
             coedges.reverse();
             coedges.iter_mut().for_each(|coedge| coedge.forward = !coedge.forward);
         }
@@ -177,7 +191,7 @@ impl Builder<'_> {
             }
             None => (self.line(start, end), true),
         };
-        let edge = self.push(Edge { curve, start, end, same_sense });
+        let edge = self.push(Edge { entity: id.0, curve, start, end, same_sense });
         self.edges.insert(id, edge);
         Ok(Coedge { edge, forward: true })
     }
@@ -185,8 +199,9 @@ impl Builder<'_> {
     fn chord(&mut self, from: VertexIx, to: VertexIx) -> Coedge {
         let (start, end) = (from.min(to), from.max(to));
         let known = self.chords.get(&(start, end)).copied();
-        let edge =
-            known.unwrap_or_else(|| self.push(Edge { curve: self.line(start, end), start, end, same_sense: true }));
+        let edge = known.unwrap_or_else(|| {
+            self.push(Edge { entity: 0, curve: self.line(start, end), start, end, same_sense: true })
+        });
         self.chords.insert((start, end), edge);
         Coedge { edge, forward: from == start }
     }

@@ -87,7 +87,7 @@ impl Conic {
 
 impl Shapes<'_> {
     pub fn open_conic(&self, mut record: Record) -> Parsed<Conic> {
-        let frame = self.frame(record.inherited(1)?.part("CONIC")?.reference()?)?;
+        let frame = self.conic_frame(record.inherited(1)?)?;
         Ok(if record.keyword == Keyword::Parabola {
             let focus = self.length(record.part("PARABOLA")?)?;
             Conic { frame, kind: ConicKind::Parabola, scale: [focus, 2.0 * focus] }
@@ -119,7 +119,7 @@ impl Shapes<'_> {
                 })?;
                 segments.concat()
             }
-            Keyword::SurfaceCurve => self.pieces(record.part("SURFACE_CURVE")?.reference()?, depth)?,
+            Keyword::SurfaceCurve => self.pieces(self.in_space(&mut record)?, depth)?,
             Keyword::TrimmedCurve => {
                 let basis = record.part("TRIMMED_CURVE")?.reference()?;
                 let (first, second) = (self.trim(&mut record)?, self.trim(&mut record)?);
@@ -170,10 +170,11 @@ impl Shapes<'_> {
         let (conic, scale) = if matches!(record.keyword, Keyword::Parabola | Keyword::Hyperbola) {
             (self.open_conic(record)?, 1.0)
         } else {
+            let angle = if trims.iter().all(|trim| trim.point.is_some()) { Ok(1.0) } else { self.units.angle() };
             let ellipse = |frame, scale| Conic { frame, kind: ConicKind::Ellipse, scale };
             match self.curve(basis, None, depth)?.0 {
-                Curve::Circle { frame, radius } => (ellipse(frame, [radius; 2]), self.units.angle),
-                Curve::Ellipse { frame, radii } => (ellipse(frame, radii), self.units.angle),
+                Curve::Circle { frame, radius } => (ellipse(frame, [radius; 2]), angle?),
+                Curve::Ellipse { frame, radii } => (ellipse(frame, radii), angle?),
                 Curve::Line(line) => {
                     let speed = match record.keyword {
                         Keyword::Line => self.vector(record.inherited(1)?.part("LINE")?.skip(1)?.reference()?)?.1,

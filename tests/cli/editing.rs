@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use crate::run::{command, exits, featcat, finish};
 
 const CHASSIS: &str = "tests/parts/chassis.step.gz";
+const MARKED: &str = "tests/parts/marked-plate.step.gz";
 const PLATE: &str = "tests/parts/hole-plate.step";
 
 /// What `command` says, as JSON, of a STEP file's text.
@@ -139,7 +140,7 @@ fn a_colored_file_is_the_same_part_with_its_faces_named() {
     let path = folder.path().join("colored.step");
     let report = finish(command().args(["match", PLATE, "--format", "json", "--colored-step"]).arg(&path), 0).json();
     let colored = fs::read_to_string(path).unwrap();
-    assert_eq!(json_of("match", &colored)["parts"], report["parts"]);
+    assert_eq!(json_of("match", &colored)["parts"][0]["features"], report["parts"][0]["features"]);
     let first = &report["parts"][0]["features"][0];
     assert!(colored.contains(&format!(
         "#{} = ADVANCED_FACE('{} 1',",
@@ -152,4 +153,43 @@ fn a_colored_file_is_the_same_part_with_its_faces_named() {
 #[test]
 fn a_colored_file_is_for_one_part() {
     assert!(exits(2, ["match", PLATE, CHASSIS, "--colored-step", "unwritten.step"]).stderr.contains("one part"));
+}
+
+#[test]
+fn a_colored_file_keeps_its_layers_and_its_hidden_bodies() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("colored.step");
+    let before = finish(command().args(["match", MARKED, "--format", "json", "--colored-step"]).arg(&path), 0).json();
+    let after = json_of("match", &fs::read_to_string(path).unwrap());
+    assert_eq!((&after["warnings"], &after["parts"][0]["layers"]), (&before["warnings"], &json!({"Tapped": [9]})));
+    let faces: Vec<_> = after["parts"][0]["colors"].as_object().unwrap().values().collect();
+    assert_eq!(faces, [&json!([1, 2, 3, 4, 5, 6]), &json!([7, 8, 9, 10])]);
+}
+
+#[test]
+fn a_hole_across_a_seam_is_removed_however_it_was_saved() {
+    for (way, faces) in [("", 3), ("-halved", 4), ("-spline", 3)] {
+        let blank =
+            featcat(["suppress", &format!("tests/parts/cross-drilled{way}.step.gz"), "--only", "hole", "-o", "-"]);
+        assert_eq!(
+            (&*blank.stderr, parts(&blank.stdout)),
+            ("Removed 2 of 2 features.\n", json!([["Cross drilled", 1, faces]]))
+        );
+        let graph = json_of("graph", &blank.stdout);
+        let area: f64 = graph["nodes"].as_object().unwrap().values().map(|face| face["area"].as_f64().unwrap()).sum();
+        assert!((area / std::f64::consts::PI - 1400.0).abs() < 0.5, "{way}: {area}");
+    }
+}
+
+#[test]
+fn suppressing_takes_away_the_mesh_that_would_show_the_old_part() {
+    let mesh = "#9000 = TESSELLATED_SHAPE_REPRESENTATION('',(#9001),$); #9001 = TESSELLATED_SOLID('',(#9002),LINK);
+        #9002 = TRIANGULATED_FACE('',#9003,3,(),$,(),((1,2,3))); #9003 = COORDINATES_LIST('',3,((0.,0.,0.)));
+        #9004 = SHAPE_REPRESENTATION_RELATIONSHIP('','',#10,#9000);\nENDSEC;\nEND-ISO";
+    for link in ["#15", "$"] {
+        let text = fs::read_to_string(PLATE).unwrap().replace("ENDSEC;\nEND-ISO", &mesh.replace("LINK", link));
+        assert!(text.contains("COORDINATES_LIST"));
+        let blank = finish(command().args(["suppress", "-", "--only", "hole", "-o", "-"]).write_stdin(text), 0).stdout;
+        assert_eq!((parts(&blank), blank.contains("#900")), (json!([["Motor plate", 1, 6]]), false));
+    }
 }

@@ -13,6 +13,7 @@ mod invariance;
 mod kernel;
 mod learning;
 mod manual;
+mod marks;
 mod matching;
 mod meaning;
 mod page;

@@ -117,3 +117,47 @@ fn a_live_catalog_gives_each_thread_the_last_good_save() {
     while reloads.recv_timeout(PATIENCE).is_ok() {}
     assert_eq!(reloads.try_recv(), Err(mpsc::TryRecvError::Disconnected));
 }
+
+#[test]
+fn watch_follows_the_files_that_an_assembly_refers_to() {
+    let folder = Folder::new();
+    folder.copy("tests/parts/two-boxes.step", "top.step");
+    folder.write("shop.feat", entry("round"));
+    let watching = Watching::start(&folder, "top.step");
+    watching.prints("box.step can't be found");
+    watching.prints("watching");
+    for (part, words) in [("boss", "\"round\""), ("hole-plate", "Motor plate")] {
+        folder.copy(&format!("tests/parts/{part}.step"), "box.step");
+        watching.prints(words);
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn watch_follows_a_link_that_is_pointed_elsewhere_and_a_folder_that_is_replaced() {
+    let folder = Folder::new();
+    let point = |target: &str| {
+        std::os::unix::fs::symlink(target, folder.path("next")).unwrap();
+        fs::rename(folder.path("next"), folder.path("current")).unwrap();
+    };
+    folder.copy("tests/parts/boss.step", "part.step");
+    folder.write("shop.feat", "use \"current/a/b/more.feat\"");
+    folder.write("one/a/b/more.feat", entry("first"));
+    folder.write("two/a/b/more.feat", entry("linked"));
+    folder.write("new/b/more.feat", entry("replaced"));
+    point("one");
+    let watching = Watching::start(&folder, "part.step");
+    let save = |name: &str| {
+        folder.write("two/a/b/more.feat", entry(name));
+        watching.prints(&format!("\"{name}\""));
+    };
+    watching.prints("watching");
+
+    point("two");
+    watching.prints("\"linked\"");
+    save("saved");
+    fs::rename(folder.path("two/a"), folder.path("old")).unwrap();
+    fs::rename(folder.path("new"), folder.path("two/a")).unwrap();
+    watching.prints("\"replaced\"");
+    save("saved_again");
+}

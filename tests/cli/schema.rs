@@ -45,6 +45,7 @@ fn is_valid(report: &Value) -> bool {
 fn the_schema_describes_every_field_of_real_reports() {
     assert!(is_valid(&featcat(["match", "catalog/parts", "--all", "--format", "json"]).json()));
     assert!(is_valid(&featcat(["classify", "catalog/parts", "tests/parts/box.step", "--format", "json"]).json()));
+    assert!(is_valid(&featcat(["match", "tests/parts/marked-plate.step.gz", "--format", "json"]).json()));
     assert!(is_valid(&exits(1, ["match", "missing.step", "--format", "json"]).json()));
 }
 

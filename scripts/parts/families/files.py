@@ -82,3 +82,10 @@ def gaping_block() -> Shape:
     for number, face in enumerate(faces):
         builder.Add(loose, moved(face, 0.06 * (number == len(faces) - 1), 0, 0))
     return loose
+
+
+@part("tests/parts/cross-drilled.step.gz", also=("halved", "spline"))
+def cross_drilled() -> Shape:
+    """A shaft of 20 x 60 with two holes of 6 across on its seam: one right through, and one 5 deep."""
+    across = (-1, 0, 0)
+    return cut(cylinder((0, 0, 0), UP, 20, 60), cylinder((11, 0, 20), across, 6, 22), cylinder((11, 0, 40), across, 6, 6))

@@ -19,9 +19,10 @@ impl Graph {
             let arcs: Vec<_> = links(graph.adjacency()).map(|(from, link)| arc(&graph, part, from, link)).collect();
             (faces, arcs, graph.warnings())
         };
-        let described: Vec<_> = model.parts().par_iter().enumerate().map(describe).collect();
+        let bodies = model.bodies();
+        let described: Vec<_> = bodies.par_iter().copied().enumerate().map(describe).collect();
         let mut graph = Self::default();
-        for (part, (faces, arcs, warnings)) in model.parts().iter().zip(described) {
+        for (part, (faces, arcs, warnings)) in bodies.iter().zip(described) {
             faces.into_iter().for_each(|(id, attributes)| graph.add_face(id, attributes));
             arcs.into_iter().for_each(|arc| graph.add_arc(arc));
             graph.warnings.extend(warnings.iter().map(|warning| format!("{}: {warning}", part.name())));
@@ -35,7 +36,7 @@ impl Graph {
     pub fn collapse(&self, model: &Model, faces: impl IntoIterator<Item = FaceId>) -> Self {
         let gone: rustc_hash::FxHashSet<_> = faces.into_iter().collect();
         let mut view = self.subgraph(self.faces.keys().copied().filter(|face| !gone.contains(face)));
-        for part in model.parts() {
+        for part in model.bodies() {
             let nodes = (0..part.face_count()).filter(|&node| gone.contains(&id(part, NodeId(node as u32))));
             let dropped: FixedBitSet = nodes.collect();
             if dropped.is_clear() {

@@ -103,7 +103,7 @@ impl State {
         json!({
             "version": self.version,
             "partVersion": self.part_version,
-            "findings": Findings::new(&self.report),
+            "findings": Findings::new(&self.model, &self.report),
             "problems": problems.collect::<Vec<_>>(),
             "isBroken": self.catalog_error.is_some() || self.part_error.is_some(),
             "entries": entries.collect::<Vec<_>>(),

@@ -15,8 +15,8 @@ use self::bench::Bench;
 use super::catalog_args::{self, CatalogArgs};
 use super::inputs::{self, Reading};
 use super::{Failure, console};
-use crate::StepFile;
 use crate::catalog::{Reloader, builtin};
+use crate::{Model, ReadError, StepFile};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -59,6 +59,10 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let mut reloader = Reloader::new(paths.clone(), vec![args.part.clone()]).map_err(Failure::failed)?;
     let catalog = reloader.load();
     let model = args.reading.open(&args.part)?;
+    let follow = |reloader: &mut Reloader, read: Result<&Model, &ReadError>| {
+        reloader.follow([vec![args.part.clone()], inputs::referenced(read)].concat()).unwrap_or_else(console::warn);
+    };
+    follow(&mut reloader, Ok(&model));
     let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, args.port))
         .map_err(|error| Failure::failed(format_args!("can't listen on port {}: {error}", args.port)))?;
     let address = listener.local_addr().map_err(Failure::failed)?;
@@ -81,6 +85,9 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
 
     while let Some(change) = reloader.wait() {
         let model = (!change.others.is_empty()).then(|| args.reading.read(&args.part).map(StepFile::into_model));
+        if let Some(read) = &model {
+            follow(&mut reloader, read.as_ref());
+        }
         if let Some(catalog) = &change.catalog {
             let _ = catalog_args::reported(catalog.clone());
         }

@@ -167,3 +167,39 @@ fn files_in_memory_are_found_as_those_in_a_folder_are() {
     assert_eq!((quantities(&model), model.files().len(), model.parts()[0].file), (vec![("Box", 9)], 0, 2));
     assert_says(&Model::from_bytes_with("top.step", top, [middle]).unwrap_err().to_string(), "leaf.stp can't be found");
 }
+
+#[test]
+fn frames_are_told_by_their_representations_whichever_comes_first() {
+    for (representations, frames) in [("#10,#900", "#161,#11"), ("#900,#10", "#11,#161")] {
+        let records = format!(
+            "#900 = SHAPE_REPRESENTATION('',(#11,#161),#165); #901 = PRODUCT_DEFINITION_SHAPE('','',#1000);
+            #902 = SHAPE_DEFINITION_REPRESENTATION(#901,#900); #903 = PRODUCT_DEFINITION_SHAPE('','',#100011);
+            #904 = CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(#905,#903); #906 = ITEM_DEFINED_TRANSFORMATION('','',{frames});
+            #905 = REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION('','',{representations},#906)"
+        );
+        assert_eq!(heights(&block().with(&assembly(1000, 5, 1)).with(&records).model()), [20.0]);
+    }
+}
+
+#[test]
+fn a_mapped_item_of_a_linked_shape_counts_once() {
+    let linked = "#904 = PRODUCT_DEFINITION_SHAPE('','',#1000); #905 = SHAPE_DEFINITION_REPRESENTATION(#904,#900);
+        #3 = SHAPE_DEFINITION_REPRESENTATION(#4,#906); #906 = SHAPE_REPRESENTATION('',(#11),#165);
+        #907 = SHAPE_REPRESENTATION_RELATIONSHIP('','',#906,#10)";
+    let model = mapped().with(&assembly(1000, 5, 2)).with(linked).model();
+    assert_eq!((quantities(&model), heights(&model)), (vec![("Box", 2)], vec![0.0, 20.0]));
+}
+
+#[test]
+fn a_file_may_be_named_by_a_managed_document_or_as_in_ap203() {
+    let managed = "#901 = APPLIED_DOCUMENT_REFERENCE(#902,'',(#5)); #902 = DOCUMENT('','',$,$);
+        #903 = DOCUMENT_PRODUCT_EQUIVALENCE('equivalence',$,#902,#904); #904 = PRODUCT_DEFINITION_FORMATION('1','',#905);
+        #905 = PRODUCT('1','box-Doc','',(#8)); #906 = PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS('1','',#904,#9,(#900))";
+    let ap203 = "#5 = PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS('','',#6,#9,(#900)); #901 = UNUSED();
+        #900 = DOCUMENT('','box.stp','CAD Model associated to the part',$)";
+    for records in [managed, ap203] {
+        let top = referring_to("box.stp").with(records).text();
+        let model = Model::from_bytes_with("top.stp", top, [("box.stp", block().text())]).unwrap();
+        assert_eq!((quantities(&model), model.assembly().roots().len()), (vec![("Box", 3)], 1));
+    }
+}

@@ -2,6 +2,8 @@
 
 mod assemblies;
 mod bad_input;
+mod marks;
+mod oddities;
 mod properties;
 mod saving;
 mod shapes;
@@ -93,7 +95,8 @@ fn meaning(model: &Model) -> Vec<String> {
                 Vec::from_iter(face.loops.iter().map(|bound| (&bound.coedges, bound.apex))),
             )
         });
-        format!("{:?}", (part.name(), part.quantity(), Vec::from_iter(faces), &body.edges, &body.vertices, body.solid))
+        let edges = Vec::from_iter(body.edges.iter().map(|edge| (&edge.curve, edge.start, edge.end, edge.same_sense)));
+        format!("{:?}", (part.name(), part.quantity(), Vec::from_iter(faces), edges, &body.vertices, body.solid))
     };
     let mut parts: Vec<_> = model.parts().iter().map(describe).chain(model.warnings().iter().cloned()).collect();
     parts.sort();

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
-use crate::brep::FaceId;
+use crate::brep::{FaceId, FaceIx};
+use crate::model::Model;
 use crate::output::feature_table;
 use crate::output::palette::{Color, Palette, UNRECOGNIZED};
 use crate::report::units::rounded;
@@ -46,14 +47,16 @@ struct Occurrence {
 }
 
 impl Findings {
-    pub fn new(report: &Report) -> Self {
+    pub fn new(model: &Model, report: &Report) -> Self {
         let (unit, mut report) = (report.shown_in(), report.clone());
         report.convert(unit);
         let palette = Palette::of(&report);
         let mut groups = Vec::new();
         for (at, part) in report.parts.iter().enumerate() {
             for (wording, features) in feature_table::groups(part, unit) {
-                let Feature { kind, tags, notes, lost_to, is_secondary: Aside(is_secondary), .. } = features[0].clone();
+                let Feature { kind, tags, mut notes, pmi, lost_to, is_secondary: Aside(is_secondary), .. } =
+                    features[0].clone();
+                notes.0.extend((!pmi.is_empty()).then(|| ("held to".to_owned(), pmi.join(", "))));
                 let features = features.into_iter().map(|feature| Occurrence::new(feature, unit)).collect();
                 let (title, details, color, notes) = (wording.title, wording.details, palette.color(&kind), notes.0);
                 groups.push(Group {
@@ -76,7 +79,7 @@ impl Findings {
             raw.copied().filter(|face| part.unrecognized.binary_search(face).is_ok()).collect()
         };
         groups.sort_by_key(|group| (group.part, group.lost_to.is_some(), group.is_secondary));
-        let unlisted = unlisted(&report);
+        let unlisted = unlisted(model, &report);
         Self {
             groups,
             unlisted,
@@ -87,11 +90,11 @@ impl Findings {
     }
 }
 
-fn unlisted(report: &Report) -> Vec<FaceId> {
+fn unlisted(model: &Model, report: &Report) -> Vec<FaceId> {
     let listed = report.features().filter(|feature| feature.lost_to.is_none()).flat_map(|feature| &feature.faces);
     let known: FxHashSet<_> = listed.chain(report.parts.iter().flat_map(|part| &part.unrecognized)).collect();
-    let count: usize = report.parts.iter().map(|part| part.face_count).sum();
-    (1..=count as u32).map(FaceId).filter(|face| !known.contains(face)).collect()
+    let faces = model.parts().iter().flat_map(|part| (0..part.face_count() as u32).map(|at| part.face_id(FaceIx(at))));
+    faces.filter(|face| !known.contains(face)).collect()
 }
 
 impl Occurrence {

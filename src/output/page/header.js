@@ -32,7 +32,7 @@ function switchTheme() {
  * @param {Session} session
  */
 export function faceFinder(session) {
-  const limits = { min: 1, max: session.faceCount, required: true };
+  const limits = { min: 1, max: session.lastFace, required: true };
   const input = html("input", {
     type: "number",
     placeholder: "Face id",
@@ -42,7 +42,8 @@ export function faceFinder(session) {
   /** @param {Event} event */
   const onsubmit = (event) => {
     event.preventDefault();
-    session.pick(input.valueAsNumber);
+    // The ids of a body that is left out belong to no part.
+    if (session.partOf(input.valueAsNumber) >= 0) session.pick(input.valueAsNumber);
     input.select();
   };
   return html("form", { class: "finder", onsubmit }, input);

@@ -14,10 +14,10 @@ const SPOTLIGHT = [0xe8, 0x2e, 0x8a];
  */
 export function texelsOf(session) {
   const { findings, tag, choice, picked, spotlight } = session.state;
-  const texels = new Uint8Array(Math.ceil((session.faceCount + 1) / PAINT_WIDTH) * PAINT_WIDTH * 4);
+  const texels = new Uint8Array(Math.ceil((session.lastFace + 1) / PAINT_WIDTH) * PAINT_WIDTH * 4);
   const shown = session.shownFaces();
   const [grey, rest] = [findings.unrecognized, shown.length ? FADED : 0];
-  for (let face = 1; face <= session.faceCount; face++) {
+  for (let face = 1; face <= session.lastFace; face++) {
     const group = session.ownerOf(face)?.group;
     const color = group && (!tag || group.tags.includes(tag)) ? group.color : grey;
     texels.set([...mixed(color, grey, rest ? 0.84 : 0), rest], face * 4);

@@ -25,6 +25,7 @@ export class Session {
   constructor(scene, findings) {
     this.scene = scene;
     this.isAssembly = scene.parts.length > 1 || scene.parts[0].placements.length > 1;
+    this.lastFace = scene.parts.reduce((last, part) => Math.max(last, part.firstFace + part.faces.length - 1), 0);
     this.faceCount = scene.parts.reduce((sum, part) => sum + part.faces.length, 0);
     /** Whether a click adds to the picked faces even with no key held, as fingers need. */
     this.isGathering = false;

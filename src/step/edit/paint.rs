@@ -6,9 +6,9 @@ use memchr::memmem;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::editor::Editor;
-use super::remove::remove;
 use crate::step::fault::{BadStep, Id, Parsed};
 use crate::step::keyword::Keyword;
+use crate::step::styles::StyledItem;
 use crate::step::{products, topology};
 
 /// Red, green and blue in sRGB.
@@ -24,47 +24,54 @@ pub(crate) struct Paint {
 /// The file with the given faces painted, and every other face in the colour `rest`.
 pub(crate) fn painted(text: &[u8], paints: &[Paint], rest: Color) -> Result<Vec<u8>, BadStep> {
     let mut editor = Editor::new(text)?;
-    strip_colors(&mut editor);
     let mut paints: FxHashMap<Id, &Paint> = paints.iter().map(|paint| (Id(paint.face), paint)).collect();
     let mut styles = Styles::default();
+    let old = restyle(&mut editor, &mut styles, |item| paints.get(&item).map_or(rest, |paint| paint.color))?;
     let mut items_by_context = BTreeMap::<Id, Vec<Id>>::new();
     for (body, holder) in products::read(&editor.index).bodies {
         let context = editor.index.record(holder.representation)?.part("REPRESENTATION")?.skip(2)?.reference()?;
         let items = items_by_context.entry(context).or_default();
-        let style = styles.of(&mut editor, rest)?;
-        let whole = editor.add(&format!("STYLED_ITEM('color',({style}),{body})"))?;
-        items.push(whole);
+        let mut styled = |editor: &mut Editor, item: Id, color: Color, over: Option<Id>| -> Parsed<Id> {
+            if let Some(&known) = old.get(&item) {
+                return Ok(known);
+            }
+            let style = styles.of(editor, color)?;
+            let id = editor.add(&match over {
+                None => format!("STYLED_ITEM('color',({style}),{item})"),
+                Some(whole) => format!("OVER_RIDING_STYLED_ITEM('overriding color',({style}),{item},{whole})"),
+            })?;
+            items.push(id);
+            Ok(id)
+        };
+        let whole = styled(&mut editor, body, rest, None)?;
         for face in faces(&editor, body) {
             let Some(paint) = paints.remove(&face) else { continue };
             editor.change(face, |draft| draft.set_text(0, &paint.name));
-            let style = styles.of(&mut editor, paint.color)?;
-            items.push(editor.add(&format!("OVER_RIDING_STYLED_ITEM('overriding color',({style}),{face},{whole})"))?);
+            styled(&mut editor, face, paint.color, Some(whole))?;
         }
     }
-    for (context, items) in items_by_context {
+    for (context, items) in items_by_context.into_iter().filter(|(_, items)| !items.is_empty()) {
         let items = items.iter().map(Id::to_string).collect::<Vec<_>>().join(",");
         editor.add(&format!("MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({items}),{context})"))?;
     }
     Ok(with_color_schema(editor.finish()))
 }
 
-/// Drops the styles of bodies, shells and faces, which would be taken for the new ones or win over them.
-fn strip_colors(editor: &mut Editor) {
-    let styles_a_surface = |&id: &Id| {
-        let is_surface = |item| {
-            let keyword = editor.index.keyword(item);
-            keyword.is_body()
-                || (Keyword::Face..=Keyword::OrientedClosedShell).contains(&keyword)
-                || keyword == Keyword::ShapeRepresentation
-        };
-        editor.index.keyword(id).is_style()
-            && editor.original(id).references().any(|(item, in_list)| !in_list && is_surface(item))
-    };
-    let doomed: FxHashSet<Id> = editor.ids().filter(styles_a_surface).collect();
-    if !doomed.is_empty() {
-        let mentions = editor.mentions();
-        remove(editor, &mentions, doomed);
+/// Gives the styles of bodies, shells and faces their new colours, and returns that of each item.
+///
+/// The records themselves must stay: it is by naming them that a file puts things on layers and hides them.
+fn restyle(editor: &mut Editor, styles: &mut Styles, color: impl Fn(Id) -> Color) -> Parsed<FxHashMap<Id, Id>> {
+    let old = StyledItem::all(&editor.index).filter(|it| editor.index.keyword(it.item).is_surface());
+    let mut by_item = FxHashMap::default();
+    for StyledItem { id, styles: old, item } in old.filter(|it| !it.styles.is_empty()).collect::<Vec<_>>() {
+        let (mut new, old) = (Some(styles.of(editor, color(item))?), FxHashSet::from_iter(old));
+        editor.change(id, |draft| draft.replace(|id| if old.contains(&id) { new.take() } else { Some(id) }));
+        // One for a single instance doesn't colour the others.
+        if editor.index.keyword(id) != Keyword::ContextDependentOverRidingStyledItem {
+            by_item.insert(item, id);
+        }
     }
+    Ok(by_item)
 }
 
 /// The records of a body's faces, through any oriented shells and faces.

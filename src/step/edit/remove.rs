@@ -1,16 +1,33 @@
 //! Takes records out of a file, and leaves no reference dangling.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::bridge::Bridge;
 use super::editor::{Editor, Mentions};
+use super::meshes;
 use crate::step::fault::{BadStep, Id};
 use crate::step::keyword::Keyword;
 
-/// The file without the given faces and bounds, and without all that served only them.
-pub(crate) fn without(text: &[u8], records: impl IntoIterator<Item = u64>) -> Result<Vec<u8>, BadStep> {
+/// What is to go from a file.
+#[derive(Default)]
+pub(crate) struct Removal {
+    /// Faces and bounds.
+    pub records: BTreeSet<u64>,
+    pub bridges: Vec<Bridge>,
+}
+
+/// The file without what is to go, and without all that served only that.
+pub(crate) fn without(text: &[u8], removal: &Removal) -> Result<Vec<u8>, BadStep> {
     let mut editor = Editor::new(text)?;
     let mentions = editor.mentions();
-    let mut doomed = unused_without(&editor, &mentions, records.into_iter().map(Id));
+    let mut roots = Vec::from_iter(removal.records.iter().copied().map(Id));
+    roots.extend(meshes::of_bodies_with(&editor, &mentions, &roots)?);
+    for bridge in &removal.bridges {
+        roots.extend(bridge.build(&mut editor)?);
+    }
+    let mut doomed = unused_without(&editor, &mentions, roots.into_iter());
     // These state volumes and areas that no longer hold, and an importer that checks them would reject the part.
     doomed.extend(editor.ids().filter(|&id| is_validation_property(&editor, id)));
     remove(&mut editor, &mentions, doomed);
@@ -45,7 +62,7 @@ fn unused_without(editor: &Editor, mentions: &Mentions, roots: impl Iterator<Ite
 
 /// Removes records and strikes them from lists. A record goes with them if one is its attribute, or if they were all
 /// the members that it listed.
-pub(super) fn remove(editor: &mut Editor, mentions: &Mentions, mut doomed: FxHashSet<Id>) {
+fn remove(editor: &mut Editor, mentions: &Mentions, mut doomed: FxHashSet<Id>) {
     let (mut pending, mut members) = (Vec::from_iter(doomed.iter().copied()), FxHashMap::default());
     while let Some(id) = pending.pop() {
         editor.remove(id);

@@ -9,8 +9,7 @@ use crate::assembly::{Assembly, Instance, Prototype};
 use crate::step::fault::{BadStep, Id, Parsed};
 use crate::step::keyword::Keyword;
 use crate::step::placement::MappedItem;
-use crate::step::products;
-use crate::step::representation::{Relationship, Ties};
+use crate::step::representation::{Relationship, Ties, lineage};
 
 /// The number of each copy, by that of its original.
 type Copies = FxHashMap<Id, Id>;
@@ -89,7 +88,7 @@ impl Copier<'_> {
         if !index.keyword(entity).is_product_definition() {
             return Ok((own, entity));
         }
-        let [formation, product] = products::lineage(index, entity)?;
+        let [formation, product] = lineage(index, entity)?;
         own.extend([entity, formation, product]);
         Ok((own, product))
     }
