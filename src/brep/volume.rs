@@ -3,8 +3,8 @@
 use super::chart::Chart;
 use super::region::turn_about;
 use super::{Region, Shape};
-use crate::geometry::tolerance::{ANGLE, NOISE, STEP};
-use crate::geometry::{Form, Surface, Vec2, Vec3, gauss};
+use crate::geometry::tolerance::{ANGLE, GAP, NOISE, STEP};
+use crate::geometry::{Axis, Form, Surface, Vec2, Vec3, gauss};
 
 impl Region {
     pub fn area(&self, shape: &Shape) -> f64 {
@@ -30,7 +30,12 @@ impl Region {
             area += turn * below(axis.height(shape.span(side).arc()?.0.origin))?;
             turned += turn;
         }
-        let ends_in_apex = matches!(form, Form::Cone { .. }) && self.rings.len() == 1;
+        // A short stretch of a hyperbola passes for a line too, but doesn't point at the apex.
+        let leaves_apex = |side| {
+            let (origin, direction) = shape.along(side, 0.5);
+            !shape.span(side).is_straight() || Axis { origin, direction }.distance(axis.origin) < GAP
+        };
+        let ends_in_apex = matches!(form, Form::Cone { .. }) && self.rings.len() == 1 && self.sides().all(leaves_apex);
         (turned.abs() < ANGLE || ends_in_apex).then_some(area.abs())
     }
 

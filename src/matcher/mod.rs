@@ -36,9 +36,9 @@ mod search;
 mod selection;
 mod spine;
 mod symmetry;
-mod tooling;
 #[cfg(test)]
 mod tests;
+mod tooling;
 mod value;
 mod watcher;
 

@@ -94,6 +94,9 @@ impl Plan {
         for &[a, b] in &boundary.own {
             plan.add_in_steps(chart, grid, a, b);
         }
+        // Of two lines that cross, the later is left out, and a short one is missed less.
+        let length = |[from, to]: [usize; 2]| plan.corners[from].point.distance(plan.corners[to].point);
+        plan.lines.sort_by(|a, b| length(*b).total_cmp(&length(*a)));
         let crowded = plan.crowded();
         for reading in grid.crossings().filter(|reading| !crowded.contains(&reading.as_i64vec2().to_array())) {
             let place = grid.place(reading);

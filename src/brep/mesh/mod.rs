@@ -7,6 +7,7 @@ mod fill;
 mod grid;
 mod patch;
 mod ruler;
+mod stitch;
 #[cfg(test)]
 mod tests;
 
@@ -46,14 +47,15 @@ impl Mesh {
         let corners = shape.spans.iter().flat_map(|span| [0.0, 0.5].map(|share| span.point(share)));
         let gauge = Gauge::for_size(Bounds::around(corners).diagonal());
 
+        let vertices = stitch::welded_vertices(shape);
         let mut levels = vec![0; shape.spans.len()];
-        let mut edges: Vec<_> = (0..levels.len()).map(|at| cut(shape, EdgeIx(at as u32), gauge)).collect();
+        let mut edges: Vec<_> = (0..levels.len()).map(|at| cut(shape, &vertices, EdgeIx(at as u32), gauge)).collect();
         let mut faces: Vec<_> = regions.par_iter().map(|region| cover(shape, region, &edges, gauge)).collect();
         for level in 1..=RETRIES {
             let poor = regions.iter().zip(&faces).filter(|(_, patch)| patch.is_poor());
             for edge in poor.flat_map(|(region, _)| region.sides()).map(|side| shape.side(side).joint) {
                 if std::mem::replace(&mut levels[edge.0 as usize], level) != level {
-                    edges[edge.0 as usize] = cut(shape, edge, gauge.halved(level));
+                    edges[edge.0 as usize] = cut(shape, &vertices, edge, gauge.halved(level));
                 }
             }
             regions.par_iter().zip(&mut faces).for_each(|(region, patch)| {
@@ -64,7 +66,13 @@ impl Mesh {
                 }
             });
         }
-        faces.iter_mut().filter(|patch| patch.misses_by(HOPELESS)).for_each(|patch| patch.triangles.clear());
+        regions.par_iter().zip(&mut faces).for_each(|(region, patch)| {
+            if patch.misses_by(HOPELESS) {
+                patch.triangles.clear()
+            } else {
+                stitch::close(shape, region, &edges, patch)
+            }
+        });
 
         let outlines = shape.edges().zip(edges).filter_map(|(sides, points)| {
             let faces = [sides.first()?, sides.last()?].map(|side| shape.side(*side).face);
@@ -87,7 +95,7 @@ fn cover(shape: &Shape, region: &Region, edges: &[Vec<Vec3>], gauge: Gauge) -> P
 }
 
 /// Points from the edge's start to its end.
-fn cut(shape: &Shape, edge: EdgeIx, gauge: Gauge) -> Vec<Vec3> {
+fn cut(shape: &Shape, vertices: &[Vec3], edge: EdgeIx, gauge: Gauge) -> Vec<Vec3> {
     let at = edge.0 as usize;
     let span = &shape.spans[at];
     // A straight edge is no straight line among the parameters of a free-form surface, which may also twist along it.
@@ -109,6 +117,6 @@ fn cut(shape: &Shape, edge: EdgeIx, gauge: Gauge) -> Vec<Vec3> {
 
     // Curves may end a little beside their vertices, and the next edge must start from the very same point.
     let (edge, last) = (&shape.body.edges[at], points.len() - 1);
-    [points[0], points[last]] = [edge.start, edge.end].map(|vertex| shape.body.vertices[vertex.0 as usize]);
+    [points[0], points[last]] = [edge.start, edge.end].map(|vertex| vertices[vertex.0 as usize]);
     points
 }

@@ -93,3 +93,24 @@ fn a_tube_with_holes_all_round_is_cut_open_through_them() {
 fn a_rim_thinner_than_the_sag_of_its_edges_gets_finer_edges() {
     assert_sound("foil", &meshes("round/foil.step.gz")[0]);
 }
+
+#[test]
+fn corners_that_sewn_faces_have_a_little_apart_are_one() {
+    let mut body = Model::open("tests/parts/bore-unsewn.step.gz").unwrap().parts()[0].body.clone();
+    body.vertices.iter_mut().zip(0..).for_each(|(vertex, at)| vertex.z += 1e-4 * f64::from(at % 5));
+    assert_eq!(cracks(&Mesh::new(&Shape::new(&body))), 0);
+}
+
+#[test]
+fn a_corner_that_the_triangles_cut_off_is_filled() {
+    let model = Model::open("tests/parts/round/half-spike.step.gz").unwrap();
+    let shape = Shape::new(&model.parts()[0].body);
+    let (vertices, gauge) = (stitch::welded_vertices(&shape), Gauge::for_size(10.0));
+    let edges: Vec<_> = (0..shape.spans.len() as u32).map(|at| cut(&shape, &vertices, EdgeIx(at), gauge)).collect();
+    let region = shape.region_of(FaceIx(0));
+    let mut patch = cover(&shape, &region, &edges, gauge);
+    let (whole, count) = (patch.covered_area(), patch.triangles.len());
+    patch.triangles.remove(0);
+    stitch::close(&shape, &region, &edges, &mut patch);
+    assert!(patch.triangles.len() == count && (patch.covered_area() - whole).abs() < 1e-9);
+}
