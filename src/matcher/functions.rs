@@ -5,6 +5,7 @@ use std::f64::consts::FRAC_PI_2;
 use super::binding::Binding;
 use super::face_set::Faces;
 use super::figures;
+use super::marks;
 use super::relations::{self, Thing};
 use super::value::Value;
 use crate::aag::NodeId;
@@ -70,6 +71,7 @@ impl Binding<'_> {
                     .map(|hit| Value::Face(hit.node));
             }
             Exit => return self.scene.envelope().exit(args[0].axis()?).map(Value::Direction),
+            Mark(mark) => return marks::read(self.scene.merged, mark, &nodes_of(args)),
             Tooling(function) => return self.tooling(function, args),
             Axis | Normal | Origin => {
                 return self.field(function, args[0].face()?);

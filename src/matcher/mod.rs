@@ -22,6 +22,7 @@ mod inquiry;
 mod inventory;
 mod likeness;
 mod lookups;
+mod marks;
 mod matches;
 mod miss;
 mod order;

@@ -5,6 +5,7 @@ use std::ops::BitOr;
 use super::types::Type;
 use crate::aag::Vexity;
 use crate::analysis::stock::StockShape;
+use crate::brep::Characteristic;
 use crate::geometry::SurfaceKind;
 
 pub(crate) fn look_up<T: Copy>(table: &[(&str, T)], word: &str) -> Option<T> {
@@ -308,6 +309,7 @@ pub(crate) enum Function {
     Hit,
     Exit,
     Tooling(Tooling),
+    Mark(Mark),
     // Of sets and numbers.
     Count,
     Surfaces,
@@ -336,6 +338,24 @@ pub(crate) enum Tooling {
     Opening,
     Mouth,
     Span,
+}
+
+/// What the designer wrote on faces.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mark {
+    Color,
+    Rgb,
+    Name,
+    Layer,
+    Datum,
+    Fit,
+    /// The narrowest band of a diameter or a radius.
+    SizeBand,
+    Band(Characteristic),
+}
+
+const fn band(kind: Characteristic) -> (Function, Type) {
+    (Function::Mark(Mark::Band(kind)), if matches!(kind, Characteristic::Angle) { Type::ANGLE } else { Type::LENGTH })
 }
 
 impl Function {
@@ -427,6 +447,7 @@ pub(crate) const FUNCTIONS: &[(&str, Signature)] = &[
     ("opening", open(Function::Tooling(Tooling::Opening), &[DIRECTION, FACES, FACES], Type::LENGTH)),
     ("mouth", open(Function::Tooling(Tooling::Mouth), &[DIRECTION, FACES, FACES], Type::Point)),
     ("span", fixed(Function::Tooling(Tooling::Span), &[DIRECTION], Type::LENGTH)),
+    ("tolerance", open(Function::Mark(Mark::SizeBand), &[FACES], Type::LENGTH)),
     ("count", fixed(Function::Count, &[FACES], Type::PLAIN)),
     ("surfaces", open(Function::Surfaces, &[FACES], Type::PLAIN)),
     ("ring", open(Function::Ring, &[FACES], Type::Truth)),
@@ -465,6 +486,28 @@ pub(crate) const FACE_FIELDS: &[(&str, (Function, Type))] = &[
     ("vertices", (Function::CountOf(Counted::Vertices), Type::PLAIN)),
     ("side", (Function::Side, Type::PLAIN)),
     ("mate", (Function::Mate, Type::Face)),
+    ("color", (Function::Mark(Mark::Color), Type::Text)),
+    ("rgb", (Function::Mark(Mark::Rgb), Type::Text)),
+    ("name", (Function::Mark(Mark::Name), Type::Text)),
+    ("layer", (Function::Mark(Mark::Layer), Type::Text)),
+    ("datum", (Function::Mark(Mark::Datum), Type::Text)),
+    ("fit", (Function::Mark(Mark::Fit), Type::Text)),
+    ("distance_tolerance", band(Characteristic::Distance)),
+    ("angle_tolerance", band(Characteristic::Angle)),
+    ("position", band(Characteristic::Position)),
+    ("flatness", band(Characteristic::Flatness)),
+    ("straightness", band(Characteristic::Straightness)),
+    ("circularity", band(Characteristic::Circularity)),
+    ("cylindricity", band(Characteristic::Cylindricity)),
+    ("parallelism", band(Characteristic::Parallelism)),
+    ("perpendicularity", band(Characteristic::Perpendicularity)),
+    ("angularity", band(Characteristic::Angularity)),
+    ("concentricity", band(Characteristic::Concentricity)),
+    ("symmetry", band(Characteristic::Symmetry)),
+    ("runout", band(Characteristic::Runout)),
+    ("total_runout", band(Characteristic::TotalRunout)),
+    ("line_profile", band(Characteristic::LineProfile)),
+    ("surface_profile", band(Characteristic::SurfaceProfile)),
 ];
 
 pub(crate) const PART_FIELDS: &[(&str, (Function, Type))] = &[

@@ -1,5 +1,6 @@
 //! What the designer wrote on a model, in reports and for rules.
 
+use featcat::{Catalog, Model};
 use serde_json::json;
 
 use crate::run::{exits, featcat};
@@ -41,4 +42,28 @@ fn a_hidden_body_is_a_part_only_when_asked_for() {
     };
     assert_eq!((count(&[]), count(&["--all-bodies"])), (1, 2));
     assert!(exits(2, ["suppress", MARKED, "--faces", "11", "-o", "-"]).stderr.contains("a body that is left out"));
+}
+
+#[test]
+fn rules_and_entries_read_tolerances_colours_names_and_layers() {
+    let text = r##"
+        use builtin
+        rule reamed for hole {
+          where tolerance(this) < 0.05 mm
+          tag reamed
+          note fit = shaft.fit
+          note held = min(this, it.position)
+        }
+        rule tapped for hole {
+          where any(this, it.color == "red" and it.rgb == "#ff0000" and it.layer == "Tapped")
+          note thread = shaft.name
+        }
+        feature base { face f: plane  where f.datum == "A" }
+    "##;
+    let report = Catalog::from_text("shop.feat", text).unwrap().recognize(&Model::open(MARKED).unwrap());
+    let faces =
+        |label| Vec::from_iter(report.features().filter(|it| it.is(label)).flat_map(|it| &it.faces).map(|it| it.0));
+    let notes = |name| Vec::from_iter(report.features().filter_map(|it| it.notes.get(name).map(String::as_str)));
+    assert_eq!((faces("reamed"), faces("base")), (vec![8], vec![5]));
+    assert_eq!([notes("fit"), notes("held"), notes("thread")].concat(), ["H7", "0.1 mm", "M6"]);
 }
