@@ -110,7 +110,7 @@ impl Adjacency {
         self.starts.len().saturating_sub(1)
     }
 
-    pub fn nodes(&self) -> impl Iterator<Item = NodeId> + use<> {
+    pub fn nodes(&self) -> impl Iterator<Item = NodeId> + Clone + use<> {
         (0..self.node_count() as u32).map(NodeId)
     }
 

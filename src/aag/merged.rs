@@ -9,7 +9,7 @@ use super::merge::{self, Border};
 use super::{Adjacency, Node, NodeId};
 use crate::brep::{Body, FaceIx, Region, Shape, SideIx};
 use crate::geometry::tolerance::LENGTH;
-use crate::geometry::{Axis, Bvh, Vec3};
+use crate::geometry::{Axis, Bvh, Form, Interval, Vec3};
 
 /// The adjacency graph of one body, with adjacent faces on one surface as one node.
 #[derive(Debug)]
@@ -175,8 +175,14 @@ impl<'a> Merged<'a> {
     }
 
     /// The least and the greatest `point.dot(direction)` over some nodes.
-    pub fn extent_of(&self, nodes: impl IntoIterator<Item = NodeId>, direction: Vec3) -> Option<(f64, f64)> {
-        nodes.into_iter().map(|node| self.extent(node, direction)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+    pub fn extent_of(&self, nodes: impl Iterator<Item = NodeId> + Clone, direction: Vec3) -> Option<(f64, f64)> {
+        // Flats come first: they are quick, and mostly reach further than the curved faces between them.
+        let flats_first = [true, false].into_iter().flat_map(|is_flat| {
+            nodes.clone().filter(move |node| matches!(self.node(*node).form, Form::Plane { .. }) == is_flat)
+        });
+        let range = flats_first
+            .fold(Interval::around([]), |known, node| self.region(node).stretch(&self.shape, direction, known));
+        (range.length() >= 0.0).then_some((range.low, range.high))
     }
 
     /// The constant radius of a free-form blend.

@@ -7,6 +7,11 @@ use crate::geometry::{Bounds, Form, Interval, SurfaceKind, Vec2, Vec3};
 impl Region {
     /// The least and the greatest `point.dot(direction)` over the region.
     pub fn extent(&self, shape: &Shape, direction: Vec3) -> Interval {
+        self.stretch(shape, direction, Interval::around([]))
+    }
+
+    /// `known`, stretched to take in the region's extent. What can't get beyond it needs no closer look.
+    pub fn stretch(&self, shape: &Shape, direction: Vec3, known: Interval) -> Interval {
         let support = self.support(shape);
         // On a surface made of straight lines, nothing reaches further than the outer loops and the apex.
         let ruled = matches!(
@@ -16,6 +21,7 @@ impl Region {
         let sides = self.rings.iter().take_while(|ring| !(ruled && ring.inner)).flat_map(|ring| &ring.sides);
         let ends = sides.map(|&side| shape.span(side).extent(direction)).flat_map(|range| [range.low, range.high]);
         let rim = Interval::around(ends);
+        let rim = Interval::new(rim.low.min(known.low), rim.high.max(known.high));
         let beyond = |point: &Vec3| !(rim.low - NOISE..=rim.high + NOISE).contains(&point.dot(direction));
         let inside = |point: &Vec3| beyond(point) && self.chart(shape).covers(*point, 0.0);
         let unit = direction.normalize_or_zero();

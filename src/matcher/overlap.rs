@@ -9,12 +9,22 @@ use super::binding::Binding;
 use super::claim::{Claim, Owners};
 use super::scene::Scene;
 use super::{order, readings};
-use crate::pattern::Origin;
+use crate::pattern::{Origin, Pattern};
 
 pub(super) fn resolve<'a>(scene: &'a Scene) -> Vec<Claim<'a>> {
+    let first = contest(scene, |entry| !entry.comes_last);
+    scene.claimed.get_or_init(|| {
+        let won = first.iter().filter(|claim| claim.lost_to.is_none()).flat_map(|claim| claim.nodes.iter());
+        won.map(|node| node.index()).collect()
+    });
+    let mut last = scene.library.patterns.iter().enumerate().filter(|(_, entry)| entry.comes_last);
+    if last.any(|(pattern, _)| !scene.finds(pattern).found.is_empty()) { contest(scene, |_| true) } else { first }
+}
+
+fn contest<'a>(scene: &'a Scene, takes_part: impl Fn(&Pattern) -> bool) -> Vec<Claim<'a>> {
     let patterns = &scene.library.patterns;
     let mut claims = Vec::new();
-    for (pattern, entry) in patterns.iter().enumerate() {
+    for (pattern, entry) in patterns.iter().enumerate().filter(|(_, entry)| takes_part(entry)) {
         claims.extend(scene.finds(pattern).distinct(scene, pattern).map(|found| {
             let rank = (entry.is_secondary, Reverse(entry.priority.into()), Reverse(found.nodes.len()), &*entry.name);
             Claim { pattern, found, nodes: found.nodes.clone(), lost_to: None, rank, is_kept: false }

@@ -26,6 +26,8 @@ pub(super) struct Scene<'a> {
     collapses: Vec<(&'a [SelectorId], OnceLock<Option<Collapsed>>)>,
     pub finds: Vec<OnceLock<Finds>>,
     pub selected: Vec<OnceLock<FixedBitSet>>,
+    /// The faces of the features that won, before the entries that come last are tried.
+    pub claimed: OnceLock<FixedBitSet>,
     envelope: OnceLock<Envelope>,
     access: OnceLock<Access>,
     stock: OnceLock<Stock>,
@@ -89,6 +91,7 @@ impl<'a> Scene<'a> {
             collapses: lists.into_iter().map(|list| (list, OnceLock::new())).collect(),
             finds: unset(library.all().count()),
             selected: unset(library.selectors.len()),
+            claimed: OnceLock::new(),
             envelope: OnceLock::new(),
             access: OnceLock::new(),
             stock: OnceLock::new(),
@@ -177,11 +180,13 @@ impl<'a> Scene<'a> {
             Fact::OnStock => self.envelope().has_on_side(form),
             Fact::Raw => self.stock().is_raw(node),
             Fact::Turnable => self.stock().turning.as_ref().is_some_and(|turning| turning.makes(node)),
+            Fact::Unclaimed => self.claimed.get().is_none_or(|claimed| !claimed.contains(node.index())),
             Fact::Skin => self.sheet().is_some_and(|sheet| sheet.sides.side(node).is_some()),
             Fact::Cut => self.sheet().is_some_and(|sheet| sheet.cuts.contains(node)),
             Fact::Pressed => {
                 *self.may_be_pressed.get_or_init(|| Sheet::may_be_pressed(self.merged))
                     && self.sheet().is_some_and(|sheet| sheet.is_pressed(node))
+                    && self.stock().turning.is_none()
             }
         }
     }

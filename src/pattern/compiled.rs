@@ -70,6 +70,8 @@ pub(crate) struct Pattern {
     /// Whether it failed to compile, as an heir of a family may for some members. It then finds nothing.
     pub is_void: bool,
     pub is_secondary: bool,
+    /// Whether it asks what is `unclaimed`, or names an entry that does, and so waits until the rest are settled.
+    pub comes_last: bool,
     pub priority: i32,
     /// The positions of the patterns that this one refines, directly or not.
     pub bases: Vec<usize>,

@@ -86,6 +86,7 @@ pub(crate) enum Fact {
     Pressed,
     Raw,
     Turnable,
+    Unclaimed,
 }
 
 pub(crate) const FACTS: &[(&str, Fact)] = &[
@@ -96,6 +97,7 @@ pub(crate) const FACTS: &[(&str, Fact)] = &[
     ("pressed", Fact::Pressed),
     ("raw", Fact::Raw),
     ("turnable", Fact::Turnable),
+    ("unclaimed", Fact::Unclaimed),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -87,7 +87,8 @@ impl Stock {
         let size = round.is_none().then_some(size);
         let is_tube = |sheet: &&Sheet| sheet.class == Class::Tube && SLENDERNESS * sheet.sides.thickness <= width;
         let stock = if let Some(tube) = walled.filter(is_tube) {
-            let ends = bar.iter().flat_map(|bar| bar.raw.clone());
+            let rims = tube.cuts.contours.iter().flat_map(|contour| contour.nodes.iter().copied());
+            let ends = rims.filter(|node| matches!(graph.node(*node).form, Form::Plane { .. }));
             Self { thickness, ..of_shape(StockShape::Tube, ends.chain::<Vec<_>>(skin(tube)).collect()) }
         } else if let Some(bar) = bar {
             of_shape(StockShape::Bar, bar.raw.clone())

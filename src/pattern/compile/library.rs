@@ -48,12 +48,14 @@ pub(crate) fn compile(
         let is_run = |id: &&EntryId| names[**id].syntax.kind == kind && is_reported(&names, **id);
         positions(&later.iter().filter(is_run).copied().collect::<Vec<_>>())
     };
+    let selectors: Vec<_> = names.selectors.iter().map(selector).collect();
+    put_off_dependents(&mut patterns, &selectors);
     let library = Library {
         borrowed: patterns.split_off(plan.reported),
         patterns,
         rules: of_kind(EntryKind::Rule),
         groups: of_kind(EntryKind::Group),
-        selectors: names.selectors.iter().map(selector).collect(),
+        selectors,
         tables,
         constants,
     };
@@ -63,6 +65,17 @@ pub(crate) fn compile(
     problems.retain(|problem| seen.insert((problem.code, problem.span)));
     problems.sort_by_key(|problem| problem.span);
     (library, problems)
+}
+
+/// An entry that names one which comes last has to wait too.
+fn put_off_dependents(patterns: &mut [Pattern], selectors: &[Selector]) {
+    let must_wait = |patterns: &[Pattern], pattern: &Pattern| {
+        let mut named = pattern.uses.iter().flat_map(|used| &selectors[used.value.0].patterns);
+        !pattern.comes_last && named.any(|position| patterns[*position].comes_last)
+    };
+    while let Some(position) = patterns.iter().position(|pattern| must_wait(patterns, pattern)) {
+        patterns[position].comes_last = true;
+    }
 }
 
 fn is_reported(names: &Names, id: EntryId) -> bool {

@@ -205,6 +205,7 @@ impl<'a> Scope<'a> {
                 facts.extend(look_up(words::FACTS, word));
             }
         }
+        self.pattern.comes_last |= facts.contains(&words::Fact::Unclaimed);
         Trait::OneOf { qualities, facts, selectors }
     }
 
