@@ -10,6 +10,7 @@ Needs Linux and hyperfine; Open CASCADE (OCP) for its row, and matplotlib for --
 import argparse
 import gzip
 import json
+import re
 import resource
 import shlex
 import statistics
@@ -123,6 +124,21 @@ def catalog_size(match: Command, plate: Path, folder: Path) -> None:
     row(f"1,000 entries: {ms(many)}", f"100 entries: {ms(few)}", f"{many / few:.1f}× the time")
 
 
+def revision(featcat: Path, match: Command, plate: Path, folder: Path) -> None:
+    """The new revision has one hole widened, and is drawn about another origin."""
+    text = plate.read_text()
+    edited = re.sub(r"(CYLINDRICAL_SURFACE\('',#\d+,)3\.\)", r"\g<1>3.01)", text, count=1)
+    moved = re.sub(r"(CARTESIAN_POINT\('',\(\s*)([^,]+)", lambda x: f"{x[1]}{float(x[2]) + 100:.9f}", edited)
+    later = folder / "revision.step"
+    later.write_text(moved)
+    diff: Command = [featcat, "diff", "--format", "json", plate, later]
+    (part,) = json.loads(output(diff))["parts"]
+    if [change["change"] for change in part["changes"]] != ["resized"]:
+        sys.exit("the diff found the wrong changes")
+    both, one = timed(*(["taskset", "--cpu-list", "0", *command] for command in (diff, [*match, plate])))
+    row(f"`diff` of that plate on one core: {ms(both)}", f"one `match`: {ms(one)}", f"{both / one:.1f}× its time")
+
+
 def cores(match: Command, parts: list[Path]) -> None:
     one, two = (["taskset", "--cpu-list", cpus, *match, *parts] for cpus in ("0", "0,1"))
     if output(one) != output(two):
@@ -176,6 +192,7 @@ def main() -> None:
         folder = Path(name)
         by_faces = {faces_of_plate(match, plate): plate for plate in (unpacked(path, folder) for path in args.plates)}
         plates(match, by_faces, args.plot)
+        revision(args.featcat.resolve(), match, by_faces[sorted(by_faces)[-2]], folder)
         catalog_size(match, by_faces[sorted(by_faces)[-2]], folder)
         row("a six-faced box", "", ms(timed([*match, BOX], runs=200)[0]))
         if args.real:

@@ -29,6 +29,7 @@
 //! | `--format`, `--html`, `--colored-step` | [`Report::write`], [`Page`], [`StepFile::colored`] |
 //! | `--heal` | [`ReadOptions`] |
 //! | `classify`, `cavities`, `isolate` | [`Model::classify`], [`Model::cavities`], [`Model::isolate`] |
+//! | `diff` | [`Catalog::diff`], [`Page::of_diff`] |
 //! | `graph` | [`Graph`], [`Catalog::label`], [`TransitionGraph`] |
 //! | `suppress` | [`StepFile::suppress`] |
 //! | `assembly` | [`Model::assembly`], [`Model::write_assembly_tree`], [`StepFile::single`] |
@@ -84,5 +85,6 @@ pub use model::{EditError, Model, NoSuchFace, Part, ReadError, ReadOptions, Sing
 pub use output::{Format, Page, Reportable};
 pub use report::Pmi;
 pub use report::{Bend, Classification, Contour, ReportError, TransitionGraph, Unit};
+pub use report::{Change, ChangeKind, Faces, OldPart, PartDiff, Status};
 pub use report::{Feature, Finding, Group, Measure, Measures, Named, PartReport, Report, Stock, Units};
 pub use step::LengthUnit;

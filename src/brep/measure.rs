@@ -97,6 +97,14 @@ impl Region {
         places.map(|place| chart.support.normal(chart.swap(*place))).filter(|normal| *normal != Vec3::ZERO).collect()
     }
 
+    /// Those points of a grid of `count` each way over the region's parameters that lie on it.
+    pub fn grid(&self, shape: &Shape, count: u32) -> Vec<Vec3> {
+        let (chart, share) = (self.chart(shape), |at: u32| (f64::from(at) + 0.5) / f64::from(count));
+        let [across, along] = chart.window();
+        let places = (0..count * count).map(|at| Vec2::new(across.at(share(at % count)), along.at(share(at / count))));
+        places.map(|place| chart.evaluate(place)[0]).filter(|point| chart.covers(*point, 0.0)).collect()
+    }
+
     /// A point well inside the region, and the outward normal there.
     pub fn sample(&self, shape: &Shape) -> (Vec3, Vec3) {
         let chart = self.chart(shape);

@@ -10,6 +10,7 @@ mod classify;
 mod completions;
 mod console;
 mod convert;
+mod diff;
 mod explain;
 mod face_list;
 mod failure;
@@ -54,6 +55,7 @@ struct Cli {
 enum Command {
     Match(r#match::Args),
     Classify(classify::Args),
+    Diff(diff::Args),
     Graph(graph::Args),
     Cavities(cavities::Args),
     Isolate(isolate::Args),
@@ -75,6 +77,7 @@ pub fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Match(args) => r#match::run(&args),
         Command::Classify(args) => classify::run(&args),
+        Command::Diff(args) => diff::run(&args),
         Command::Graph(args) => graph::run(&args),
         Command::Cavities(args) => cavities::run(&args),
         Command::Isolate(args) => isolate::run(&args),

@@ -1,6 +1,7 @@
 //! What is done with a part, and with a catalog: recognising, explaining, learning, testing and the rest.
 
 mod classify;
+mod diff;
 mod explain;
 mod labels;
 mod learn;

@@ -32,7 +32,11 @@ impl<P> Report<P> {
             model.parts().iter().map(study).unzip()
         };
         let warnings = model.warnings().iter().cloned().chain(warnings.into_iter().flatten()).collect();
-        let drawn_in = if model.length_unit().is_imperial() { Unit::Inch } else { Unit::Millimetre };
-        Self::new(model.name().to_owned(), drawn_in, parts, warnings)
+        Self::new(model.name().to_owned(), drawn_in(model), parts, warnings)
     }
+}
+
+/// The unit that the file's author worked in.
+pub(super) fn drawn_in(model: &Model) -> Unit {
+    if model.length_unit().is_imperial() { Unit::Inch } else { Unit::Millimetre }
 }

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use super::Printable;
 use crate::catalog::Catalog;
 use crate::pattern::Type;
-use crate::report::{Feature, Measure, PartReport, Report};
+use crate::report::{Feature, Measure, PartReport, Report, Unit};
 
 const FIRST_FIELDS: [&str; 4] = ["file", "part", "quantity", "unit"];
 const LAST_FIELD: &str = "error";
@@ -128,11 +128,18 @@ pub(crate) struct Rows {
     writer: csv::Writer<Vec<u8>>,
     first: [Cell; FIRST_FIELDS.len()],
     last: Cell,
+    /// That of the report's lengths.
+    pub unit: Unit,
 }
 
 impl Rows {
     fn new(first: [&str; FIRST_FIELDS.len()], last: &str) -> Self {
-        Self { writer: csv::Writer::from_writer(Vec::new()), first: first.map(Cell::text), last: Cell::text(last) }
+        Self {
+            writer: csv::Writer::from_writer(Vec::new()),
+            first: first.map(Cell::text),
+            last: Cell::text(last),
+            unit: Unit::default(),
+        }
     }
 
     pub fn write(&mut self, cells: impl IntoIterator<Item = Cell>) -> io::Result<()> {
@@ -161,6 +168,7 @@ pub(super) fn rows<P: Printable>(report: &Report<P>, columns: &Columns) -> io::R
     for part in &report.parts {
         let (name, quantity) = part.identity();
         let mut rows = Rows::new([&report.file, name, &quantity.to_string(), report.units.length.symbol()], "");
+        rows.unit = report.units.length;
         part.write_rows(columns, &mut rows)?;
         out.append(&mut rows.finish()?);
     }

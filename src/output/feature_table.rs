@@ -15,7 +15,7 @@ const DETAILS_WIDTH: usize = 44;
 const SIZES: [&[&str]; 3] = [&["diameter"], &["length", "width"], &["radius"]];
 
 /// Features that read the same are one group.
-#[derive(PartialEq, Eq, Hash)]
+#[derive(Default, PartialEq, Eq, Hash)]
 pub(super) struct Wording<'a> {
     /// `Ø6.6 through plain hole`
     pub title: String,
@@ -57,7 +57,7 @@ fn rank(feature: &Feature) -> impl PartialOrd {
 }
 
 impl<'a> Wording<'a> {
-    fn of(feature: &'a Feature, unit: Unit) -> Self {
+    pub fn of(feature: &'a Feature, unit: Unit) -> Self {
         let length = |name: &&str| match feature.measures.0.get(name)? {
             Quantity { value: Measure::Number(length), dimension: Dimension::Length } => {
                 Some(format!("{}{}", sign_of(name).0, unit.shown(*length)))
@@ -103,6 +103,18 @@ fn phrase(name: &str, quantity: Quantity, unit: Unit) -> Option<String> {
         (Measure::Number(number), Dimension::None) => (name, rounded(number, 4).to_string()),
     };
     Some(format!("{} {value}", label.replace('_', " ").trim_end()).trim_start().to_owned())
+}
+
+/// `6.6 mm`
+pub(super) fn in_words(quantity: Quantity, unit: Unit) -> String {
+    match (quantity.value, quantity.dimension) {
+        (Measure::Flag(flag), _) => if flag { "yes" } else { "no" }.to_owned(),
+        (Measure::Vector(vector), _) => vector.map(|along| unit.shown(along).to_string()).join(", "),
+        (Measure::Number(length), Dimension::Length) => format!("{} {}", unit.shown(length), unit.symbol()),
+        (Measure::Number(area), Dimension::Area) => format!("{} {}²", unit.shown(area), unit.symbol()),
+        (Measure::Number(angle), Dimension::Angle) => format!("{}°", rounded(angle, 2)),
+        (Measure::Number(number), Dimension::None) => rounded(number, 4).to_string(),
+    }
 }
 
 fn wrapped(details: &[String]) -> Vec<String> {

@@ -36,6 +36,11 @@ pub(crate) trait Printable: Restate + Serialize {
     /// The part's name and quantity.
     fn identity(&self) -> (&str, u64);
 
+    /// All that there is to say, if it fits on the line of the part's heading.
+    fn verdict(&self, _: Unit) -> Option<String> {
+        None
+    }
+
     /// The lines under the part's heading.
     fn table(&self, unit: Unit) -> String;
 
@@ -162,12 +167,18 @@ impl Printer {
 }
 
 fn write_tables<P: Printable>(report: &Report<P>, out: &mut Vec<u8>) -> io::Result<()> {
+    let mut was_one_line = false;
     for (at, part) in report.parts.iter().enumerate() {
         let (name, quantity) = part.identity();
-        let gap = if at == 0 { "" } else { "\n" };
         let times = if quantity == 1 { String::new() } else { format!(" × {quantity}") };
         let heading = format!("{}: {name}{times} ({})", report.file, report.units.length.symbol());
-        write!(out, "{gap}{}\n{}", grid::harmless(&heading), part.table(report.units.length))?;
+        let verdict = part.verdict(report.units.length);
+        let gap = if at == 0 || was_one_line && verdict.is_some() { "" } else { "\n" };
+        was_one_line = verdict.is_some();
+        match verdict {
+            Some(verdict) => writeln!(out, "{gap}{}", grid::harmless(&format!("{heading}: {verdict}")))?,
+            None => write!(out, "{gap}{}\n{}", grid::harmless(&heading), part.table(report.units.length))?,
+        }
     }
     Ok(())
 }

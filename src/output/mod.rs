@@ -9,6 +9,7 @@ pub(crate) mod grid;
 pub(crate) mod html;
 mod json;
 mod palette;
+mod revision_note;
 mod stock;
 mod structure;
 mod transitions;

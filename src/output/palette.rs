@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::report::Report;
+use crate::report::{ChangeKind, Report};
 
 /// Red, green and blue in sRGB.
 pub(crate) type Color = [u8; 3];
@@ -25,6 +25,16 @@ const COLORS: [Color; 12] = [
     [0x22, 0x55, 0x22],
     [0xAA, 0x44, 0x99],
 ];
+
+/// Green for what came, vermilion for what went, blue for what moved and orange for what was resized.
+pub(crate) fn of_change(kind: ChangeKind) -> Color {
+    match kind {
+        ChangeKind::Added => COLORS[2],
+        ChangeKind::Removed => COLORS[3],
+        ChangeKind::Moved => COLORS[0],
+        ChangeKind::Resized => COLORS[1],
+    }
+}
 
 /// A colour for each kind of feature in a report. With more kinds than colours, the colours come round again.
 pub(crate) struct Palette<'a>(Vec<&'a str>);

@@ -1,6 +1,7 @@
 //! What was found in a file, as plain data.
 
 mod aside;
+mod diff;
 mod document;
 mod feature;
 mod finding;
@@ -14,6 +15,7 @@ pub(crate) mod transitions;
 pub(crate) mod units;
 
 pub(crate) use aside::Aside;
+pub use diff::{Change, ChangeKind, Faces, OldPart, PartDiff, Status};
 pub use document::{Report, ReportError};
 pub(crate) use feature::identify;
 pub use feature::{Feature, PartReport};

@@ -56,6 +56,14 @@ impl Unit {
         }
     }
 
+    /// The length of one of it.
+    pub(crate) fn millimetres(self) -> f64 {
+        match self {
+            Self::Millimetre => 1.0,
+            Self::Inch => MILLIMETRES_PER_INCH,
+        }
+    }
+
     /// Restates millimetres raised to `power`.
     pub(crate) fn restate(self, value: f64, power: i32) -> f64 {
         match self {

@@ -24,8 +24,16 @@ export function scratchFolder() {
  * @param {string[]} args
  */
 export function reportOn(...args) {
+  return pageOf("match", ...args);
+}
+
+/**
+ * The address of the page that a command writes.
+ * @param {string[]} args
+ */
+export function pageOf(...args) {
   const page = join(scratchFolder(), "report.html");
-  execFileSync(FEATCAT, ["match", ...args, "--html", page], { cwd: ROOT });
+  execFileSync(FEATCAT, [...args, "--html", page], { cwd: ROOT });
   return pathToFileURL(page).href;
 }
 
@@ -70,9 +78,9 @@ export async function visit(browser, url, options, use) {
  * The 3D view as a PNG, without what floats over it.
  * @param {Page} page
  */
-export function picture(page) {
+export function picture(page, view = 0) {
   const style = ".viewport > :not(canvas) { display: none !important } canvas { outline: none !important }";
-  return page.locator("canvas").screenshot({ style });
+  return page.locator("canvas").nth(view).screenshot({ style });
 }
 
 /**
@@ -107,9 +115,9 @@ async function decode({ png, shrink }) {
  * @param {Page} page
  * @param {string} row text that the row has
  */
-export async function pixelsOf(page, row) {
+export async function pixelsOf(page, row, view = 0) {
   const { width, height, data } = await page.evaluate(decode, {
-    png: (await picture(page)).toString("base64"),
+    png: (await picture(page, view)).toString("base64"),
     shrink: 1,
   });
   const swatch = page.locator(".features .row", { hasText: row }).locator(".swatch");

@@ -3,6 +3,7 @@
 mod catalogs;
 mod cavities;
 mod diagnostics;
+mod diff;
 mod editing;
 mod explain;
 mod folder;

@@ -5,10 +5,9 @@ use serde::Serialize;
 
 use crate::brep::{FaceId, FaceIx};
 use crate::model::Model;
-use crate::output::feature_table;
+use crate::output::feature_table::{self, in_words};
 use crate::output::palette::{Color, Palette, UNRECOGNIZED};
-use crate::report::units::rounded;
-use crate::report::{Aside, Dimension, Feature, Measure, Named, PartReport, Quantity, Report, Unit};
+use crate::report::{Aside, Feature, Named, PartReport, Report, Unit};
 
 /// `Findings` in the page's `types.d.ts`.
 #[derive(Debug, Serialize)]
@@ -101,16 +100,5 @@ impl Occurrence {
     fn new(feature: &Feature, unit: Unit) -> Self {
         let measures = feature.measures.0.iter().map(|(name, quantity)| (name.to_owned(), in_words(*quantity, unit)));
         Self { faces: feature.faces.clone(), roles: feature.roles.clone(), measures: measures.collect() }
-    }
-}
-
-fn in_words(quantity: Quantity, unit: Unit) -> String {
-    match (quantity.value, quantity.dimension) {
-        (Measure::Flag(flag), _) => if flag { "yes" } else { "no" }.to_owned(),
-        (Measure::Vector(vector), _) => vector.map(|along| unit.shown(along).to_string()).join(", "),
-        (Measure::Number(length), Dimension::Length) => format!("{} {}", unit.shown(length), unit.symbol()),
-        (Measure::Number(area), Dimension::Area) => format!("{} {}²", unit.shown(area), unit.symbol()),
-        (Measure::Number(angle), Dimension::Angle) => format!("{}°", rounded(angle, 2)),
-        (Measure::Number(number), Dimension::None) => rounded(number, 4).to_string(),
     }
 }

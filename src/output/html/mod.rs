@@ -1,5 +1,6 @@
 //! The 3D page: one file that holds its own script, style and models, and asks the network for nothing.
 
+mod diff;
 mod findings;
 mod scene;
 mod script;
@@ -22,6 +23,8 @@ pub(crate) enum Purpose {
     Single,
     /// An index of files, each with its report.
     Batch,
+    /// Two revisions, side by side.
+    Diff,
     /// One file, whose findings come from the server that sent the page.
     Studio,
 }
@@ -31,6 +34,8 @@ pub(crate) enum Purpose {
 /// What is written is one HTML file that asks the network for nothing.
 #[derive(Clone, Debug)]
 pub struct Page {
+    /// When it is written alone.
+    purpose: Purpose,
     summary: Summary,
     /// The scene and the findings as JSON; empty when the file could not be read.
     contents: String,
@@ -78,7 +83,7 @@ impl Page {
             warnings: report.warnings.len() + scene.warnings.len(),
         };
         let contents = format!(r#"{{"scene":{},"findings":{}}}"#, inert(&scene), inert(&findings));
-        Self { summary, contents, warnings: scene.warnings }
+        Self { purpose: Purpose::Single, summary, contents, warnings: scene.warnings }
     }
 
     /// The row of an index for a file that could not be read.
@@ -92,7 +97,7 @@ impl Page {
     /// ```
     pub fn failed(file: &str, error: &str) -> Self {
         let summary = Summary { file: file.to_owned(), error: Some(error.to_owned()), ..Summary::default() };
-        Self { summary, contents: String::new(), warnings: Vec::new() }
+        Self { purpose: Purpose::Batch, summary, contents: String::new(), warnings: Vec::new() }
     }
 
     /// What is missing from the picture, such as faces that could not be meshed.
@@ -118,7 +123,7 @@ impl Page {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn write(&self, mut out: impl Write) -> io::Result<()> {
-        write(if self.summary.error.is_some() { Purpose::Batch } else { Purpose::Single }, &[self], &mut out)
+        write(self.purpose, &[self], &mut out)
     }
 
     /// Writes one file that holds all of `pages`, behind an index.
@@ -133,7 +138,11 @@ impl Page {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn write_index<'a>(pages: impl IntoIterator<Item = &'a Self>, mut out: impl Write) -> io::Result<()> {
-        write(Purpose::Batch, &Vec::from_iter(pages), &mut out)
+        let pages = Vec::from_iter(pages);
+        if pages.iter().any(|page| page.purpose == Purpose::Diff) {
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, "the page of a diff has no place in an index"));
+        }
+        write(Purpose::Batch, &pages, &mut out)
     }
 }
 

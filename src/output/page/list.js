@@ -23,7 +23,7 @@ export function listPane(session, zoomTo) {
 }
 
 /** @param {KeyboardEvent} event */
-function stepThroughRows(event) {
+export function stepThroughRows(event) {
   const list = event.target instanceof Element && event.target.closest(".rows");
   if (!list) return;
   const rows = [...list.querySelectorAll("button")];
@@ -40,7 +40,7 @@ function stepThroughRows(event) {
  * @param {Element} list
  * @param {Element | undefined} chosen
  */
-function markRow(list, chosen) {
+export function markRow(list, chosen) {
   const rows = [...list.querySelectorAll("button")];
   const stop = chosen ?? rows.find((row) => row === document.activeElement) ?? rows[0];
   for (const row of rows) [row.ariaPressed, row.tabIndex] = [`${row === chosen}`, row === stop ? 0 : -1];

@@ -76,7 +76,9 @@ function measureEdge(edge) {
  * @returns {Instance[]}
  */
 export function layOut(parts, meshes, only) {
-  if (only !== null) return [{ part: only, mesh: meshes[only], frame: { axes: AXES, origin: parts[only].center } }];
+  if (only !== null) {
+    return [{ part: only, mesh: meshes[only], frame: parts[only].pose ?? { axes: AXES, origin: parts[only].center } }];
+  }
   return parts.flatMap((part, at) =>
     part.placements.map((matrix) => {
       /** @type {(first: number) => Vector} */

@@ -30,6 +30,8 @@ interface Drawing {
   center: Vector;
   placements: number[][];
   mesh: string;
+  /** Where it is drawn when it is shown alone; the script sets this to lay one revision on another. */
+  pose?: { axes: [Vector, Vector, Vector]; origin: Vector };
 }
 
 interface Findings {
@@ -56,4 +58,25 @@ interface Occurrence {
   faces: number[];
   roles: Record<string, number[]>;
   measures: Pair[];
+}
+
+interface Comparison {
+  scenes: [old: Scene, new: Scene];
+  pairs: Pairing[];
+  unchanged: Color;
+  warnings: string[];
+}
+
+interface Pairing {
+  name: string;
+  parts: [old: number | null, new: number | null];
+  placement: number[][] | null;
+  notes: Note[];
+}
+
+interface Note {
+  kind: string;
+  text: string;
+  color: Color;
+  occurrences: [old: number[], new: number[]][];
 }

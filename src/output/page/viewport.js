@@ -39,6 +39,8 @@ export class Viewport {
   #renderer = this.#gl && new Renderer(this.#gl);
   #resizing = new ResizeObserver(() => this.#resize());
   #session;
+  /** @type {Viewport | null} */
+  #twin = null;
   #hovered = 0;
   #frame = 0;
   /** Whether the view shows everything, and should go on doing so when its size changes. */
@@ -82,6 +84,19 @@ export class Viewport {
       () => (this.#ringed = boxesToRing(session, this.#shot.instances)),
     );
     this.#resizing.observe(this.#canvas);
+  }
+
+  /**
+   * From now on the two have one camera, which fits both.
+   * @param {Viewport} twin
+   */
+  shareCameraWith(twin) {
+    [this.#twin, twin.#twin] = [twin, this];
+  }
+
+  /** All that a fitted view must hold. */
+  #everything() {
+    return this.#twin ? [...this.#shot.instances, ...this.#twin.#shot.instances] : this.#shot.instances;
   }
 
   /** Frees the graphics card: browsers allow only a few views at a time. */
@@ -149,7 +164,7 @@ export class Viewport {
     this.#update({ instances, sphere: { center, radius: Math.hypot(...size) / 2 || 1 } });
     this.home = this.#bestCorner();
     [this.#glide, this.#isFitted] = [null, true];
-    this.#update({ camera: fitted(this.home, this.#shot.view, instances) });
+    this.#update({ camera: fitted(this.home, this.#shot.view, this.#everything()) });
   }
 
   #bestCorner() {
@@ -174,7 +189,7 @@ export class Viewport {
   #glideTo(bearing, faces) {
     const { camera, view, instances } = this.#shot;
     const start = matchMedia("(prefers-reduced-motion)").matches ? -Infinity : performance.now();
-    this.#glide = { from: camera, to: fitted(bearing, view, instances, faces), start };
+    this.#glide = { from: camera, to: fitted(bearing, view, faces ? instances : this.#everything(), faces), start };
     this.#isFitted = !faces;
     this.hover(null);
     this.#redraw();
@@ -184,8 +199,8 @@ export class Viewport {
     const view = { width: Math.max(this.#canvas.clientWidth, 1), height: Math.max(this.#canvas.clientHeight, 1) };
     const density = Math.max(1, Math.min(devicePixelRatio, 2));
     [this.#canvas.width, this.#canvas.height] = [view.width * density, view.height * density];
-    const { camera, instances } = this.#shot;
-    this.#update({ view, camera: this.#isFitted ? fitted(camera, view, instances) : camera });
+    const { camera } = this.#shot;
+    this.#update({ view, camera: this.#isFitted ? fitted(camera, view, this.#everything()) : camera });
     this.#draw();
   }
 
@@ -198,6 +213,11 @@ export class Viewport {
   #update(changes) {
     [this.#shot, this.#ids] = [{ ...this.#shot, ...changes }, null];
     this.#redraw();
+    const twin = this.#twin;
+    if (twin && changes.camera && twin.#shot.camera !== changes.camera) {
+      [twin.#glide, twin.#isFitted] = [null, this.#isFitted];
+      twin.#update({ camera: changes.camera });
+    }
   }
 
   #redraw() {

@@ -36,8 +36,23 @@ export async function workspace(session, { lead, tool, overlay, drawer, panel })
     ),
   );
 
-  /** @param {KeyboardEvent} event */
-  const onKey = ({ key, target, ctrlKey, metaKey, altKey }) => {
+  const onKey = viewKeys(session, viewport);
+  addEventListener("keydown", onKey);
+  const close = () => {
+    removeEventListener("keydown", onKey);
+    viewport.close();
+  };
+  return { element, title: fileName(file), close };
+}
+
+/**
+ * The listener for the keys that work anywhere on the page.
+ * @param {Session} session
+ * @param {Viewport} viewport
+ * @returns {(event: KeyboardEvent) => void}
+ */
+export function viewKeys(session, viewport) {
+  return ({ key, target, ctrlKey, metaKey, altKey }) => {
     if (ctrlKey || metaKey || altKey || (target instanceof Element && target.matches("input, select"))) return;
     const bearing = [viewport.home, ...Object.values(SIDES)][Number.parseInt(key)];
     if (bearing) viewport.lookFrom(bearing);
@@ -45,10 +60,4 @@ export async function workspace(session, { lead, tool, overlay, drawer, panel })
     else if (key.toLowerCase() === "z") viewport.fit([...session.shownFaces(), ...session.state.picked]);
     else if (key === "Escape") session.choose(null);
   };
-  addEventListener("keydown", onKey);
-  const close = () => {
-    removeEventListener("keydown", onKey);
-    viewport.close();
-  };
-  return { element, title: fileName(file), close };
 }
