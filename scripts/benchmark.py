@@ -151,6 +151,17 @@ def cores(match: Command, parts: list[Path]) -> None:
     )
 
 
+def flats(featcat: Path, parts: list[Path], folder: Path) -> None:
+    """One process a file, which writes the DXF too."""
+    match: Command = [featcat, "match", "--format", "json"]
+    unfold: Command = [featcat, "unfold", "--format", "json", "--output", folder / "flats"]
+    pairs = [timed([*unfold, part], [*match, part]) for part in parts if once([*unfold, part])[1]]
+    own, matched = map(sum, zip(*pairs, strict=True))
+    worst = max(one / other for one, other in pairs)
+    result = f"{own / matched:.2f}× its time; {worst:.2f}× at worst"
+    row(f"unfolding {len(pairs)} real sheets to DXF: {ms(own)}", f"matching them: {ms(matched)}", result)
+
+
 def once(command: Command) -> tuple[float, bool]:
     """The seconds that a run takes, up to the cap, and whether it succeeded."""
 
@@ -183,6 +194,7 @@ def main() -> None:
     parser.add_argument("featcat", type=Path)
     parser.add_argument("plates", type=Path, nargs="+", help="at least two; the two largest are compared")
     parser.add_argument("--real", type=Path, help="a folder of real parts")
+    parser.add_argument("--sheets", type=Path, help="a folder of real sheet-metal parts")
     parser.add_argument("--quiddity", type=Path, help="the peer's binary, to run on the real parts")
     parser.add_argument("--plot", type=Path, help="write time against faces here")
     args = parser.parse_args()
@@ -195,6 +207,9 @@ def main() -> None:
         revision(args.featcat.resolve(), match, by_faces[sorted(by_faces)[-2]], folder)
         catalog_size(match, by_faces[sorted(by_faces)[-2]], folder)
         row("a six-faced box", "", ms(timed([*match, BOX], runs=200)[0]))
+        if args.sheets:
+            sheets = [unpacked(path, folder) for path in sorted(args.sheets.glob("*.st*p*"))]
+            flats(args.featcat.resolve(), sheets, folder)
         if args.real:
             parts = [unpacked(path, folder) for path in sorted(args.real.glob("*.st*p*"))]
             parts = [part for part in parts if once([*match, part])[1]]

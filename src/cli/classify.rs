@@ -2,7 +2,7 @@
 
 use super::Failure;
 use super::batch::BatchArgs;
-use crate::Model;
+use super::catalog_args::CatalogArgs;
 use crate::output::Columns;
 
 const EXAMPLES: &str = "\
@@ -16,8 +16,12 @@ Examples:
 pub(super) struct Args {
     #[command(flatten)]
     batch: BatchArgs,
+
+    #[command(flatten)]
+    catalog: CatalogArgs,
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
-    args.batch.run(Columns::default(), Model::classify)
+    let catalog = args.catalog.load()?;
+    args.batch.run(Columns::default(), |model| catalog.classify(model))
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::output::Output;
 use super::{Failure, catalog_args, console, inputs};
-use crate::{Graph, Model, TransitionGraph};
+use crate::{Catalog, Graph, Model, TransitionGraph};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -30,7 +30,7 @@ pub(super) struct Args {
     #[arg(long = "catalog", short, value_name = "PATH")]
     catalogs: Vec<PathBuf>,
     /// Export the transition graph of a sheet instead: flanges as nodes and bends as arcs, in `json` or `dot`
-    #[arg(long, conflicts_with = "catalogs")]
+    #[arg(long)]
     transitions: bool,
     #[command(flatten)]
     reading: inputs::Reading,
@@ -59,7 +59,7 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let model = args.reading.read(&args.part).map_err(Failure::failed)?.into_model();
     let output = Output::new(&args.output)?;
     if args.transitions {
-        let graph = transitions(&model)?;
+        let graph = transitions(&model, &catalog.unwrap_or_else(Catalog::builtin))?;
         return output
             .write(|out| if args.format == Format::Dot { graph.write_dot(out) } else { graph.write_json(out) });
     }
@@ -78,9 +78,9 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
 }
 
 /// An assembly's other parts, such as its screws, are passed over with a warning.
-fn transitions(model: &Model) -> Result<TransitionGraph, Failure> {
+fn transitions(model: &Model, catalog: &Catalog) -> Result<TransitionGraph, Failure> {
     console::warn_about(model.name(), model.warnings());
-    let graph = TransitionGraph::new(model);
+    let graph = catalog.transitions(model);
     if graph.is_empty() {
         graph.warnings().iter().for_each(|refusal| console::error(format_args!("{}: {refusal}", model.name())));
         return Err(Failure::Reported);

@@ -14,6 +14,7 @@ mod diff;
 mod explain;
 mod face_list;
 mod failure;
+mod file_names;
 mod fmt;
 mod graph;
 mod guard;
@@ -27,6 +28,7 @@ mod rounds;
 mod studio;
 mod suppress;
 mod test;
+mod unfold;
 mod watch;
 
 use std::process::ExitCode;
@@ -56,6 +58,7 @@ enum Command {
     Match(r#match::Args),
     Classify(classify::Args),
     Diff(diff::Args),
+    Unfold(unfold::Args),
     Graph(graph::Args),
     Cavities(cavities::Args),
     Isolate(isolate::Args),
@@ -78,6 +81,7 @@ pub fn main() -> ExitCode {
         Command::Match(args) => r#match::run(&args),
         Command::Classify(args) => classify::run(&args),
         Command::Diff(args) => diff::run(&args),
+        Command::Unfold(args) => unfold::run(&args),
         Command::Graph(args) => graph::run(&args),
         Command::Cavities(args) => cavities::run(&args),
         Command::Isolate(args) => isolate::run(&args),

@@ -1,8 +1,9 @@
 //! What stock a part is made from, and how a sheet's flanges hang together.
 
 use crate::aag::{Merged, NodeId};
-use crate::analysis::sheet::{Class, Cut, Fold, Obstacle, Sheet, Stock};
+use crate::analysis::sheet::{Class, Cut, Fold, Limits, Obstacle, Sheet, Stock, Transitions};
 use crate::brep::FaceId;
+use crate::catalog::Catalog;
 use crate::model::{Model, Part};
 use crate::report::stock::{Bend, Classification, Contour};
 use crate::report::transitions::{Flange, TransitionGraph};
@@ -19,7 +20,42 @@ impl Model {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn classify(&self) -> Report<Classification> {
-        Report::of(self, |part, graph, _| Classification::new(part, graph))
+        Catalog::builtin().classify(self)
+    }
+}
+
+impl Catalog {
+    /// As [`Model::classify`], with the limits of sheet metal as this catalog sets them.
+    ///
+    /// ```
+    /// let model = featcat::Model::open("tests/parts/bracket.step.gz")?;
+    /// assert_eq!(featcat::Catalog::builtin().classify(&model).parts[0].bends.len(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn classify(&self, model: &Model) -> Report<Classification> {
+        let limits = self.limits();
+        Report::of(model, |part, graph, _| Classification::new(part, graph, &limits))
+    }
+
+    /// As [`TransitionGraph::new`], with the limits of sheet metal as this catalog sets them.
+    ///
+    /// ```
+    /// let model = featcat::Model::open("tests/parts/bracket.step.gz")?;
+    /// assert!(!featcat::Catalog::builtin().transitions(&model).is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn transitions(&self, model: &Model) -> TransitionGraph {
+        let mut graph = TransitionGraph { flanges: Vec::new(), folds: Vec::new(), warnings: Vec::new() };
+        for (part, number) in model.parts().iter().zip(1..) {
+            if let Err(obstacle) = graph.add(number, part, &self.limits()) {
+                graph.warnings.push(format!("{} is no sheet: {obstacle}", part.name()));
+            }
+        }
+        graph
+    }
+
+    pub(super) fn limits(&self) -> Limits {
+        Limits::new(|name| self.library().constant(name))
     }
 }
 
@@ -44,8 +80,8 @@ impl Bend {
 }
 
 impl Classification {
-    fn new(part: &Part, graph: &Merged) -> Self {
-        let stock = Stock::of(graph);
+    fn new(part: &Part, graph: &Merged, limits: &Limits) -> Self {
+        let stock = Stock::of(graph, limits);
         let cuts = |cuts: &[Cut]| {
             let report = |cut: &Cut| {
                 let (faces, entities) = faces_of(part, graph, &cut.nodes);
@@ -53,9 +89,7 @@ impl Classification {
             };
             cuts.iter().map(report).collect()
         };
-        // The corners of a tube or a profile come with the stock: nobody bends them.
-        let folded = stock.sheet.iter().filter(|_| stock.class == Class::FoldedSheet);
-        let folds = folded.flat_map(|sheet| &sheet.transitions.folds);
+        let folds = stock.sheet.iter().flat_map(Sheet::bends);
         Self {
             name: part.name().to_owned(),
             quantity: part.quantity(),
@@ -86,26 +120,21 @@ impl TransitionGraph {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn new(model: &Model) -> Self {
-        let mut graph = Self { flanges: Vec::new(), folds: Vec::new(), warnings: Vec::new() };
-        for (part, number) in model.parts().iter().zip(1..) {
-            if let Err(obstacle) = graph.add(number, part) {
-                graph.warnings.push(format!("{} is no sheet: {obstacle}", part.name()));
-            }
-        }
-        graph
+        Catalog::builtin().transitions(model)
     }
 
     /// Adds the part with this `number`, unless it has no two sides.
-    fn add(&mut self, number: usize, part: &Part) -> Result<(), Obstacle> {
+    fn add(&mut self, number: usize, part: &Part, limits: &Limits) -> Result<(), Obstacle> {
         let graph = Merged::new(&part.body);
-        let transitions = Sheet::find(&graph)?.transitions;
+        let sheet = Sheet::find(&graph, limits)?;
+        let transitions = Transitions::new(&sheet);
         let first = self.flanges.len() + 1;
         self.flanges.extend(transitions.flanges.iter().map(|nodes| {
             let (faces, entities) = faces_of(part, &graph, nodes);
             Flange { part: number, area: stored(nodes.first().map_or(0.0, |&node| graph.area(node))), faces, entities }
         }));
-        let folds = transitions.folds.iter();
-        self.folds.extend(folds.map(|fold| (fold.between.map(|at| first + at), Bend::new(part, &graph, fold))));
+        let folds = transitions.between.iter().zip(&sheet.folds);
+        self.folds.extend(folds.map(|(between, fold)| (between.map(|at| first + at), Bend::new(part, &graph, fold))));
         Ok(())
     }
 }

@@ -2,6 +2,7 @@
 
 use super::marks;
 use crate::aag::Merged;
+use crate::analysis::stock::StockShape;
 use crate::catalog::Catalog;
 use crate::matcher::{self, Match, Options, Remarks};
 use crate::model::{Model, Part};
@@ -61,6 +62,7 @@ impl Catalog {
             volume: graph.volume().map(stored),
             area: Some(stored(graph.total_area())),
             stock: Some(Stock::new(part, graph, &outcome.stock)),
+            limits: Aside((outcome.stock.shape == StockShape::Sheet).then(|| self.limits())),
             ..PartReport::new(part, features)
         };
         marks::add(part, &mut report);

@@ -11,7 +11,6 @@ use super::value::Value;
 use crate::aag::NodeId;
 use crate::analysis;
 use crate::analysis::Rectangle;
-use crate::analysis::sheet::{self, Sheet};
 use crate::geometry::{Axis, Form, tolerance};
 use crate::pattern::words::Function;
 
@@ -37,14 +36,10 @@ impl Binding<'_> {
                 return relations::axis_of(Form::Revolved { axis }).map(Value::Axis);
             }
             TurnedDiameter => self.scene.stock().turning.as_ref()?.diameter,
-            IsSheet => return Some(Value::Truth(self.scene.sheet().is_some_and(Sheet::is_sheet_metal))),
-            Thickness => self.scene.sheet()?.sides.thickness,
-            Side => self.scene.sheet()?.sides.side(args[0].face()?).map_or(0.0, sheet::Side::sign),
-            Mate => {
-                let mates = self.scene.sheet()?.sides.mates(args[0].face()?);
-                return super::order::foremost(self.scene, mates.iter().copied()).map(Value::Face);
-            }
             Original => return Some(Value::Face(self.scene.repeats().original(args[0].face()?))),
+            IsSheet => return Some(Value::Truth(self.scene.sheet().is_some_and(|sheet| sheet.is_sheet_metal()))),
+            Thickness => self.scene.sheet()?.sides.thickness,
+            Sheet(word) => return self.scene.of_sheet(word, &nodes_of(args)),
             Exists => return Some(Value::Truth(args[0].exists())),
             Ring => {
                 return Some(Value::Truth(figures::is_ring(self.scene.merged, self.view.adjacency, &nodes_of(args))));

@@ -35,6 +35,7 @@ mod rules;
 mod scene;
 mod search;
 mod selection;
+mod sheet;
 mod spine;
 mod symmetry;
 #[cfg(test)]

@@ -7,7 +7,8 @@ use fixedbitset::FixedBitSet;
 use super::found::Finds;
 use super::heuristics::Heuristics;
 use crate::aag::{Adjacency, Collapsed, Link, Merged, Node, NodeId};
-use crate::analysis::sheet::Sheet;
+use crate::analysis::sheet::flat::{Allowances, Blank};
+use crate::analysis::sheet::{Limits, Sheet};
 use crate::analysis::stock::Stock;
 use crate::analysis::{Abreast, Access, Envelope, Repeats, Severed};
 use crate::geometry::tolerance;
@@ -35,6 +36,7 @@ pub(super) struct Scene<'a> {
     repeats: OnceLock<Repeats>,
     severed: OnceLock<Severed>,
     sheet: OnceLock<Option<Sheet>>,
+    blank: OnceLock<Option<Blank>>,
     may_be_pressed: OnceLock<bool>,
 }
 
@@ -99,6 +101,7 @@ impl<'a> Scene<'a> {
             repeats: OnceLock::new(),
             severed: OnceLock::new(),
             sheet: OnceLock::new(),
+            blank: OnceLock::new(),
             may_be_pressed: OnceLock::new(),
         }
     }
@@ -137,7 +140,7 @@ impl<'a> Scene<'a> {
     }
 
     pub fn stock(&self) -> &Stock {
-        self.stock.get_or_init(|| Stock::of(self.merged, self.envelope(), || self.sheet()))
+        self.stock.get_or_init(|| Stock::of(self.merged, self.envelope(), &self.limits(), || self.sheet()))
     }
 
     pub fn abreast(&self) -> &Abreast {
@@ -150,7 +153,17 @@ impl<'a> Scene<'a> {
 
     /// `None` unless the part has one thickness.
     pub fn sheet(&self) -> Option<&Sheet> {
-        self.sheet.get_or_init(|| Sheet::find(self.merged).ok()).as_ref()
+        self.sheet.get_or_init(|| Sheet::find(self.merged, &self.limits()).ok()).as_ref()
+    }
+
+    /// The sheet's flat pattern, at the catalog's K-factor.
+    pub fn blank(&self) -> Option<&Blank> {
+        let allowances = || Allowances { k_factor: self.limits().k_factor, table: &[] };
+        self.blank.get_or_init(|| Blank::new(self.merged, self.sheet()?, allowances()).ok()).as_ref()
+    }
+
+    fn limits(&self) -> Limits {
+        Limits::new(|name| self.library.constant(name))
     }
 
     /// The faces that have one of each of `demands`.
@@ -183,6 +196,9 @@ impl<'a> Scene<'a> {
             Fact::Unclaimed => self.claimed.get().is_none_or(|claimed| !claimed.contains(node.index())),
             Fact::Skin => self.sheet().is_some_and(|sheet| sheet.sides.side(node).is_some()),
             Fact::Cut => self.sheet().is_some_and(|sheet| sheet.cuts.contains(node)),
+            Fact::Bent => self.sheet().is_some_and(|sheet| sheet.bend(node).is_some()),
+            Fact::Outline => self.sheet_stock().is_some_and(|sheet| sheet.cuts.is_contour(node)),
+            Fact::Cutout => self.sheet_stock().is_some_and(|sheet| sheet.cuts.is_cutout(node)),
             Fact::Pressed => {
                 *self.may_be_pressed.get_or_init(|| Sheet::may_be_pressed(self.merged))
                     && self.sheet().is_some_and(|sheet| sheet.is_pressed(node))
@@ -229,17 +245,19 @@ impl<'a> Scene<'a> {
     /// The faces that stand in one of `kinds` of relation to `node` without touching it.
     fn related(&self, node: NodeId, kinds: ArcKinds) -> impl Iterator<Item = NodeId> {
         let severed = || self.severed.get_or_init(|| Severed::new(self.merged)).pieces(self.merged, node);
-        let pieces = if kinds.meets(ArcKinds::GAP) { severed() } else { &[] };
+        let pieces = if kinds.meets(ArcKinds::GAP) { self.edge_pieces(node).unwrap_or_else(severed) } else { &[] };
+        let bend = kinds.meets(ArcKinds::BEND).then(|| self.sheet()?.bend(node)).flatten();
+        let bent = bend.map_or(&[][..], |bend| &bend.nodes).iter().filter(move |other| **other != node);
         let sheet = kinds.meets(ArcKinds::MATE).then(|| self.sheet()).flatten();
         let is_asked = kinds.meets(ArcKinds::ABREAST) && !self.merged.node(node).closed;
         let abreast = if is_asked { self.abreast().of(node) } else { &[] };
-        pieces.iter().chain(abreast).chain(sheet.map_or(&[][..], |sheet| sheet.sides.mates(node))).copied()
+        pieces.iter().chain(abreast).chain(bent).chain(sheet.map_or(&[][..], |sheet| sheet.sides.mates(node))).copied()
     }
 
     #[inline]
     pub fn meets(&self, view: View, from: NodeId, to: NodeId, filter: &ArcFilter) -> bool {
         view.adjacency.link(from, to).map_or(!filter.joins(), |link| admits(filter, link))
-            || (filter.kinds.meets(ArcKinds::GAP | ArcKinds::MATE | ArcKinds::ABREAST)
+            || (filter.kinds.meets(ArcKinds::GAP | ArcKinds::MATE | ArcKinds::ABREAST | ArcKinds::BEND)
                 && self.related(from, filter.kinds).any(|node| node == to))
     }
 }

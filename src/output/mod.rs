@@ -2,8 +2,11 @@
 
 mod colored_step;
 mod csv;
+mod drawing;
+mod dxf;
 mod feature_table;
 mod features;
+mod flat;
 mod format;
 pub(crate) mod grid;
 pub(crate) mod html;
@@ -12,6 +15,7 @@ mod palette;
 mod revision_note;
 mod stock;
 mod structure;
+mod svg;
 mod transitions;
 
 pub(crate) use self::csv::Columns;

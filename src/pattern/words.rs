@@ -87,6 +87,9 @@ pub(crate) enum Fact {
     Raw,
     Turnable,
     Unclaimed,
+    Bent,
+    Outline,
+    Cutout,
 }
 
 pub(crate) const FACTS: &[(&str, Fact)] = &[
@@ -98,6 +101,9 @@ pub(crate) const FACTS: &[(&str, Fact)] = &[
     ("raw", Fact::Raw),
     ("turnable", Fact::Turnable),
     ("unclaimed", Fact::Unclaimed),
+    ("bent", Fact::Bent),
+    ("outline", Fact::Outline),
+    ("cutout", Fact::Cutout),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -139,6 +145,8 @@ impl ArcKinds {
     pub const MATE: Self = Self(1 << 9);
     /// Pieces of one round surface, side by side about its axis.
     pub const ABREAST: Self = Self(1 << 10);
+    /// Faces of one bend.
+    pub const BEND: Self = Self(1 << 11);
 
     pub const fn of(vexity: Vexity) -> Self {
         Self(1 << vexity as u16)
@@ -158,6 +166,7 @@ pub(crate) const ARC_KINDS: &[(&str, ArcKinds)] = &[
     ("gap", ArcKinds::GAP),
     ("mate", ArcKinds::MATE),
     ("abreast", ArcKinds::ABREAST),
+    ("bend", ArcKinds::BEND),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -276,8 +285,7 @@ pub(crate) enum Function {
     // Of a sheet.
     IsSheet,
     Thickness,
-    Side,
-    Mate,
+    Sheet(OfSheet),
     // Between two things.
     Parallel,
     Perpendicular,
@@ -358,6 +366,22 @@ pub(crate) enum Mark {
 
 const fn band(kind: Characteristic) -> (Function, Type) {
     (Function::Mark(Mark::Band(kind)), if matches!(kind, Characteristic::Angle) { Type::ANGLE } else { Type::LENGTH })
+}
+
+/// The fields and functions of a sheet's faces.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum OfSheet {
+    Side,
+    Mate,
+    MainWall,
+    BendAngle,
+    BendRadius,
+    BendLength,
+    BendCenter,
+    BendAxis,
+    CutLength,
+    FlatLength,
+    FlatWidth,
 }
 
 impl Function {
@@ -453,6 +477,9 @@ pub(crate) const FUNCTIONS: &[(&str, Signature)] = &[
     ("count", fixed(Function::Count, &[FACES], Type::PLAIN)),
     ("surfaces", open(Function::Surfaces, &[FACES], Type::PLAIN)),
     ("ring", open(Function::Ring, &[FACES], Type::Truth)),
+    ("cut_length", open(Function::Sheet(OfSheet::CutLength), &[FACES], Type::LENGTH)),
+    ("flat_length", open(Function::Sheet(OfSheet::FlatLength), &[FACES], Type::LENGTH)),
+    ("flat_width", open(Function::Sheet(OfSheet::FlatWidth), &[FACES], Type::LENGTH)),
     ("sin", fixed(Function::Sin, &[ANGLE], Type::PLAIN)),
     ("cos", fixed(Function::Cos, &[ANGLE], Type::PLAIN)),
     ("tan", fixed(Function::Tan, &[ANGLE], Type::PLAIN)),
@@ -486,8 +513,6 @@ pub(crate) const FACE_FIELDS: &[(&str, (Function, Type))] = &[
     ("loops", (Function::CountOf(Counted::Loops), Type::PLAIN)),
     ("edges", (Function::CountOf(Counted::Edges), Type::PLAIN)),
     ("vertices", (Function::CountOf(Counted::Vertices), Type::PLAIN)),
-    ("side", (Function::Side, Type::PLAIN)),
-    ("mate", (Function::Mate, Type::Face)),
     ("color", (Function::Mark(Mark::Color), Type::Text)),
     ("rgb", (Function::Mark(Mark::Rgb), Type::Text)),
     ("name", (Function::Mark(Mark::Name), Type::Text)),
@@ -510,6 +535,14 @@ pub(crate) const FACE_FIELDS: &[(&str, (Function, Type))] = &[
     ("total_runout", band(Characteristic::TotalRunout)),
     ("line_profile", band(Characteristic::LineProfile)),
     ("surface_profile", band(Characteristic::SurfaceProfile)),
+    ("side", (Function::Sheet(OfSheet::Side), Type::PLAIN)),
+    ("mate", (Function::Sheet(OfSheet::Mate), Type::Face)),
+    ("main_wall", (Function::Sheet(OfSheet::MainWall), Type::Face)),
+    ("bend_angle", (Function::Sheet(OfSheet::BendAngle), Type::ANGLE)),
+    ("bend_radius", (Function::Sheet(OfSheet::BendRadius), Type::LENGTH)),
+    ("bend_length", (Function::Sheet(OfSheet::BendLength), Type::LENGTH)),
+    ("bend_center", (Function::Sheet(OfSheet::BendCenter), Type::Point)),
+    ("bend_axis", (Function::Sheet(OfSheet::BendAxis), Type::Axis)),
 ];
 
 pub(crate) const PART_FIELDS: &[(&str, (Function, Type))] = &[

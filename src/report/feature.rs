@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
 use super::{Aside, Finding, Group, Measures, Named, Pmi, Restate, Stock, Unit};
+use crate::analysis::sheet::Limits;
 use crate::brep::{FaceId, FaceIx};
 use crate::model::Part;
 
@@ -59,6 +60,9 @@ pub struct PartReport {
     pub face_names: Named<Vec<FaceId>>,
     /// The faces that belong to no feature.
     pub unrecognized: Vec<FaceId>,
+    /// What its sheet was studied with, so that a page can lay it flat.
+    #[serde(skip)]
+    pub(crate) limits: Aside<Option<Limits>>,
 }
 
 /// One occurrence of a catalog entry.

@@ -24,4 +24,5 @@ mod run;
 mod schema;
 mod sheet;
 mod studio;
+mod unfold;
 mod usage;

@@ -50,6 +50,7 @@ fn the_schema_describes_every_field_of_real_reports() {
         let [old, new] = [old, new].map(|name| format!("tests/parts/revisions/{name}.step.gz"));
         assert!(is_valid(&featcat(["diff", &old, &new, "--format", "json"]).json()), "{new}");
     }
+    assert!(is_valid(&featcat(["unfold", "catalog/parts", "--format", "json"]).json()));
     assert!(is_valid(&exits(1, ["match", "missing.step", "--format", "json"]).json()));
 }
 

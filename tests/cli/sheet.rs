@@ -80,6 +80,53 @@ fn reliefs_a_short_flange_and_flanges_that_touch_still_unfold() {
 }
 
 #[test]
+fn a_bend_is_one_stroke_of_the_press() {
+    for (part, expected) in [
+        ("catalog/parts/hinge", json!([[270.0, 2.0, 30.0]])),
+        ("catalog/parts/squared-hem", json!([[180.0, 0.45, 50.0]])),
+        ("catalog/parts/low-flange", json!([[90.0, 2.0, 100.0]])),
+        ("tests/parts/sliver", json!([[90.0, 2.0, 40.0]])),
+        ("tests/parts/eyeballed", json!([[90.0, 1.5, 50.0]])),
+        ("tests/parts/kinked", json!([[88.0, 2.0, 50.0]])),
+        ("tests/parts/twin-tabs", json!([[90.0, 2.0, 10.0], [90.0, 2.0, 10.0]])),
+    ] {
+        let found = stock(&format!("{part}.step.gz"));
+        let bends = found["bends"].as_array().unwrap().iter();
+        let bends: Value = bends.map(|bend| json!([bend["angle"], bend["radius"], bend["length"]])).collect();
+        assert_eq!(bends, expected, "{part}");
+    }
+}
+
+#[test]
+fn a_sheet_with_sharp_corners_or_studs_is_still_a_sheet() {
+    for (part, expected) in [
+        ("catalog/parts/sharp-zed", json!(["folded_sheet", 2.0, 2, 0])),
+        ("tests/parts/studded", json!(["flat_plate", 2.0, 0, 1])),
+    ] {
+        let found = stock(&format!("{part}.step.gz"));
+        let [bends, cutouts] = ["bends", "cutouts"].map(|list| each(&found[list], "faces").len());
+        assert_eq!(json!([found["class"], found["thickness"], bends, cutouts]), expected, "{part}");
+    }
+}
+
+#[test]
+fn like_openings_in_two_flanges_are_two_features_as_deep_as_the_sheet() {
+    let found = features(&["catalog/parts/vented-channel.step.gz", "--only", "slot,passage,pocket,step"]);
+    let mut kinds: Vec<_> = each(&found, "tags").iter().map(|tags| tags[0].as_str().unwrap().to_owned()).collect();
+    kinds.sort();
+    assert_eq!(kinds, ["passage", "passage", "slot", "slot", "slot"]);
+    assert!(each(&found, "measures").iter().all(|measures| measures["depth"] == 2.0), "{found}");
+}
+
+#[test]
+fn the_corners_of_an_outline_are_no_fillets_and_its_notches_lie_on_it() {
+    let found = features(&["catalog/parts/tabbed.step.gz"]);
+    let mut kinds: Vec<_> = each(&found, "tags").iter().map(|tags| tags[0].as_str().unwrap().to_owned()).collect();
+    kinds.sort();
+    assert_eq!(kinds, ["bend", "contour", "notch", "notch", "passage", "relief", "relief"]);
+}
+
+#[test]
 fn a_gusset_across_a_bend_is_no_bend() {
     let found = stock("tests/parts/gusset.step.gz");
     assert_eq!((each(&found["bends"], "angle"), &found["unfoldable"]), (vec![json!(90.0)], &json!(true)));
@@ -131,7 +178,9 @@ fn a_formed_feature_is_not_also_a_fillet_a_pocket_or_a_boss() {
         ("extruded-hole", "extruded_hole"),
         ("hem", "hem"),
     ] {
-        assert_eq!(each(&features(&[&format!("catalog/parts/{part}.step.gz")]), "type"), [expected], "{part}");
+        let mut types = each(&features(&[&format!("catalog/parts/{part}.step.gz")]), "type");
+        types.retain(|kind| kind != "sheet_contour");
+        assert_eq!(types, [expected], "{part}");
     }
 }
 

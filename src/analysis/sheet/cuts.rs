@@ -1,6 +1,9 @@
 //! The faces that go through a sheet: its outer contour and its cutouts.
 
+use std::sync::OnceLock;
+
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
 
 use super::{Side, Sides};
 use crate::aag::{Merged, NodeId};
@@ -23,7 +26,20 @@ pub(crate) struct Cuts {
     /// The outline of a sheet, or the two ends of a tube.
     pub contours: Vec<Cut>,
     pub cutouts: Vec<Cut>,
+    /// What stands on a flange or is sunk into it, within its outline: holes, studs, standoffs, half-shears.
+    pub(super) islands: Vec<Island>,
     members: FixedBitSet,
+    of_contours: FixedBitSet,
+    of_slits: FixedBitSet,
+    jumps: FxHashMap<NodeId, Vec<NodeId>>,
+    main_walls: OnceLock<FxHashMap<NodeId, NodeId>>,
+}
+
+#[derive(Debug)]
+pub(super) struct Island {
+    pub nodes: Vec<NodeId>,
+    /// The length of the loop that it stands in, on the side where that is longer.
+    pub girth: f64,
 }
 
 impl Cuts {
@@ -33,20 +49,26 @@ impl Cuts {
         let mut cuts = Self { members: FixedBitSet::with_capacity(count), ..Self::default() };
         let mut seen = FixedBitSet::with_capacity(count);
         seen.extend(sides.skin().map(NodeId::index));
+        cuts.jumps = jumps(graph, sides);
         for start in graph.adjacency().nodes() {
             if seen.put(start.index()) {
                 continue;
             }
             let (mut nodes, mut next) = (vec![start], 0);
             while let Some(&node) = nodes.get(next) {
-                nodes.extend(
-                    graph.adjacency().links(node).iter().map(|link| link.to).filter(|to| !seen.put(to.index())),
-                );
+                let beside = graph.adjacency().links(node).iter().map(|link| link.to);
+                let beyond = cuts.resumed(node).iter().copied();
+                nodes.extend(beside.chain(beyond).filter(|to| !seen.put(to.index())));
                 next += 1;
             }
-            if let Some(cut) = Cut::new(graph, sides, nodes) {
-                cuts.members.extend(cut.nodes.iter().map(|node| node.index()));
-                cuts.cutouts.push(cut);
+            let Rim { lengths: [front, back], is_enclosed, is_ring } = Rim::new(graph, sides, &nodes);
+            if is_enclosed && sides.is_gauge {
+                cuts.islands.push(Island { nodes: nodes.clone(), girth: front.max(back) });
+            }
+            // The faces of a blind hole touch one side only.
+            if front.min(back) > 0.0 {
+                cuts.members.extend(nodes.iter().map(|node| node.index()));
+                cuts.cutouts.push(Cut { nodes, perimeter: front.min(back), is_enclosed, is_ring });
             }
         }
         cuts
@@ -54,6 +76,39 @@ impl Cuts {
 
     pub fn contains(&self, node: NodeId) -> bool {
         self.members.contains(node.index())
+    }
+
+    pub fn is_contour(&self, node: NodeId) -> bool {
+        self.of_contours.contains(node.index())
+    }
+
+    pub fn is_slit(&self, node: NodeId) -> bool {
+        self.of_slits.contains(node.index())
+    }
+
+    pub fn is_cutout(&self, node: NodeId) -> bool {
+        self.contains(node) && !self.is_contour(node) && !self.is_slit(node)
+    }
+
+    /// The faces at which a cut goes on, where a flange that is flush with the edge interrupts it at `node`.
+    pub fn resumed(&self, node: NodeId) -> &[NodeId] {
+        self.jumps.get(&node).map_or(&[], Vec::as_slice)
+    }
+
+    /// Whether a face leads from one side of the sheet to the other by itself.
+    pub fn goes_through(&self, graph: &Merged, sides: &Sides, node: NodeId) -> bool {
+        let meets = |side| graph.adjacency().links(node).iter().any(|link| sides.side(link.to) == Some(side));
+        self.contains(node) && meets(Side::Front) && meets(Side::Back)
+    }
+
+    /// The largest face of the contour or the cutout that `node` is in.
+    pub fn main_wall(&self, graph: &Merged, node: NodeId) -> Option<NodeId> {
+        let of_cut = |cut: &Cut| {
+            let main = cut.nodes.iter().copied().max_by(|a, b| graph.area(*a).total_cmp(&graph.area(*b)));
+            cut.nodes.iter().filter_map(|&node| Some((node, main?))).collect::<Vec<_>>()
+        };
+        let all = || self.contours.iter().chain(&self.cutouts).flat_map(of_cut).collect();
+        self.main_walls.get_or_init(all).get(&node).copied()
     }
 
     /// A slit shares a loop of its flange with what was pressed out there. The punch makes it, so it is no cutout.
@@ -66,7 +121,8 @@ impl Cuts {
                 slits.extend(beyond);
             }
         }
-        self.cutouts.retain(|cut| !cut.nodes.iter().any(|node| slits.contains(node.index())));
+        let dropped = self.cutouts.extract_if(.., |cut| cut.nodes.iter().any(|node| slits.contains(node.index())));
+        self.of_slits.extend(dropped.flat_map(|cut| cut.nodes).map(NodeId::index));
     }
 
     /// A window across a bend is on no inner loop either, so the contour is the cut that reaches furthest: for a
@@ -80,15 +136,39 @@ impl Cuts {
             };
             let open = self.cutouts.iter().enumerate().filter(|(_, cut)| !cut.is_enclosed);
             if let Some((at, _)) = open.map(|(at, cut)| (at, reach(cut))).max_by(|a, b| a.1.total_cmp(&b.1)) {
+                self.of_contours.extend(self.cutouts[at].nodes.iter().map(|node| node.index()));
                 self.contours.push(self.cutouts.remove(at));
             }
         }
     }
 }
 
-impl Cut {
-    /// `None` for faces that touch one side only, such as those of a blind hole.
-    fn new(graph: &Merged, sides: &Sides, nodes: Vec<NodeId>) -> Option<Self> {
+/// Where the outside of a flange is flush with an edge, the two sides meet, and the cut goes on at the far end of that.
+fn jumps(graph: &Merged, sides: &Sides) -> FxHashMap<NodeId, Vec<NodeId>> {
+    let (shape, mut jumps) = (graph.shape(), FxHashMap::<_, Vec<_>>::default());
+    for front in sides.skin().filter(|&node| sides.side(node) == Some(Side::Front)) {
+        let backs = graph.adjacency().links(front).iter().filter(|link| sides.side(link.to) == Some(Side::Back));
+        for edge in backs.flat_map(|back| graph.shared_sides(front, back.to)) {
+            let after = |side| Some(graph.owner(shape.mate(shape.side(side).next)?));
+            if let Some((a, b)) = after(edge).zip(shape.mate(edge).and_then(after)) {
+                jumps.entry(a).or_default().push(b);
+                jumps.entry(b).or_default().push(a);
+            }
+        }
+    }
+    jumps
+}
+
+/// Where some connected faces meet the sides of a sheet.
+struct Rim {
+    /// On the front and on the back.
+    lengths: [f64; 2],
+    is_enclosed: bool,
+    is_ring: bool,
+}
+
+impl Rim {
+    fn new(graph: &Merged, sides: &Sides, nodes: &[NodeId]) -> Self {
         let shape = graph.shape();
         let (mut lengths, mut is_enclosed, mut is_ring) = ([0.0; 2], true, true);
         for edge in nodes.iter().flat_map(|&node| graph.region(node).sides()) {
@@ -100,7 +180,6 @@ impl Cut {
                 }
             }
         }
-        let perimeter = f64::min(lengths[0], lengths[1]);
-        (perimeter > 0.0).then_some(Self { nodes, perimeter, is_enclosed, is_ring })
+        Self { lengths, is_enclosed, is_ring }
     }
 }

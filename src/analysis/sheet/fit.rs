@@ -1,7 +1,11 @@
 //! Whether two sides and the cuts between them account for a whole part. Any two parallel faces make two sides.
 
+use std::f64::consts::PI;
+
+use fixedbitset::FixedBitSet;
+
 use super::seeds::is_in_plate;
-use super::{Cut, Cuts, Side, Sides};
+use super::{Cut, Cuts, Limits, Side, Sides};
 use crate::aag::{Link, Merged, NodeId, Vexity};
 use crate::geometry::Form;
 use crate::geometry::tolerance::LENGTH;
@@ -18,10 +22,10 @@ const BEVEL: f64 = 1.5;
 /// A sheet that is this many thicknesses across is thin.
 const THIN: f64 = 20.0;
 
-/// The share of a side's area that studs, ribs, collars and recesses may add to a thin sheet, and to a thick one.
+/// The share of a side's area that ribs, collars and recesses may add to a thin sheet, and to a thick one.
 const STRAY_SHARE: [f64; 2] = [0.1, 0.01];
 
-pub(super) fn accounts_for_part(graph: &Merged, sides: &Sides, cuts: &Cuts) -> bool {
+pub(super) fn accounts_for_part(graph: &Merged, sides: &Sides, cuts: &Cuts, limits: &Limits) -> bool {
     let area_of = |nodes: &mut dyn Iterator<Item = NodeId>| nodes.map(|node| graph.area(node)).sum::<f64>();
     let [front, back] = [Side::Front, Side::Back].map(|side| sides.area(graph, side));
     let paired = area_of(&mut sides.skin().filter(|&node| !sides.mates(node).is_empty()));
@@ -30,7 +34,12 @@ pub(super) fn accounts_for_part(graph: &Merged, sides: &Sides, cuts: &Cuts) -> b
     }
 
     let allowed = front * STRAY_SHARE[usize::from(front.sqrt() < THIN * sides.thickness)] + LENGTH;
-    let others = || graph.adjacency().nodes().filter(|&node| sides.side(node).is_none());
+    // However tall a stud is, the sheet that it is pressed into is still a sheet.
+    let mut of_studs = FixedBitSet::with_capacity(graph.adjacency().node_count());
+    let studs = cuts.islands.iter().filter(|island| island.girth <= PI * limits.widest_stud + LENGTH);
+    of_studs.extend(studs.flat_map(|stud| &stud.nodes).map(|node| node.index()));
+    let is_other = |node: NodeId| sides.side(node).is_none() && !of_studs.contains(node.index());
+    let others = || graph.adjacency().nodes().filter(|&node| is_other(node));
     let is_flat = sides.skin().all(|node| node == sides.seed || sides.mates(sides.seed).contains(&node));
     let mut stray = 0.0;
     let mut is_bearable = |area: f64| {
@@ -53,5 +62,5 @@ pub(super) fn accounts_for_part(graph: &Merged, sides: &Sides, cuts: &Cuts) -> b
     // A lump has more edge than side.
     cuts.cutouts.iter().map(square).sum::<f64>() <= (front + back) / BEVEL
         && others().filter(|&node| !cuts.contains(node)).all(|node| is_bearable(graph.area(node)))
-        && cuts.cutouts.iter().all(|cut| is_bearable(surplus(cut)))
+        && cuts.cutouts.iter().filter(|cut| is_other(cut.nodes[0])).all(|cut| is_bearable(surplus(cut)))
 }

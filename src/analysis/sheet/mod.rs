@@ -1,7 +1,10 @@
-//! What stock a part is made from, after Slyadnev et al.: its two sides, its cuts, and whether it unfolds.
+//! What stock a part is made from, after Slyadnev et al.: its two sides, its cuts and its bends; and its flat pattern.
 
 mod cuts;
 mod fit;
+pub(crate) mod flat;
+mod folds;
+mod limits;
 mod pairing;
 mod profile;
 mod seeds;
@@ -12,7 +15,9 @@ mod unfolding;
 mod walls;
 
 pub(crate) use cuts::{Cut, Cuts};
+pub(crate) use folds::Fold;
+pub(crate) use limits::Limits;
 pub(crate) use profile::Section;
 pub(crate) use sides::{Side, Sides};
 pub(crate) use stock::{Class, Obstacle, Sheet, Stock};
-pub(crate) use transitions::{Fold, Transitions};
+pub(crate) use transitions::Transitions;

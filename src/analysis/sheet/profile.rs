@@ -57,7 +57,8 @@ impl Section {
     /// The section along the part's longest edge or axis, if the part is long that way.
     pub fn lengthwise(graph: &Merged) -> Option<Self> {
         let shape = graph.shape();
-        let lines = shape.edges().map(|sides| shape.span(sides[0])).filter(|span| span.is_straight());
+        let lines =
+            shape.edges().filter_map(|sides| Some(shape.span(*sides.first()?))).filter(|span| span.is_straight());
         let axes = graph.adjacency().nodes().filter_map(|node| match graph.node(node).form {
             Form::Cylinder { axis, .. } => {
                 let (low, high) = graph.extent(node, axis.direction);

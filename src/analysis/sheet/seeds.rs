@@ -3,6 +3,7 @@
 //! Every part that a catalog asks about comes through here, and most are no sheets. Their surfaces alone show that,
 //! before any ray is cast.
 
+use super::Limits;
 use super::pairing::{is_about, thickness_behind};
 use crate::aag::{Merged, NodeId};
 use crate::geometry::tolerance::{ANGLE, GAP, LENGTH, WALL_ANGLE};
@@ -29,6 +30,7 @@ pub(super) struct Seed {
 
 pub(super) struct Seeds<'a> {
     graph: &'a Merged<'a>,
+    limits: &'a Limits,
     /// The largest faces first, each with the depths at which some surface runs parallel behind its own.
     witnesses: Vec<(NodeId, Vec<f64>)>,
     /// Roughly, that of the part.
@@ -36,7 +38,7 @@ pub(super) struct Seeds<'a> {
 }
 
 impl<'a> Seeds<'a> {
-    pub fn new(graph: &'a Merged<'a>) -> Self {
+    pub fn new(graph: &'a Merged<'a>, limits: &'a Limits) -> Self {
         let nodes = || graph.adjacency().nodes();
         let mut sized: Vec<_> = nodes().filter_map(|node| Some((node, size(graph, node)?))).collect();
         sized.sort_by(|a, b| b.1.total_cmp(&a.1));
@@ -47,7 +49,7 @@ impl<'a> Seeds<'a> {
             (node, depths)
         };
         let witnesses = sized.iter().take(WITNESSES).map(witness).collect();
-        Self { graph, witnesses, area: sized.iter().map(|(_, size)| size).sum() }
+        Self { graph, limits, witnesses, area: sized.iter().map(|(_, size)| size).sum() }
     }
 
     /// Whether no large face has another close behind it.
@@ -79,18 +81,28 @@ impl<'a> Seeds<'a> {
         Some(Seed { node, thickness: thickness_behind(self.graph, node, depths.last()? + GAP)? })
     }
 
-    /// Whether nearly every large face could be on a side or in a cut, or machined into a plate under `seed`.
+    /// Whether nearly every large face could be on a side or in a cut, on a stud, or machined into a plate under `seed`.
     fn suits(&self, seed: NodeId, thickness: f64) -> bool {
         let graph = self.graph;
         let is_narrow = |node| {
             let perimeter: f64 = graph.region(node).sides().map(|side| graph.shape().span(side).length()).sum();
             graph.area(node) <= thickness * perimeter
         };
+        let is_of_stud = |node| {
+            let Form::Plane { normal, .. } = graph.node(seed).form else { return false };
+            let is_slim = |along: Vec3| {
+                Interval::around(landmarks(graph, node).map(|point| point.dot(along))).length()
+                    <= self.limits.widest_stud
+            };
+            let is_pin = matches!(graph.node(node).form, Form::Cylinder { radius, .. } if 2.0 * radius <= self.limits.widest_stud);
+            thickness <= self.limits.thickest_sheet
+                && (is_pin || <[Vec3; 2]>::from(normal.any_orthonormal_pair()).into_iter().all(is_slim))
+        };
         let mut dissent = 0.0;
         self.witnesses.iter().all(|(node, depths)| {
             // A hem that is pressed flat lies two thicknesses from the far side.
             let is_paired = depths.iter().any(|&depth| is_about(depth, thickness) || is_about(depth / 2.0, thickness));
-            if !(is_paired || is_in_plate(graph, *node, seed, thickness) || is_narrow(*node)) {
+            if !(is_paired || is_in_plate(graph, *node, seed, thickness) || is_narrow(*node) || is_of_stud(*node)) {
                 dissent += graph.area(*node);
             }
             dissent <= DISSENT * self.area

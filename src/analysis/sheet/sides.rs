@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 
 use smallvec::SmallVec;
 
+use super::Limits;
 use super::pairing::{is_about, mate};
 use super::seeds::Seed;
 use crate::aag::{Link, Merged, NodeId, Vexity};
@@ -12,6 +13,9 @@ use crate::geometry::tolerance::{GAP, WALL_ANGLE};
 
 /// The least share of its thickness to which pressing may thin a sheet.
 const THINNEST: f64 = 0.3;
+
+/// Sheet is at least this many thicknesses across. What is smaller may as well be milled from a block.
+const SHEETLIKE: f64 = 12.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Side {
@@ -26,7 +30,7 @@ impl Side {
         if self == Self::Front { 1.0 } else { -1.0 }
     }
 
-    fn other(self) -> Self {
+    pub fn other(self) -> Self {
         if self == Self::Front { Self::Back } else { Self::Front }
     }
 }
@@ -34,6 +38,8 @@ impl Side {
 #[derive(Debug)]
 pub(crate) struct Sides {
     pub thickness: f64,
+    /// Whether it is thin enough, and wide enough, to come from a sheet and not from a plate or a block.
+    pub(super) is_gauge: bool,
     /// The largest face, from which the sides were spread.
     pub(super) seed: NodeId,
     sides: Vec<Option<Side>>,
@@ -42,16 +48,20 @@ pub(crate) struct Sides {
 
 impl Sides {
     /// The two sides that grow from `seed`.
-    pub(super) fn spread(graph: &Merged, Seed { node, thickness }: Seed) -> Self {
+    pub(super) fn spread(graph: &Merged, Seed { node, thickness }: Seed, limits: &Limits) -> Self {
         let count = graph.adjacency().node_count();
-        let mut sides = Self { thickness, seed: node, sides: vec![None; count], mates: vec![SmallVec::new(); count] };
-        let mut spread = Spread { graph, sides: &mut sides, behind: vec![None; count], fresh: Vec::new() };
+        let (sides, mates) = (vec![None; count], vec![SmallVec::new(); count]);
+        let mut sides = Self { thickness, is_gauge: false, seed: node, sides, mates };
+        let is_thin = thickness <= limits.thickest_sheet;
+        let mut spread = Spread { graph, sides: &mut sides, is_thin, behind: vec![None; count], fresh: Vec::new() };
         spread.pair(node, Side::Front, None);
         while !spread.fresh.is_empty() {
             let beside = spread.over_pairs();
             spread.over_blends(beside);
         }
-        if sides.area(graph, Side::Front) > sides.area(graph, Side::Back) + GAP {
+        let [front, back] = [Side::Front, Side::Back].map(|side| sides.area(graph, side));
+        sides.is_gauge = is_thin && front.max(back).sqrt() >= SHEETLIKE * thickness;
+        if front > back + GAP {
             sides.sides.iter_mut().flatten().for_each(|side| *side = side.other());
         }
         sides
@@ -80,6 +90,7 @@ impl Sides {
 struct Spread<'a> {
     graph: &'a Merged<'a>,
     sides: &'a mut Sides,
+    is_thin: bool,
     /// What the rays from each face found, once they have been cast.
     behind: Vec<Option<Option<NodeId>>>,
     /// The faces whose neighbours are still to be looked at.
@@ -100,7 +111,7 @@ impl Spread<'_> {
                     }
                 } else if link.vexity.is_smooth() && !self.pair(link.to, side, None) {
                     unpaired.push((link.to, side));
-                    if link.inner_here && link.vexity == Vexity::SmoothConcave {
+                    if link.inner_here && link.vexity == Vexity::SmoothConcave || self.may_be_bend(link.to) {
                         self.pair_beyond(link.to, side, node);
                     }
                 }
@@ -116,7 +127,14 @@ impl Spread<'_> {
         behind.is_some_and(|mate| self.join(node, mate, side, corner))
     }
 
-    /// The two blends at the root of a form are often drawn each on its own, and so have no mates. What they lead to has.
+    /// Whether a face that has no mate may yet be the outside of a bend, which was rounded by eye.
+    fn may_be_bend(&self, node: NodeId) -> bool {
+        let face = self.graph.node(node);
+        self.is_thin && face.bulging && matches!(face.form, Form::Cylinder { .. })
+    }
+
+    /// The two faces of a bend or of a form's root are often drawn each on its own, and so have no mates.
+    /// What they lead to has.
     fn pair_beyond(&mut self, blend: NodeId, side: Side, flat: NodeId) {
         for link in self.graph.adjacency().links(blend).iter().filter(|link| link.vexity.is_smooth()) {
             self.pair(link.to, side, Some(flat));
@@ -169,12 +187,13 @@ impl Spread<'_> {
         }
     }
 
-    /// Directly or through a blend, as both faces of a rib do.
+    /// Directly or through a blend, as both faces of a rib do. A flange that is flush with an edge doesn't.
     fn stands_on(&self, node: NodeId, flat: NodeId) -> bool {
         let graph = self.graph.adjacency();
         let is_tangent = |a, b| graph.link(a, b).is_some_and(|link| link.vexity.is_smooth());
-        graph.link(flat, node).is_some()
-            || graph.links(node).iter().any(|link| link.vexity.is_smooth() && is_tangent(link.to, flat))
+        let is_root = |blend| !self.graph.node(blend).bulging && is_tangent(blend, flat);
+        graph.link(flat, node).is_some_and(|link| link.vexity != Vexity::Convex)
+            || graph.links(node).iter().any(|link| link.vexity.is_smooth() && is_root(link.to))
     }
 
     fn is_closed_fold(&self, node: NodeId) -> bool {

@@ -1,13 +1,15 @@
 //! The class of stock that the analyses add up to.
 
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
 
 use super::fit::accounts_for_part;
+use super::folds::Folder;
 use super::profile::Section;
 use super::seeds::Seeds;
 use super::unfolding::{Cycle, Unfolding};
 use super::walls::{Shape, Walls};
-use super::{Cuts, Sides, Transitions};
+use super::{Cuts, Fold, Limits, Sides};
 use crate::aag::{Merged, NodeId, Vexity};
 use crate::geometry::tolerance::WALL_ANGLE;
 use crate::geometry::{Form, Vec3};
@@ -40,6 +42,10 @@ pub(crate) enum Obstacle {
     Drawn,
     #[error("it has one thickness, but its walls meet at sharp corners and not at bends")]
     SharpCorners,
+    #[error("it is a length of constant section, which is bought and not bent")]
+    Profile,
+    #[error("its flanges are drawn as one piece where they touch, so no one outline goes round them")]
+    Fused,
     #[error("its walls close through 360°, so it can't be unfolded without a cut")]
     Round,
     #[error("its bends close round a corner, so it can't be unfolded without a cut")]
@@ -51,10 +57,14 @@ pub(crate) enum Obstacle {
 pub(crate) struct Sheet {
     pub sides: Sides,
     pub cuts: Cuts,
-    pub transitions: Transitions,
+    pub folds: Vec<Fold>,
     pub class: Class,
     pub obstacle: Option<Obstacle>,
+    pub(super) walls: Walls,
+    pub(super) unfolding: Unfolding,
     pressed: FixedBitSet,
+    /// The position in `folds` of each face that has one.
+    fold_of: FxHashMap<NodeId, usize>,
 }
 
 #[derive(Debug)]
@@ -66,9 +76,9 @@ pub(crate) struct Stock {
 }
 
 impl Stock {
-    pub fn of(graph: &Merged) -> Self {
+    pub fn of(graph: &Merged, limits: &Limits) -> Self {
         let unwalled = |class, thickness, obstacle| Self { class, thickness, obstacle, sheet: None };
-        match Sheet::find(graph) {
+        match Sheet::find(graph, limits) {
             Ok(sheet) => {
                 let thickness = Some(sheet.sides.thickness);
                 Self { class: sheet.class, thickness, obstacle: sheet.obstacle, sheet: Some(sheet) }
@@ -76,7 +86,7 @@ impl Stock {
             Err(Obstacle::Open) => unwalled(Class::Other, None, Some(Obstacle::Open)),
             Err(obstacle) => match Section::lengthwise(graph) {
                 Some(section) => {
-                    let wall = Seeds::new(graph).all().find(|&seed| section.has_walls_of(graph, seed));
+                    let wall = Seeds::new(graph, limits).all().find(|&seed| section.has_walls_of(graph, seed));
                     unwalled(Class::Profile, wall.map(|seed| seed.thickness), None)
                 }
                 None => unwalled(Class::Other, None, Some(obstacle)),
@@ -90,24 +100,24 @@ impl Stock {
 }
 
 impl Sheet {
-    pub fn find(graph: &Merged) -> Result<Self, Obstacle> {
+    pub fn find(graph: &Merged, limits: &Limits) -> Result<Self, Obstacle> {
         // A sheet with a small flaw in its surface is still a sheet, so a free edge only explains a failure.
         let is_open = || graph.shape().edges().any(|sides| sides.len() == 1);
-        Self::from_seeds(graph).map_err(|obstacle| if is_open() { Obstacle::Open } else { obstacle })
+        Self::from_seeds(graph, limits).map_err(|obstacle| if is_open() { Obstacle::Open } else { obstacle })
     }
 
-    fn from_seeds(graph: &Merged) -> Result<Self, Obstacle> {
-        let seeds = Seeds::new(graph);
+    fn from_seeds(graph: &Merged, limits: &Limits) -> Result<Self, Obstacle> {
+        let seeds = Seeds::new(graph, limits);
         let fitting = seeds.of_sheet().find_map(|seed| {
-            let sides = Sides::spread(graph, seed);
+            let sides = Sides::spread(graph, seed, limits);
             let cuts = Cuts::new(graph, &sides);
-            accounts_for_part(graph, &sides, &cuts).then_some((sides, cuts))
+            accounts_for_part(graph, &sides, &cuts, limits).then_some((sides, cuts))
         });
         let (sides, mut cuts) =
             fitting.ok_or_else(|| if seeds.is_solid() { Obstacle::Thick } else { Obstacle::Uneven })?;
         let walls = Walls::new(graph, &sides, &cuts);
-        let unfolding = Unfolding::new(graph, &sides, &walls);
-        let transitions = Transitions::new(graph, &sides, &walls, &unfolding);
+        let unfolding = Unfolding::new(graph, &sides, &walls, limits);
+        let folds = Folder { graph, sides: &sides, walls: &walls, unfolding: &unfolding }.folds(limits);
 
         let axis = if let Some(Cycle::Round(axis)) = unfolding.cycle { Some(axis) } else { None };
         cuts.pick_contours(graph, graph.sample(sides.seed).0, axis);
@@ -120,19 +130,36 @@ impl Sheet {
             } else if axis.is_some() || is_drawn(graph, &walls, &unfolding) {
                 (Class::Other, Some(Obstacle::Drawn))
             } else {
-                class_by_folds(graph, &transitions, unfolding.cycle.is_some())
+                class_by_folds(graph, &sides, &folds, unfolding.cycle.is_some())
             };
 
         let mut pressed = FixedBitSet::with_capacity(graph.adjacency().node_count());
         let unfolded = walls.ids().filter(|&wall| !unfolding.is_folded(wall));
         pressed.extend(unfolded.flat_map(|wall| &walls[wall].nodes).map(|node| node.index()));
         cuts.drop_slits(graph, &sides, &pressed);
-        Ok(Self { sides, cuts, transitions, class, obstacle, pressed })
+        let fold_of =
+            folds.iter().enumerate().flat_map(|(at, fold)| fold.nodes.iter().map(move |node| (*node, at))).collect();
+        Ok(Self { sides, cuts, folds, class, obstacle, walls, unfolding, pressed, fold_of })
     }
 
     /// Whether it starts as flat sheet, which a tube, a profile or a moulding doesn't.
     pub fn is_sheet_metal(&self) -> bool {
         matches!(self.class, Class::FlatPlate | Class::FoldedSheet)
+    }
+
+    /// Whether it is a thin, flat sheet with something on it or in it, which may be studs.
+    pub fn has_studs(&self) -> bool {
+        self.class == Class::FlatPlate && !self.cuts.islands.is_empty()
+    }
+
+    /// The corners of a tube or a profile come with the stock: nobody bends them.
+    pub fn bends(&self) -> &[Fold] {
+        if self.class == Class::FoldedSheet { &self.folds } else { &[] }
+    }
+
+    /// The bend that a face belongs to.
+    pub fn bend(&self, node: NodeId) -> Option<&Fold> {
+        self.bends().get(*self.fold_of.get(&node)?)
     }
 
     /// Whether a face is on a side of sheet metal, but is neither a flange nor a fold: a punch or a die has shaped it.
@@ -147,13 +174,19 @@ impl Sheet {
     }
 }
 
-fn class_by_folds(graph: &Merged, transitions: &Transitions, has_cycle: bool) -> (Class, Option<Obstacle>) {
-    let Some(first) = transitions.folds.first() else { return (Class::FlatPlate, None) };
-    let sharp_length: f64 = transitions.folds.iter().filter(|fold| fold.nodes.is_empty()).map(|fold| fold.length).sum();
-    if 2.0 * sharp_length < transitions.folds.iter().map(|fold| fold.length).sum() {
+fn class_by_folds(graph: &Merged, sides: &Sides, folds: &[Fold], has_cycle: bool) -> (Class, Option<Obstacle>) {
+    let Some(first) = folds.first() else { return (Class::FlatPlate, None) };
+    let sharp_length: f64 = folds.iter().filter(|fold| !fold.is_true).map(|fold| fold.length).sum();
+    if 2.0 * sharp_length < folds.iter().map(|fold| fold.length).sum() {
         (Class::FoldedSheet, has_cycle.then_some(Obstacle::ClosedCorner))
-    } else if Section::along(graph, first.axis.direction).is_some() {
+    } else if Section::along(graph, first.axis.direction).is_some()
+        && (has_cycle || !sides.is_gauge || Section::lengthwise(graph).is_some())
+    {
         (Class::Profile, None)
+    } else if sides.is_gauge && !has_cycle {
+        (Class::FoldedSheet, None)
+    } else if sides.is_gauge && !folds.iter().all(Fold::is_sharp) {
+        (Class::FoldedSheet, Some(Obstacle::ClosedCorner))
     } else {
         (Class::Other, Some(Obstacle::SharpCorners))
     }

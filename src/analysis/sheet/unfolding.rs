@@ -5,17 +5,11 @@ use std::f64::consts::TAU;
 
 use fixedbitset::FixedBitSet;
 
-use super::Sides;
 use super::walls::{Joint, Shape, WallId, Walls, sign};
+use super::{Limits, Sides};
 use crate::aag::Merged;
 use crate::geometry::tolerance::WALL_ANGLE;
 use crate::geometry::{Form, Vec3};
-
-/// A tab that reaches further than this many thicknesses is too long for a punch.
-const LONGEST_PUNCHED: f64 = 25.0;
-
-/// The window that a punch leaves is no more than this many times the area of its tab.
-const WIDEST_WINDOW: f64 = 2.0;
 
 /// A cycle of walls that can't lie flat.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,7 +30,7 @@ pub(super) struct Unfolding {
 }
 
 impl Unfolding {
-    pub fn new(graph: &Merged, sides: &Sides, walls: &Walls) -> Self {
+    pub fn new(graph: &Merged, sides: &Sides, walls: &Walls, limits: &Limits) -> Self {
         let mut unfolding = Self { turns: vec![None; walls.all.len()], creases: Vec::new(), cycle: None };
         let mut pressed = FixedBitSet::with_capacity(walls.all.len());
         let mut queue = VecDeque::new();
@@ -47,7 +41,7 @@ impl Unfolding {
             if let Some((wall, turn)) = reached.take() {
                 unfolding.turns[wall.0] = Some(turn);
                 for &joint in &walls[wall].joints {
-                    let add = if joint.link.vexity.is_smooth() { VecDeque::push_front } else { VecDeque::push_back };
+                    let add = if joint.is_smooth { VecDeque::push_front } else { VecDeque::push_back };
                     add(&mut queue, (wall, turn, joint));
                 }
                 if let (Shape::Ring, Some(axis)) = (walls[wall].shape, walls[wall].form(graph).axis()) {
@@ -55,14 +49,14 @@ impl Unfolding {
                 }
             }
             let Some((from, turn, joint)) = queue.pop_front() else { return unfolding };
-            let (target, is_smooth) = (&walls[joint.to], joint.link.vexity.is_smooth());
+            let (target, is_smooth) = (&walls[joint.to], joint.is_smooth);
             let turn = turn + rotation(graph, sides, walls, from, joint);
             if let Some(known) = unfolding.turns[joint.to.0] {
                 if (is_smooth || !has_bends) && target.shape != Shape::Ring {
                     unfolding.close(turn - known);
                 }
             } else if pressed.contains(joint.to.0) || target.shape == Shape::Stretched {
-            } else if let Some(island) = pressed_island(graph, sides, walls, from, joint) {
+            } else if let Some(island) = pressed_island(graph, sides, walls, from, joint, limits) {
                 pressed.extend(island.iter().map(|wall| wall.0));
             } else if is_smooth || target.is_cut && target.shape == Shape::Flat {
                 unfolding.creases.extend((!is_smooth).then_some((from, joint)));
@@ -96,7 +90,14 @@ fn rotation(graph: &Merged, sides: &Sides, walls: &Walls, from: WallId, joint: J
 
 /// The walls beyond `joint`, if they lie within a loop of `base` and a punch has made them. The others that lie
 /// within a loop are flanges at the side of a window.
-fn pressed_island(graph: &Merged, sides: &Sides, walls: &Walls, base: WallId, joint: Joint) -> Option<Vec<WallId>> {
+fn pressed_island(
+    graph: &Merged,
+    sides: &Sides,
+    walls: &Walls,
+    base: WallId,
+    joint: Joint,
+    limits: &Limits,
+) -> Option<Vec<WallId>> {
     if !joint.link.inner_here {
         return None;
     }
@@ -121,9 +122,11 @@ fn pressed_island(graph: &Merged, sides: &Sides, walls: &Walls, base: WallId, jo
         let side = graph.shared_sides(joint.from, joint.link.to).next()?;
         let window = graph.region(joint.from).rings.iter().find(|ring| ring.sides.contains(&side))?;
         let area: f64 = island.iter().map(|&wall| walls[wall].area(graph)).sum();
-        let reach = area / graph.contact(joint.from, joint.link.to)?.length;
-        let is_tight = graph.shape().enclosed_area(&window.sides, normal).abs() <= WIDEST_WINDOW * area;
-        Some(is_tight && reach <= LONGEST_PUNCHED * sides.thickness)
+        let width = graph.contact(joint.from, joint.link.to)?.length;
+        let is_tight = graph.shape().enclosed_area(&window.sides, normal).abs() <= limits.widest_lance_window * area;
+        let is_blade = graph.node(joint.link.to).sweep <= limits.steepest_louver;
+        let is_narrow = width <= limits.widest_punch && (is_blade || width <= limits.widest_lance * sides.thickness);
+        Some(is_tight && is_narrow && area / width <= limits.longest_lance * sides.thickness)
     };
     (!island.iter().all(is_hinged) || is_punched() == Some(true)).then_some(island)
 }

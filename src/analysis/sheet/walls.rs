@@ -1,15 +1,17 @@
 //! A sheet as walls, each a face together with what lies behind it, and the joints between them.
 
+use std::f64::consts::PI;
 use std::ops::Index;
 
 use petgraph::unionfind::UnionFind;
 
 use super::{Cuts, Side, Sides};
 use crate::aag::{Link, Merged, NodeId};
+use crate::geometry::tolerance::WALL_ANGLE;
 use crate::geometry::{Form, Vec3};
 
 /// A position in [`Walls::all`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct WallId(pub usize);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +41,8 @@ pub(super) struct Joint {
     pub to: WallId,
     pub from: NodeId,
     pub link: Link,
+    /// Whether the walls are tangent, or were meant to be.
+    pub is_smooth: bool,
 }
 
 #[derive(Debug)]
@@ -46,6 +50,8 @@ pub(super) struct Walls {
     pub all: Vec<Wall>,
     /// The wall of the largest face.
     pub base: WallId,
+    /// The wall of each face.
+    owners: Vec<Option<WallId>>,
 }
 
 impl Index<WallId> for Walls {
@@ -77,7 +83,12 @@ impl Walls {
                 || nodes.iter().flat_map(|&from| graph.adjacency().links(from).iter().map(move |link| (from, *link)));
             let joints = links().filter_map(|(from, link)| {
                 let is_joint = sides.side(link.to) == sides.side(from) && wall_of(link.to) != wall_of(from);
-                Some(Joint { to: wall_of(link.to).filter(|_| is_joint)?, from, link })
+                Some(Joint {
+                    to: wall_of(link.to).filter(|_| is_joint)?,
+                    from,
+                    link,
+                    is_smooth: is_smooth(graph, from, &link),
+                })
             });
             let is_cut = links().any(|(_, link)| cuts.contains(link.to) && !link.inner_here);
             let face = graph.node(nodes[0]);
@@ -89,7 +100,12 @@ impl Walls {
             };
             Wall { joints: joints.collect(), nodes, shape, is_cut }
         };
-        Self { all: members.into_iter().map(wall).collect(), base: wall_of(sides.seed).unwrap_or(WallId(0)) }
+        let owners = graph.adjacency().nodes().map(wall_of).collect();
+        Self { all: members.into_iter().map(wall).collect(), base: wall_of(sides.seed).unwrap_or(WallId(0)), owners }
+    }
+
+    pub fn of(&self, node: NodeId) -> Option<WallId> {
+        self.owners[node.index()]
     }
 
     pub fn ids(&self) -> impl Iterator<Item = WallId> + use<> {
@@ -111,6 +127,12 @@ impl Wall {
     pub fn normal(&self, graph: &Merged, sides: &Sides) -> Vec3 {
         graph.sample(self.nodes[0]).1 * sign(sides, self.nodes[0])
     }
+}
+
+/// A bend that was drawn by eye meets its flange at a small angle, which is no second bend.
+pub(super) fn is_smooth(graph: &Merged, from: NodeId, link: &Link) -> bool {
+    let is_curved = |node| !matches!(graph.node(node).form, Form::Plane { .. });
+    link.vexity.is_smooth() || PI - link.angle < WALL_ANGLE && (is_curved(from) || is_curved(link.to))
 }
 
 /// What turns the normal of `node` into that of the front.

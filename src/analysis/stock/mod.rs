@@ -7,12 +7,10 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use self::turning::Turning;
 use super::Envelope;
-use super::sheet::{Class, Section, Sheet};
+use super::sheet::{Class, Limits, Section, Sheet};
 use crate::aag::{Merged, NodeId};
 use crate::geometry::Form;
-
-/// Flat stock that is thicker than a quarter of an inch is plate, which is bought and held as a block is.
-const THICKEST_SHEET: f64 = 6.5;
+use crate::geometry::tolerance::GAP;
 
 /// A sheet is at least this many times as wide as it is thick, and a tube as its wall.
 const SLENDERNESS: f64 = 8.0;
@@ -56,7 +54,12 @@ pub(crate) struct Stock {
 
 impl Stock {
     /// `sheet` is asked only of a part that may have thin walls.
-    pub fn of<'a>(graph: &Merged, envelope: &Envelope, sheet: impl FnOnce() -> Option<&'a Sheet>) -> Self {
+    pub fn of<'a>(
+        graph: &Merged,
+        envelope: &Envelope,
+        limits: &Limits,
+        sheet: impl FnOnce() -> Option<&'a Sheet>,
+    ) -> Self {
         let nodes = || graph.adjacency().nodes();
         let size @ [_, width, height] = envelope.sizes();
         let of_shape = |shape, faces: Vec<NodeId>| {
@@ -64,7 +67,7 @@ impl Stock {
             raw.extend(faces.into_iter().map(NodeId::index));
             Self { shape, size: None, round: None, thickness: None, turning: None, raw }
         };
-        let is_thin = |thickness: f64| thickness <= THICKEST_SHEET && SLENDERNESS * thickness <= width;
+        let is_thin = |thickness: f64| thickness <= limits.thickest_sheet && SLENDERNESS * thickness <= width;
         if let Some(sides) = is_thin(height).then(|| flat_sides(graph, envelope)).flatten() {
             return Self { thickness: Some(height), ..of_shape(StockShape::Sheet, sides) };
         }
@@ -75,6 +78,7 @@ impl Stock {
         let skin = |sheet: &Sheet| nodes().filter(|node| sheet.sides.side(*node).is_some()).collect();
         let is_formed = |sheet: &&Sheet| {
             sheet.class == Class::FoldedSheet
+                || (sheet.has_studs() && height > sheet.sides.thickness + GAP)
                 || (is_thin(sheet.sides.thickness) && nodes().any(|node| sheet.is_pressed(node)))
         };
         if let Some(sheet) = walled.filter(is_formed) {

@@ -8,13 +8,16 @@ use flate2::write::ZlibEncoder;
 use serde::Serialize;
 
 use crate::aag::{Merged, Vexity};
+use crate::analysis::sheet::Limits;
 use crate::assembly::Placement;
 use crate::brep::{FaceId, FaceIx, Mesh};
+use crate::engine::Allowance;
 use crate::geometry::{Bounds, Form, SurfaceKind, Vec3};
 use crate::model::{Model, Part};
 use crate::output::grid::{counted, face_list};
-use crate::report::Unit;
+use crate::output::svg::Sketch;
 use crate::report::units::rounded;
+use crate::report::{Report, Unfolded, Unit};
 
 /// A browser draws no more than this many placed parts at a pace that is of use.
 const MOST_PLACEMENTS: usize = 10_000;
@@ -44,6 +47,8 @@ struct Drawing {
     /// The columns of each matrix that puts the part into the assembly.
     placements: Vec<[f64; 12]>,
     mesh: String,
+    /// Of a sheet that is bent.
+    flat: Option<Sketch>,
     #[serde(skip)]
     failures: Vec<FaceId>,
 }
@@ -52,8 +57,11 @@ struct Drawing {
 type FaceFacts = (SurfaceKind, String, f64, u64, u32);
 
 impl Scene {
-    pub fn new(model: &Model, unit: Unit) -> Self {
-        let mut parts: Vec<_> = model.parts().iter().map(|part| Drawing::new(part, unit)).collect();
+    pub fn new(model: &Model, report: &Report) -> Self {
+        let unit = report.shown_in();
+        let limits = |at: usize| report.parts.get(at).and_then(|part| part.limits.0);
+        let drawings = model.parts().iter().enumerate().map(|(at, part)| Drawing::new(part, unit, limits(at)));
+        let mut parts: Vec<_> = drawings.collect();
         let mut warnings = Vec::new();
         let failures: Vec<_> = parts.iter().flat_map(|part| part.failures.iter().copied()).collect();
         if !failures.is_empty() {
@@ -86,7 +94,7 @@ fn place(model: &Model, parts: &mut [Drawing]) -> bool {
 }
 
 impl Drawing {
-    fn new(part: &Part, unit: Unit) -> Self {
+    fn new(part: &Part, unit: Unit, limits: Option<Limits>) -> Self {
         let graph = Merged::new(&part.body);
         let mesh = Mesh::new(graph.shape());
         let facts = part.body.faces.iter().zip(&mesh.faces).zip(0..).map(|((face, patch), at)| {
@@ -100,6 +108,7 @@ impl Drawing {
         });
         let bounds = Bounds::around(mesh.faces.iter().flat_map(|patch| patch.points.iter().copied()));
         let center = Some(bounds.low.midpoint(bounds.high)).filter(|center| center.is_finite()).unwrap_or_default();
+        let unfold = |limits| Unfolded::new(part, &graph, &limits, &Allowance::default(), &mut Vec::new()).flat;
         Self {
             name: part.name().to_owned(),
             quantity: part.quantity(),
@@ -109,6 +118,7 @@ impl Drawing {
             center: center.to_array(),
             placements: Vec::new(),
             mesh: packed(&words(&mesh, &graph, center)),
+            flat: limits.and_then(unfold).filter(|flat| !flat.bends.is_empty()).as_ref().map(Sketch::new),
             failures: mesh.failures().map(|face| part.face_id(face)).collect(),
         }
     }

@@ -22,6 +22,7 @@ const SHARED: &[&str] = sources![
     "rings.js",
     "toolbar.js",
     "viewport.js",
+    "flat.js",
     "list.js",
     "arrange.js",
     "graph.js",
@@ -33,7 +34,7 @@ const REPORT: &[&str] = sources!["index.js", "report.js"];
 const DIFF: &[&str] = sources!["diff.js"];
 const STUDIO: &[&str] = sources!["server.js", "teach.js", "studio.js"];
 
-const STYLE: &[&str] = sources!["theme.css", "layout.css", "panels.css"];
+const STYLE: &[&str] = sources!["theme.css", "layout.css", "panels.css", "flat.css"];
 const REPORT_STYLE: &[&str] = sources!["index.css"];
 const DIFF_STYLE: &[&str] = sources!["diff.css"];
 const STUDIO_STYLE: &[&str] = sources!["studio.css"];

@@ -32,6 +32,14 @@ interface Drawing {
   mesh: string;
   /** Where it is drawn when it is shown alone; the script sets this to lay one revision on another. */
   pose?: { axes: [Vector, Vector, Vector]; origin: Vector };
+  flat: Sketch | null;
+}
+
+interface Sketch {
+  size: [length: number, width: number];
+  caption: string;
+  metal: string;
+  strokes: [layer: string, path: string, faces: number[]][];
 }
 
 interface Findings {

@@ -2,6 +2,7 @@
 
 import { SIDES } from "./camera.js";
 import { fileName, html } from "./dom.js";
+import { flatPane } from "./flat.js";
 import { faceFinder, pageHeader, warningMenu } from "./header.js";
 import { inspector } from "./inspector.js";
 import { listPane } from "./list.js";
@@ -31,7 +32,7 @@ export async function workspace(session, { lead, tool, overlay, drawer, panel })
       "main",
       {},
       listPane(session, (faces) => viewport.fit(faces)),
-      html("div", { class: "stage" }, viewport.element, drawer),
+      html("div", { class: "stage" }, html("div", { class: "views" }, viewport.element, flatPane(session)), drawer),
       html("aside", { class: "pane details-pane", "aria-label": "Details" }, panel, inspector(session, viewport)),
     ),
   );

@@ -1,0 +1,35 @@
+//! What the shop's presses and punches can do. The values, and their reasons, are in `catalog/sheet-metal.feat`.
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limits {
+    pub thickest_sheet: f64,
+    pub widest_stud: f64,
+    pub widest_punch: f64,
+    /// In thicknesses.
+    pub longest_lance: f64,
+    /// In thicknesses.
+    pub widest_lance: f64,
+    /// As a multiple of the area of its tab.
+    pub widest_lance_window: f64,
+    pub steepest_louver: f64,
+    pub least_hem_angle: f64,
+    pub k_factor: f64,
+}
+
+impl Limits {
+    /// `constant` gives the catalog's constant of that name, in millimetres or radians. Every catalog has these.
+    pub fn new(constant: impl Fn(&str) -> Option<f64>) -> Self {
+        let constant = |name| constant(name).unwrap_or_default();
+        Self {
+            thickest_sheet: constant("thickest_sheet"),
+            widest_stud: constant("widest_stud"),
+            widest_punch: constant("widest_punch"),
+            longest_lance: constant("longest_lance"),
+            widest_lance: constant("widest_lance"),
+            widest_lance_window: constant("widest_lance_window"),
+            steepest_louver: constant("steepest_louver"),
+            least_hem_angle: constant("least_hem_angle"),
+            k_factor: constant("k_factor"),
+        }
+    }
+}
