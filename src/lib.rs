@@ -86,7 +86,7 @@ pub use model::{EditError, Model, NoSuchFace, Part, ReadError, ReadOptions, Sing
 pub use output::{Format, Page, Reportable};
 pub use report::Pmi;
 pub use report::{Bend, Classification, Contour, ReportError, TransitionGraph, Unit};
-pub use report::{Change, ChangeKind, Faces, OldPart, PartDiff, Status};
 pub use report::{BendLine, Flat, Polyline, Unfolded};
+pub use report::{Change, ChangeKind, Faces, OldPart, PartDiff, Status};
 pub use report::{Feature, Finding, Group, Measure, Measures, Named, PartReport, Report, Stock, Units};
 pub use step::LengthUnit;
