@@ -59,7 +59,7 @@ impl Page {
         let pairs =
             report.parts.iter().enumerate().map(|(at, part)| Pairing::new([old, new], &report.file, at, part, unit));
         let pairs = pairs.collect::<Result<_, _>>()?;
-        let scenes = [old, new].map(|model| Scene::new(model, unit));
+        let scenes = [old, new].map(|model| Scene::new(model, unit, &[]));
         let warnings = scenes.iter().flat_map(|scene| scene.warnings.iter().cloned()).collect();
         let summary = Summary { file: report.file, ..Summary::default() };
         let contents = inert(&Comparison { scenes, pairs, unchanged: UNRECOGNIZED, warnings: report.warnings });

@@ -69,7 +69,7 @@ impl Page {
     }
 
     pub(crate) fn of(model: &Model, report: &Report) -> Self {
-        let (scene, findings) = (Scene::new(model, report), Findings::new(model, report));
+        let (scene, findings) = (Scene::new(model, report.shown_in(), &report.parts), Findings::new(model, report));
         let mut families = indexmap::IndexMap::<String, usize>::new();
         for feature in report.features().filter(|feature| feature.lost_to.is_none()) {
             *families.entry(feature.tags.first().unwrap_or(&feature.kind).clone()).or_default() += 1;

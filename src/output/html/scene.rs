@@ -17,7 +17,7 @@ use crate::model::{Model, Part};
 use crate::output::grid::{counted, face_list};
 use crate::output::svg::Sketch;
 use crate::report::units::rounded;
-use crate::report::{Report, Unfolded, Unit};
+use crate::report::{PartReport, Unfolded, Unit};
 
 /// A browser draws no more than this many placed parts at a pace that is of use.
 const MOST_PLACEMENTS: usize = 10_000;
@@ -57,9 +57,9 @@ struct Drawing {
 type FaceFacts = (SurfaceKind, String, f64, u64, u32);
 
 impl Scene {
-    pub fn new(model: &Model, report: &Report) -> Self {
-        let unit = report.shown_in();
-        let limits = |at: usize| report.parts.get(at).and_then(|part| part.limits.0);
+    /// The sheets among the `reported` parts get their flat patterns.
+    pub fn new(model: &Model, unit: Unit, reported: &[PartReport]) -> Self {
+        let limits = |at: usize| reported.get(at).and_then(|part| part.limits.0);
         let drawings = model.parts().iter().enumerate().map(|(at, part)| Drawing::new(part, unit, limits(at)));
         let mut parts: Vec<_> = drawings.collect();
         let mut warnings = Vec::new();
