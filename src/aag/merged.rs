@@ -249,12 +249,29 @@ impl<'a> Merged<'a> {
         self.ray_where(origin, direction, f64::INFINITY, |_| true)
     }
 
+    /// Whether a ray along the unit vector `direction` meets any face. Flats are the quickest to try, and go first.
+    pub fn blocks(&self, origin: Vec3, direction: Vec3) -> bool {
+        let is_hit = |at: usize| self.regions[at].hit(&self.shape, Axis { origin, direction }, f64::INFINITY).is_some();
+        let mut curved = SmallVec::<[usize; 16]>::new();
+        for at in self.tree().search(|bounds| bounds.meets_ray(origin, direction, f64::INFINITY)) {
+            if !matches!(self.nodes[at].form, Form::Plane { .. }) {
+                curved.push(at);
+            } else if is_hit(at) {
+                return true;
+            }
+        }
+        curved.into_iter().any(is_hit)
+    }
+
+    fn tree(&self) -> &Bvh {
+        self.tree.get_or_init(|| Bvh::new(self.regions.iter().map(|region| region.bounds(&self.shape))))
+    }
+
     /// As [`Self::ray`], short of `reach` and passing through what isn't `wanted`.
     pub fn ray_where(&self, origin: Vec3, direction: Vec3, reach: f64, wanted: impl Fn(&Hit) -> bool) -> Option<Hit> {
         let ray = Axis { origin, direction: direction.try_normalize()? };
-        let tree = self.tree.get_or_init(|| Bvh::new(self.regions.iter().map(|region| region.bounds(&self.shape))));
         let (reach, mut nearest) = (Cell::new(reach), None);
-        for at in tree.search(|bounds| bounds.meets_ray(origin, ray.direction, reach.get())) {
+        for at in self.tree().search(|bounds| bounds.meets_ray(origin, ray.direction, reach.get())) {
             if let Some(distance) = self.regions[at].hit(&self.shape, ray, reach.get()) {
                 let hit = Hit { node: NodeId(at as u32), distance, point: origin + ray.direction * distance };
                 if wanted(&hit) {

@@ -15,8 +15,6 @@ const INSET: f64 = 0.05;
 /// How far off the face a tool's line starts, so that it misses what a careless file leaves proud.
 pub(super) const CLEARANCE: f64 = tolerance::GAP;
 
-/// The least share of a floor that a tool must get to. The rest may lie under a lip.
-const LEAST_EXPOSURE: f64 = 0.5;
 /// The cosine of the steepest slope at which a face is a floor rather than a wall.
 const STEEPEST_FLOOR: f64 = FRAC_1_SQRT_2;
 
@@ -25,6 +23,7 @@ const STEEPEST_FLOOR: f64 = FRAC_1_SQRT_2;
 pub(crate) struct Access {
     spots: Vec<OnceLock<Box<[Spot]>>>,
     approaches: Vec<OnceLock<Option<Vec3>>>,
+    opposites: Vec<OnceLock<Option<NodeId>>>,
 }
 
 /// A point just off a face, and the face's normal there.
@@ -40,14 +39,18 @@ impl Spot {
     }
 
     fn is_open(&self, merged: &Merged, up: Vec3) -> bool {
-        self.normal.dot(up) > -tolerance::TANGENT && merged.ray(self.point, up).is_none()
+        self.normal.dot(up) > -tolerance::TANGENT && !merged.blocks(self.point, up)
     }
 }
 
 impl Access {
     pub fn new(merged: &Merged) -> Self {
         let count = merged.adjacency().node_count();
-        Self { spots: vec![OnceLock::new(); count], approaches: vec![OnceLock::new(); count] }
+        Self {
+            spots: vec![OnceLock::new(); count],
+            approaches: vec![OnceLock::new(); count],
+            opposites: vec![OnceLock::new(); count],
+        }
     }
 
     /// Whether a tool that stands along the unit vector `up` gets to all of a face, with its end or with its side.
@@ -65,16 +68,18 @@ impl Access {
         nodes.iter().map(open).sum::<f64>() / nodes.iter().map(|node| merged.area(*node)).sum::<f64>()
     }
 
-    /// The way that a tool stands to cut a face as a floor, if it can get to it: square to a flat, unless the walls round
+    /// The way that a tool stands to cut a face as a floor, if it can get to half of it: square to a flat, unless the walls round
     /// it overhang that, and then along those walls.
     pub fn approach(&self, merged: &Merged, node: NodeId) -> Option<Vec3> {
         *self.approaches[node.index()].get_or_init(|| self.find_approach(merged, node))
     }
 
     fn find_approach(&self, merged: &Merged, node: NodeId) -> Option<Vec3> {
+        let (walls, is_flat) = (walls(merged, node), matches!(merged.node(node).form, Form::Plane { .. }));
+        if !is_flat {
+            common_direction(&walls)?;
+        }
         let (middle, normal) = merged.sample(node);
-        let walls = walls(merged, node);
-        let is_flat = matches!(merged.node(node).form, Form::Plane { .. });
         let overhangs = |wall: &Form| match *wall {
             Form::Plane { normal: facing, .. } => facing.dot(normal) < -tolerance::ANGLE,
             Form::Cylinder { axis, .. } => !axis.is_along(normal),
@@ -83,8 +88,27 @@ impl Access {
         let leaning = (!is_flat || walls.iter().any(overhangs)).then(|| common_direction(&walls)).flatten();
         let leaning = leaning.map(|up| up * up.dot(normal).signum()).filter(|up| up.dot(normal) > STEEPEST_FLOOR);
         let up = leaning.or(is_flat.then_some(normal))?;
-        let is_open = Spot::over(middle, normal).is_open(merged, up);
-        (is_open && self.exposure(merged, &[node], up) >= LEAST_EXPOSURE).then_some(up)
+        let is_half_open = || {
+            let spots = self.spots(merged, node);
+            let wanted = spots.len().div_ceil(2) - 1;
+            spots.iter().skip(1).filter(|spot| spot.is_open(merged, up)).take(wanted).count() == wanted
+        };
+        (Spot::over(middle, normal).is_open(merged, up) && is_half_open()).then_some(up)
+    }
+
+    /// Whether a line along `up` can pass right by some of the face, in at one side of the part and out at the other.
+    pub fn is_passed(&self, merged: &Merged, node: NodeId, up: Vec3) -> bool {
+        let is_clear = |spot: &Spot| spot.is_open(merged, up) && spot.is_open(merged, -up);
+        let (middle, normal) = merged.sample(node);
+        is_clear(&Spot::over(middle, normal)) || self.spots(merged, node).iter().skip(1).any(is_clear)
+    }
+
+    /// The face that `node` looks at from its middle, unless it looks out into the open.
+    pub fn opposite(&self, merged: &Merged, node: NodeId) -> Option<NodeId> {
+        *self.opposites[node.index()].get_or_init(|| {
+            let (middle, normal) = merged.sample(node);
+            merged.ray(middle, normal).map(|hit| hit.node)
+        })
     }
 
     /// The middle of the face, and a little way in from the middle of its edges, where an overhang begins.
@@ -143,10 +167,4 @@ fn common_direction(walls: &[Form]) -> Option<Vec3> {
     let up = axes().next().map(|axis| axis.direction).or_else(corner)?.normalize();
     (axes().all(|axis| axis.is_along(up)) && normals().all(|normal| normal.dot(up).abs() <= tolerance::ANGLE))
         .then_some(up)
-}
-
-/// The face that `node` looks at from its middle, unless it looks out into the open.
-pub(crate) fn opposite(merged: &Merged, node: NodeId) -> Option<NodeId> {
-    let (middle, normal) = merged.sample(node);
-    merged.ray(middle, normal).map(|hit| hit.node)
 }

@@ -13,7 +13,7 @@ pub(crate) mod stock;
 pub(crate) mod suppression;
 
 pub(crate) use abreast::Abreast;
-pub(crate) use access::{Access, opposite};
+pub(crate) use access::Access;
 pub(crate) use envelope::Envelope;
 pub(crate) use helix::pitch;
 pub(crate) use rectangle::Rectangle;

@@ -63,21 +63,21 @@ fn beyond(merged: &Merged, side: SideIx) -> Option<NodeId> {
     merged.shape().mate(side).map(|mate| merged.owner(mate))
 }
 
-/// The length of the floors' outline that is open: no wall stands on it, nor anywhere straight out from it. Both lists
-/// are sorted.
+/// The length of the floors' outline that is open: nothing stands on it, and none of `walls` straight out from it. With
+/// no `walls`, any face will do. Both lists are sorted.
 pub(crate) fn opening(merged: &Merged, up: Vec3, floors: &[NodeId], walls: &[NodeId]) -> f64 {
     let shape = merged.shape();
     let is_own = |node: NodeId| floors.binary_search(&node).is_ok() || walls.binary_search(&node).is_ok();
     let open_length = |side: SideIx| {
         let floor = merged.owner(side);
         let link = beyond(merged, side).and_then(|next| merged.adjacency().link(floor, next));
-        if link.is_some_and(|link| is_own(link.to) && link.vexity != Vexity::Convex) {
+        if link.is_some_and(|link| link.vexity == Vexity::Concave || (is_own(link.to) && link.vexity.is_smooth())) {
             return 0.0;
         }
         let is_open = |at: &usize| {
             let (point, tangent) = shape.along(side, (*at as f64 + 0.5) / LOOKOUTS as f64);
             let outward = tangent.cross(merged.normal_at(floor, point)).reject_from_normalized(up);
-            merged.ray(point + up * CLEARANCE, outward).is_none_or(|hit| !is_own(hit.node))
+            merged.ray(point + up * CLEARANCE, outward).is_none_or(|hit| !walls.is_empty() && !is_own(hit.node))
         };
         shape.span(side).length() * (0..LOOKOUTS).filter(is_open).count() as f64 / LOOKOUTS as f64
     };

@@ -4,7 +4,7 @@ use super::binding::Binding;
 use super::face_set::FaceSet;
 
 use super::value::Value;
-use crate::analysis::{self, Rectangle, outline};
+use crate::analysis::{Rectangle, outline};
 use crate::pattern::words::Tooling;
 
 impl Binding<'_> {
@@ -18,8 +18,9 @@ impl Binding<'_> {
                 Value::Truth(faces(1).iter().all(|node| self.scene.access().reaches(merged, *node, up)))
             }
             Tooling::Exposure => Value::finite(self.scene.access().exposure(merged, &faces(1), up()?)),
+            Tooling::Clear => Value::Truth(self.scene.access().is_passed(merged, args[1].face()?, up()?)),
             Tooling::Approach => Value::Direction(self.scene.access().approach(merged, args[0].face()?)?),
-            Tooling::Opposite => Value::Face(analysis::opposite(merged, args[0].face()?)?),
+            Tooling::Opposite => Value::Face(self.scene.access().opposite(merged, args[0].face()?)?),
             Tooling::Spread => Value::Number(outline::spread(merged, up()?, &faces(1))?),
             Tooling::Indexed => Value::Truth(outline::is_indexed(merged, args[1].number()?, up()?, &faces(2))),
             Tooling::Path => Value::finite(outline::path(merged, up()?, &faces(1))),

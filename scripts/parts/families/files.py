@@ -88,4 +88,6 @@ def gaping_block() -> Shape:
 def cross_drilled() -> Shape:
     """A shaft of 20 x 60 with two holes of 6 across on its seam: one right through, and one 5 deep."""
     across = (-1, 0, 0)
-    return cut(cylinder((0, 0, 0), UP, 20, 60), cylinder((11, 0, 20), across, 6, 22), cylinder((11, 0, 40), across, 6, 6))
+    return cut(
+        cylinder((0, 0, 0), UP, 20, 60), cylinder((11, 0, 20), across, 6, 22), cylinder((11, 0, 40), across, 6, 6)
+    )

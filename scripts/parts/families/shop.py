@@ -29,7 +29,9 @@ def hole_patterns() -> Shape:
 @part("tests/parts/hole-frame.step.gz", also=("turned",))
 def hole_frame() -> Shape:
     """Holes round the edge of a rectangle, two long rows far apart, and four on a square with nothing in it."""
-    frame = {(10 + 10 * i, y) for i in range(7) for y in (10, 50)} | {(x, 10 + 10 * j) for x in (10, 70) for j in range(5)}
+    frame = {(10 + 10 * i, y) for i in range(7) for y in (10, 50)} | {
+        (x, 10 + 10 * j) for x in (10, 70) for j in range(5)
+    }
     rails = [(6 + 4 * i, y) for i in range(20) for y in (62, 150)]
     square = [(x, y) for x in (30, 55) for y in (90, 115)]
     holes = drilled(4, [(x, y) for x, y in sorted(frame)], 5) + drilled(2, list(rails), 5) + drilled(6, list(square), 5)

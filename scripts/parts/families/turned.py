@@ -69,9 +69,7 @@ def stepped_shaft() -> Shape:
     """From a bar of 30: lands of 16, 24 and 20, a taper of 20 degrees, and a Woodruff seat 4 wide and 4 deep."""
     tip = 10 - 15 * math.tan(math.radians(10))
     left = [(0.0, 0.0), (7, 0), (8, 1), (8, 20), (12, 20), (12, 40), (15, 40)]
-    return cut(
-        lathe(*left, (15, 50), (10, 50), (10, 80), (tip, 95), (0, 95)), cylinder((14, -2, 65), (0, 1, 0), 16, 4)
-    )
+    return cut(lathe(*left, (15, 50), (10, 50), (10, 80), (tip, 95), (0, 95)), cylinder((14, -2, 65), (0, 1, 0), 16, 4))
 
 
 @part("catalog/parts/shaft-keyed.step.gz", also=["spline"])
