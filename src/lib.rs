@@ -60,7 +60,6 @@ mod report;
 mod step;
 
 #[cfg(feature = "cli")]
-#[doc(hidden)]
 pub mod cli;
 
 /// What `benches/` needs of the crate's insides. It may change in any release.

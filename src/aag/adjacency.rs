@@ -29,6 +29,10 @@ pub enum Vexity {
 
 impl Vexity {
     /// The word for it in catalogs and graph files.
+    ///
+    /// ```
+    /// assert_eq!(featcat::Vexity::SmoothConvex.name(), "smooth convex");
+    /// ```
     pub fn name(self) -> &'static str {
         match self {
             Self::Convex => "convex",
@@ -42,6 +46,10 @@ impl Vexity {
     }
 
     /// Whether the faces are tangent.
+    ///
+    /// ```
+    /// assert!(featcat::Vexity::SmoothConcave.is_smooth() && !featcat::Vexity::Concave.is_smooth());
+    /// ```
     pub fn is_smooth(self) -> bool {
         matches!(self, Self::Smooth | Self::SmoothConvex | Self::SmoothConcave)
     }

@@ -94,11 +94,25 @@ impl Assembly {
     }
 
     /// The prototypes that nothing else contains.
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/chassis.step.gz")?;
+    /// let assembly = model.assembly();
+    /// assert_eq!(assembly[assembly.roots()[0]].name(), "chassis");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn roots(&self) -> &[PrototypeId] {
         &self.roots
     }
 
     /// Every prototype that occurs under a root, once.
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/chassis.step.gz")?;
+    /// let assembly = model.assembly();
+    /// assert_eq!(assembly.prototypes().count(), 4);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn prototypes(&self) -> impl Iterator<Item = (PrototypeId, &Prototype)> {
         let all = self.prototypes.iter().enumerate();
         all.filter(|(_, prototype)| prototype.quantity > 0).map(|(at, prototype)| (PrototypeId(at), prototype))
@@ -127,21 +141,50 @@ impl std::ops::Index<PrototypeId> for Assembly {
 
 impl Prototype {
     /// The product's name.
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/chassis.step.gz")?;
+    /// let assembly = model.assembly();
+    /// let chassis = &assembly[assembly.roots()[0]];
+    /// assert_eq!(chassis.name(), "chassis");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn name(&self) -> &str {
         &self.name
     }
 
     /// How often it occurs in the whole model.
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/chassis.step.gz")?;
+    /// let (_, wheel) = model.assembly().prototypes().find(|(_, it)| it.name() == "wheel").unwrap();
+    /// assert_eq!(wheel.quantity(), 4);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn quantity(&self) -> u64 {
         self.quantity
     }
 
     /// Its own bodies, as positions in [`Model::parts`](crate::Model::parts).
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/chassis.step.gz")?;
+    /// let (_, wheel) = model.assembly().prototypes().find(|(_, it)| it.name() == "wheel").unwrap();
+    /// assert_eq!(model.parts()[wheel.parts()[0]].face_count(), 4);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn parts(&self) -> &[usize] {
         &self.parts
     }
 
     /// The prototypes that it contains directly, one entry a use.
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/chassis.step.gz")?;
+    /// let (_, axle) = model.assembly().prototypes().find(|(_, it)| it.name() == "axle").unwrap();
+    /// assert_eq!(axle.instances().len(), 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn instances(&self) -> &[Instance] {
         &self.instances
     }
@@ -149,16 +192,40 @@ impl Prototype {
 
 impl Instance {
     /// The name of this use, which may be empty.
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/chassis.step.gz")?;
+    /// let assembly = model.assembly();
+    /// let chassis = &assembly[assembly.roots()[0]];
+    /// assert_eq!(chassis.instances()[0].name(), "front");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn name(&self) -> &str {
         &self.name
     }
 
     /// What is used.
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/chassis.step.gz")?;
+    /// let assembly = model.assembly();
+    /// let chassis = &assembly[assembly.roots()[0]];
+    /// assert_eq!(assembly[chassis.instances()[0].prototype()].name(), "axle");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn prototype(&self) -> PrototypeId {
         self.prototype
     }
 
     /// The rows of the matrix that takes a point `(x, y, z, 1)` of the prototype into its parent, in millimetres.
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/chassis.step.gz")?;
+    /// let assembly = model.assembly();
+    /// let chassis = &assembly[assembly.roots()[0]];
+    /// assert_eq!(chassis.instances()[0].placement().map(|row| row[3]), [100.0, 0.0, 30.0]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn placement(&self) -> [[f64; 4]; 3] {
         let columns = self.placement.to_cols_array_2d();
         // Adding zero turns -0 into 0.

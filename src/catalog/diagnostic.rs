@@ -76,6 +76,12 @@ impl Diagnostic {
     }
 
     /// As it displays, and in a terminal's colours if asked.
+    ///
+    /// ```
+    /// let error = featcat::Catalog::from_text("shop.feat", "feature bore { face wall: cylindre }").unwrap_err();
+    /// assert!(error.diagnostics()[0].render(false).contains("did you mean `cylinder`?"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn render(&self, color: bool) -> String {
         self.render_as(&format!("{}: {}", if self.is_warning { "warning" } else { "error" }, self.code), color)
     }
@@ -132,11 +138,21 @@ impl CatalogError {
     }
 
     /// The errors, of which there is at least one, and the warnings, in the order of the text.
+    ///
+    /// ```
+    /// let error = featcat::Catalog::from_text("shop.feat", "feature bore { face wall: cylindre }").unwrap_err();
+    /// assert_eq!(error.diagnostics()[0].position, Some((1, 27)));
+    /// ```
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
     }
 
     /// As it displays, and in a terminal's colours if asked.
+    ///
+    /// ```
+    /// let error = featcat::Catalog::from_text("shop.feat", "feature bore { face wall: cylindre }").unwrap_err();
+    /// assert_eq!(error.render(false), error.to_string());
+    /// ```
     pub fn render(&self, color: bool) -> String {
         self.diagnostics.iter().map(|diagnostic| diagnostic.render(color)).collect::<Vec<_>>().join("\n\n")
     }

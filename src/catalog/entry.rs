@@ -48,6 +48,12 @@ impl Entry {
     }
 
     /// The first sentence of its `///` comment, on one line.
+    ///
+    /// ```
+    /// let text = "/// A bore. Of any size.\nfeature bore { face wall: cylinder }";
+    /// assert_eq!(featcat::Catalog::from_text("shop.feat", text)?.entry("bore")?.summary(), "A bore.");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn summary(&self) -> String {
         let text = self.doc.split_whitespace().collect::<Vec<_>>().join(" ");
         text.split_inclusive(". ").next().unwrap_or_default().trim_end().to_owned()

@@ -29,6 +29,12 @@ struct Shared {
 impl LiveCatalog {
     /// Loads `paths` as [`Catalog::load`] does, and watches them and all that they import. After each reload, the
     /// watching thread calls `on_reload` with the new catalog, which is by then in force, or with what is wrong.
+    ///
+    /// ```
+    /// let live = featcat::LiveCatalog::watch(["examples/shop.ron"], |outcome| println!("{outcome:?}"))?;
+    /// assert!(!live.current().entries().is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn watch(
         paths: impl IntoIterator<Item = impl AsRef<Path>>,
         on_reload: impl FnMut(Result<&Catalog, &CatalogError>) + Send + 'static,
@@ -42,6 +48,13 @@ impl LiveCatalog {
     }
 
     /// The last good catalog. It stays as it is, so take it anew for each piece of work.
+    ///
+    /// ```
+    /// let live = featcat::LiveCatalog::watch(["catalog/holes.feat"], |_| ())?;
+    /// let report = live.current().recognize(&featcat::Model::open("tests/parts/hole-plate.step")?);
+    /// assert_eq!(report.features().filter(|feature| feature.is("hole")).count(), 8);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn current(&self) -> Catalog {
         self.0.current.read().unwrap_or_else(PoisonError::into_inner).clone()
     }

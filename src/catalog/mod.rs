@@ -56,6 +56,10 @@ struct Contents {
 
 impl Catalog {
     /// The catalog that ships with featcat.
+    ///
+    /// ```
+    /// assert!(featcat::Catalog::builtin().entry("louver").is_ok());
+    /// ```
     pub fn builtin() -> Self {
         static BUILTIN: LazyLock<Catalog> =
             LazyLock::new(|| Catalog::load([builtin::KEYWORD]).expect("the tests compile the built-in catalog"));
@@ -64,6 +68,12 @@ impl Catalog {
 
     /// Loads files, with all that they import, as one catalog. A path is a `.feat` or `.ron` file, a folder of them,
     /// `builtin`, or the name of a built-in file when no such path exists.
+    ///
+    /// ```
+    /// let catalog = featcat::Catalog::load(["holes.feat"])?;
+    /// assert!(catalog.entry("plain_blind_hole").is_ok() && catalog.entry("louver").is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn load(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Self, CatalogError> {
         let mut loader = Loader::default();
         paths.into_iter().for_each(|path| loader.add_path(path.as_ref()));
@@ -72,6 +82,12 @@ impl Catalog {
 
     /// Loads `text` as if it were the file at `path`, which need not exist: its extension tells RON from `.feat`,
     /// and imports are read from its folder.
+    ///
+    /// ```
+    /// let catalog = featcat::Catalog::from_text("shop.feat", "feature bore { face wall: cylinder, hollow }")?;
+    /// assert!(catalog.entry("bore").is_ok());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_text(path: impl AsRef<Path>, text: &str) -> Result<Self, CatalogError> {
         let mut loader = Loader::default();
         loader.add_text(path.as_ref(), text);
@@ -114,6 +130,10 @@ impl Catalog {
     }
 
     /// The entries that can be found, which abstract ones can't, in the order of their files.
+    ///
+    /// ```
+    /// assert!(featcat::Catalog::builtin().entries().iter().any(|entry| entry.name == "louver"));
+    /// ```
     pub fn entries(&self) -> Vec<Entry> {
         self.listed(self.library().patterns.iter())
     }
@@ -139,6 +159,11 @@ impl Catalog {
     }
 
     /// What is odd about the catalog, though it works.
+    ///
+    /// ```
+    /// assert_eq!(featcat::Catalog::from_text("shop.feat", "// Nothing yet.")?.warnings()[0].code, "no_entries");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.0.warnings
     }

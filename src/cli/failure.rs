@@ -2,7 +2,6 @@
 
 use std::fmt::Display;
 use std::io;
-use std::process::ExitCode;
 
 #[derive(Debug)]
 pub(super) enum Failure {
@@ -27,12 +26,12 @@ impl Failure {
         Self::Usage(cause.to_string())
     }
 
-    pub fn exit_code(self) -> ExitCode {
-        ExitCode::from(match self {
+    pub fn exit_code(self) -> u8 {
+        match self {
             Self::ClosedPipe => 0,
             Self::Failed(_) | Self::Reported => 1,
             Self::Usage(_) | Self::BadCatalog => 2,
-        })
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! The command line: one file a command, and the pieces that commands share.
+//! The `featcat` command, for a program that wraps it. Inside: one file a command, and the pieces that they share.
 
 mod assembly;
 mod batch;
@@ -31,6 +31,7 @@ mod test;
 mod unfold;
 mod watch;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -76,8 +77,27 @@ enum Command {
 }
 
 /// Runs the command that the process was started with.
+#[doc(hidden)]
 pub fn main() -> ExitCode {
-    let outcome = match Cli::parse().command {
+    run(std::env::args_os()).into()
+}
+
+/// Runs the command with these arguments, of which the first is the program's name, and gives its exit status.
+///
+/// ```
+/// assert_eq!(featcat::cli::run(["featcat", "check", "builtin"]), 0);
+/// assert_eq!(featcat::cli::run(["featcat", "no-such-command"]), 2);
+/// ```
+pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
+    let command = match Cli::try_parse_from(arguments) {
+        Ok(cli) => cli.command,
+        Err(refusal) => {
+            // There is nowhere left to complain to when this fails.
+            let _ = refusal.print();
+            return if refusal.use_stderr() { Failure::Usage(String::new()).exit_code() } else { 0 };
+        }
+    };
+    let outcome = match command {
         Command::Match(args) => r#match::run(&args),
         Command::Classify(args) => classify::run(&args),
         Command::Diff(args) => diff::run(&args),
@@ -97,5 +117,5 @@ pub fn main() -> ExitCode {
         Command::Catalog(args) => catalog::run(&args),
         Command::Completions(args) => completions::run(&args, Cli::command()),
     };
-    outcome.inspect_err(console::failure).map_or_else(Failure::exit_code, |()| ExitCode::SUCCESS)
+    outcome.inspect_err(console::failure).map_or_else(Failure::exit_code, |()| 0)
 }

@@ -27,6 +27,11 @@ pub struct Model {
 impl Model {
     /// Reads a STEP file, plain, gzipped or zipped, and those of the files that it refers to that lie beside it.
     ///
+    /// ```
+    /// assert_eq!(featcat::Model::open("tests/parts/box.step")?.parts().len(), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// When no body at all can be read. If only some can't, they are named in [`warnings`](Self::warnings).
     pub fn open(path: impl AsRef<Path>) -> Result<Self, ReadError> {
@@ -34,6 +39,12 @@ impl Model {
     }
 
     /// Reads a file that is already in memory, and touches no other. `name` stands for it in messages and reports.
+    ///
+    /// ```
+    /// let model = featcat::Model::from_bytes("upload", std::fs::read("tests/parts/box.step")?)?;
+    /// assert_eq!(model.name(), "upload");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// As for [`open`](Self::open).
@@ -100,6 +111,11 @@ impl Model {
     }
 
     /// The path or name that the model was opened by.
+    ///
+    /// ```
+    /// assert_eq!(featcat::Model::open("tests/parts/box.step")?.name(), "tests/parts/box.step");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn name(&self) -> &str {
         &self.name
     }
@@ -107,6 +123,12 @@ impl Model {
     /// Each body once, however often the assembly uses it. There is at least one.
     ///
     /// Hidden bodies and construction surfaces are no parts, unless [asked for](crate::ReadOptions::all_bodies).
+    ///
+    /// ```
+    /// let model = featcat::Model::open("tests/parts/chassis.step.gz")?;
+    /// assert!(model.parts().iter().map(|part| part.name()).eq(["shaft", "wheel"]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn parts(&self) -> &[Part] {
         &self.parts
     }
@@ -119,21 +141,43 @@ impl Model {
     }
 
     /// The part that a face belongs to.
+    ///
+    /// ```
+    /// let model = featcat::Model::open("tests/parts/chassis.step.gz")?;
+    /// assert_eq!(model.part_of(featcat::FaceId(4)).unwrap().name(), "wheel");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn part_of(&self, face: FaceId) -> Option<&Part> {
         self.parts.iter().find(|part| part.face_ix(face).is_some())
     }
 
     /// The products, and where each is used.
+    ///
+    /// ```
+    /// let model = featcat::Model::open("tests/parts/chassis.step.gz")?;
+    /// assert_eq!(model.assembly().roots().len(), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn assembly(&self) -> &Assembly {
         &self.assembly
     }
 
     /// The unit that the file gives its first body in.
+    ///
+    /// ```
+    /// assert!(featcat::Model::open("tests/parts/hole-plate-inch.step.gz")?.length_unit().is_imperial());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn length_unit(&self) -> LengthUnit {
         self.length_unit
     }
 
     /// The files that were read: the one that was opened, then those that it refers to. None of a model from memory.
+    ///
+    /// ```
+    /// assert!(featcat::Model::open("tests/parts/two-boxes.step")?.files()[1].ends_with("box.step"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn files(&self) -> &[PathBuf] {
         &self.files.read
     }
@@ -150,6 +194,11 @@ impl Model {
     }
 
     /// What was left out or assumed, a sentence each.
+    ///
+    /// ```
+    /// assert!(featcat::Model::open("tests/parts/box.step")?.warnings().is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }

@@ -31,11 +31,21 @@ impl ReadError {
     }
 
     /// The path or name that the file was opened by.
+    ///
+    /// ```
+    /// let error = featcat::Model::open("absent.step").unwrap_err();
+    /// assert_eq!(error.file(), "absent.step");
+    /// ```
     pub fn file(&self) -> &str {
         &self.file
     }
 
     /// The message without the file's name.
+    ///
+    /// ```
+    /// let error = featcat::Model::open("absent.step").unwrap_err();
+    /// assert_eq!(error.reason(), "no such file; check the path");
+    /// ```
     pub fn reason(&self) -> String {
         self.cause.to_string()
     }

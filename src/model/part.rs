@@ -22,16 +22,34 @@ impl Part {
     }
 
     /// The product's name, followed by the body's in brackets if the product has several.
+    ///
+    /// ```
+    /// let model = featcat::Model::open("tests/parts/box.step")?;
+    /// assert_eq!(model.parts()[0].name(), "Box");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn name(&self) -> &str {
         &self.name
     }
 
     /// How often the assembly uses it.
+    ///
+    /// ```
+    /// let model = featcat::Model::open("tests/parts/chassis.step.gz")?;
+    /// assert_eq!(model.parts()[1].quantity(), 4);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn quantity(&self) -> u64 {
         self.quantity
     }
 
     /// How many faces the file gives it.
+    ///
+    /// ```
+    /// let model = featcat::Model::open("tests/parts/box.step")?;
+    /// assert_eq!(model.parts()[0].face_count(), 6);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn face_count(&self) -> usize {
         self.body.faces.len()
     }

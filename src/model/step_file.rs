@@ -4,8 +4,12 @@ use std::fmt;
 use std::io::Read;
 use std::path::Path;
 
+use super::beside::Beside;
+use super::cad_file::Model;
+use super::error::ReadError;
+use super::faces::NoSuchFace;
 use super::single::{CannotSingle, Singled};
-use super::{Model, NoSuchFace, ReadError, Source};
+use super::source::Source;
 
 /// A [`Model`] that keeps its file's text, so that the file can be written again: coloured, without some of its
 /// features, or with one occurrence set apart. The text takes more memory than the model does.
@@ -139,6 +143,23 @@ impl ReadOptions {
     /// ```
     pub fn read(&self, name: &str, reader: impl Read) -> Result<StepFile, ReadError> {
         self.finish(Source::from_reader(name, reader)?)
+    }
+
+    /// As [`read`](Self::read), with the files that it refers to, as for [`Model::from_bytes_with`].
+    ///
+    /// ```
+    /// let (assembly, part) = (std::fs::File::open("tests/parts/two-boxes.step")?, std::fs::read("tests/parts/box.step")?);
+    /// let file = featcat::ReadOptions::default().read_with("upload", assembly, [("box.step", part)])?;
+    /// assert_eq!(file.model().parts()[0].quantity(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn read_with(
+        &self,
+        name: &str,
+        reader: impl Read,
+        referenced: impl IntoIterator<Item = (impl AsRef<str>, impl Into<Vec<u8>>)>,
+    ) -> Result<StepFile, ReadError> {
+        self.finish(Source { beside: Beside::memory(referenced), ..Source::from_reader(name, reader)? })
     }
 
     fn finish(&self, source: Source) -> Result<StepFile, ReadError> {

@@ -191,6 +191,13 @@ impl Feature {
     }
 
     /// Whether `label` is one of the feature's tags, or the name of its entry.
+    ///
+    /// ```
+    /// # let report = featcat::Catalog::builtin().recognize(&featcat::Model::open("tests/parts/hole-plate.step")?);
+    /// let hole = report.features().find(|feature| feature.is("plain_through_hole")).unwrap();
+    /// assert!(hole.is("through") && !hole.is("blind"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is(&self, label: &str) -> bool {
         self.kind == label || self.tags.iter().any(|tag| tag == label)
     }

@@ -133,16 +133,37 @@ impl Measures {
     }
 
     /// The measure of that name.
+    ///
+    /// ```
+    /// # let report = featcat::Catalog::builtin().recognize(&featcat::Model::open("tests/parts/hole-plate.step")?);
+    /// let hole = report.features().find(|feature| feature.is("plain_through_hole")).unwrap();
+    /// assert!(matches!(hole.measures.get("axis"), Some(featcat::Measure::Vector(_))));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn get(&self, name: &str) -> Option<Measure> {
         self.0.get(name).map(|quantity| quantity.value)
     }
 
     /// The measure of that name, if it is a number.
+    ///
+    /// ```
+    /// # let report = featcat::Catalog::builtin().recognize(&featcat::Model::open("tests/parts/hole-plate.step")?);
+    /// let hole = report.features().find(|feature| feature.is("plain_through_hole")).unwrap();
+    /// assert_eq!(hole.measures.number("diameter"), Some(6.6));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn number(&self, name: &str) -> Option<f64> {
         if let Measure::Number(number) = self.get(name)? { Some(number) } else { None }
     }
 
     /// Each name with its measure.
+    ///
+    /// ```
+    /// # let report = featcat::Catalog::builtin().recognize(&featcat::Model::open("tests/parts/hole-plate.step")?);
+    /// let hole = report.features().find(|feature| feature.is("plain_through_hole")).unwrap();
+    /// assert!(hole.measures.iter().any(|(name, _)| name == "depth"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn iter(&self) -> impl Iterator<Item = (&str, Measure)> {
         self.0.iter().map(|(name, quantity)| (name, quantity.value))
     }

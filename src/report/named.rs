@@ -9,16 +9,37 @@ pub struct Named<T>(pub(crate) Vec<(String, T)>);
 
 impl<T> Named<T> {
     /// The value of that name.
+    ///
+    /// ```
+    /// # let report = featcat::Catalog::builtin().recognize(&featcat::Model::open("tests/parts/hole-plate.step")?);
+    /// let hole = report.features().find(|feature| feature.is("plain_through_hole")).unwrap();
+    /// assert_eq!(hole.roles.get("shaft"), Some(&hole.faces));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn get(&self, name: &str) -> Option<&T> {
         self.iter().find_map(|(known, value)| (known == name).then_some(value))
     }
 
     /// Each name with its value.
+    ///
+    /// ```
+    /// # let report = featcat::Catalog::builtin().recognize(&featcat::Model::open("tests/parts/hole-plate.step")?);
+    /// let hole = report.features().find(|feature| feature.is("plain_through_hole")).unwrap();
+    /// assert!(hole.roles.iter().any(|(role, _)| role == "shaft"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn iter(&self) -> impl Iterator<Item = (&str, &T)> {
         self.0.iter().map(|(name, value)| (name.as_str(), value))
     }
 
     /// Whether there are no values.
+    ///
+    /// ```
+    /// # let report = featcat::Catalog::builtin().recognize(&featcat::Model::open("tests/parts/hole-plate.step")?);
+    /// let hole = report.features().find(|feature| feature.is("plain_through_hole")).unwrap();
+    /// assert!(hole.notes.is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

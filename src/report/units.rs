@@ -16,11 +16,23 @@ pub struct Units {
 
 impl Units {
     /// `mm` or `in`: the unit of lengths and points, and squared, of areas.
+    ///
+    /// ```
+    /// # let report = featcat::Catalog::builtin().recognize(&featcat::Model::open("tests/parts/hole-plate.step")?);
+    /// assert_eq!(report.units.length(), "mm");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn length(self) -> &'static str {
         self.length.symbol()
     }
 
     /// `deg`
+    ///
+    /// ```
+    /// # let report = featcat::Catalog::builtin().recognize(&featcat::Model::open("tests/parts/hole-plate.step")?);
+    /// assert_eq!(report.units.angle(), "deg");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn angle(self) -> &'static str {
         match self.angle {
             AngleUnit::Degree => "deg",

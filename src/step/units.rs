@@ -9,11 +9,21 @@ pub struct LengthUnit(f64);
 
 impl LengthUnit {
     /// The length of one unit in millimetres: 25.4 for a file in inches.
+    ///
+    /// ```
+    /// assert_eq!(featcat::Model::open("tests/parts/box.step")?.length_unit().millimetres(), 1.0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn millimetres(self) -> f64 {
         self.0
     }
 
     /// Whether it is the inch, or the microinch, mil, foot or yard.
+    ///
+    /// ```
+    /// assert!(!featcat::Model::open("tests/parts/box.step")?.length_unit().is_imperial());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_imperial(self) -> bool {
         [1e-6, 1e-3, 1.0, 12.0, 36.0].iter().any(|inches| (self.0 / (25.4 * inches) - 1.0).abs() < tolerance::LENGTH)
     }

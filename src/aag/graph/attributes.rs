@@ -26,6 +26,10 @@ pub enum Attribute {
 
 impl Attribute {
     /// The value of a number or an integer.
+    ///
+    /// ```
+    /// assert_eq!(featcat::Attribute::from(3).as_number(), Some(3.0));
+    /// ```
     pub fn as_number(&self) -> Option<f64> {
         match *self {
             Self::Integer(value) => Some(value as f64),
@@ -35,6 +39,10 @@ impl Attribute {
     }
 
     /// The value of a text.
+    ///
+    /// ```
+    /// assert_eq!(featcat::Attribute::from("plane").as_text(), Some("plane"));
+    /// ```
     pub fn as_text(&self) -> Option<&str> {
         if let Self::Text(text) = self { Some(text) } else { None }
     }
@@ -73,16 +81,35 @@ pub struct Attributes(IndexMap<Cow<'static, str>, Attribute>);
 
 impl Attributes {
     /// The value under `name`.
+    ///
+    /// ```
+    /// let mut attributes = featcat::Attributes::default();
+    /// attributes.set("finish", "ground");
+    /// assert_eq!(attributes.get("finish"), Some(&"ground".into()));
+    /// ```
     pub fn get(&self, name: &str) -> Option<&Attribute> {
         self.0.get(name)
     }
 
     /// Adds an attribute, or replaces the one of that name.
+    ///
+    /// ```
+    /// let mut attributes = featcat::Attributes::default();
+    /// attributes.set("finish", "ground");
+    /// attributes.set("finish", "lapped");
+    /// assert_eq!(attributes.get("finish"), Some(&"lapped".into()));
+    /// ```
     pub fn set(&mut self, name: impl Into<Cow<'static, str>>, value: impl Into<Attribute>) {
         self.0.insert(name.into(), value.into());
     }
 
     /// Each name with its value.
+    ///
+    /// ```
+    /// let mut attributes = featcat::Attributes::default();
+    /// attributes.set("finish", "ground");
+    /// assert!(attributes.iter().map(|(name, _)| name).eq(["finish"]));
+    /// ```
     pub fn iter(&self) -> impl Iterator<Item = (&str, &Attribute)> {
         self.0.iter().map(|(name, value)| (name.as_ref(), value))
     }

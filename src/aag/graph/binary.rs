@@ -22,6 +22,15 @@ const ARC_BLOCK: &[u8] = b"featcat.arc";
 
 impl Graph {
     /// Writes the graph in the binary layout.
+    ///
+    /// ```
+    /// # use featcat::Graph;
+    /// # let graph = Graph::new(&featcat::Model::open("tests/parts/box.step")?);
+    /// let mut bytes = Vec::new();
+    /// graph.write_binary(&mut bytes)?;
+    /// assert_eq!(Graph::from_bytes(&bytes)?, graph);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn write_binary(&self, mut out: impl Write) -> io::Result<()> {
         let out = &mut out;
         write_padded(out, b"featcat attributed adjacency graph", HEADER)?;

@@ -11,6 +11,11 @@ use crate::model::{Model, Part};
 
 impl Graph {
     /// The graph of all the model's parts, each once however often the assembly uses it.
+    ///
+    /// ```
+    /// assert_eq!(featcat::Graph::new(&featcat::Model::open("tests/parts/box.step")?).faces().len(), 6);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(model: &Model) -> Self {
         let describe = |(index, part): (usize, &Part)| {
             let graph = Merged::unmerged(&part.body);
@@ -33,6 +38,15 @@ impl Graph {
     /// The view without `faces`, such as blends or chamfers, in which the faces on either side of them are joined.
     ///
     /// A new arc has the angle at which its faces would meet, which takes the `model` that the graph was made from.
+    ///
+    /// ```
+    /// let model = featcat::Model::open("tests/parts/blended.step.gz")?;
+    /// let graph = featcat::Graph::new(&model);
+    /// let blends = graph.faces().filter(|(_, face)| face.get("surface") != Some(&"plane".into()));
+    /// let sharp = graph.collapse(&model, blends.map(|(id, _)| id));
+    /// assert!(sharp.faces().len() < graph.faces().len() && sharp.components().len() == 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn collapse(&self, model: &Model, faces: impl IntoIterator<Item = FaceId>) -> Self {
         let gone: rustc_hash::FxHashSet<_> = faces.into_iter().collect();
         let mut view = self.subgraph(self.faces.keys().copied().filter(|face| !gone.contains(face)));

@@ -9,6 +9,15 @@ use crate::aag::Vexity;
 
 impl Graph {
     /// Writes the graph for Graphviz: convex arcs black, concave ones red, smooth ones dashed.
+    ///
+    /// ```
+    /// # use featcat::Graph;
+    /// # let graph = Graph::new(&featcat::Model::open("tests/parts/box.step")?);
+    /// let mut text = Vec::new();
+    /// graph.write_dot(&mut text)?;
+    /// assert!(String::from_utf8(text)?.contains(" -- "));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn write_dot(&self, mut out: impl Write) -> io::Result<()> {
         let list = |attributes: &Attributes| -> String {
             attributes
@@ -36,6 +45,15 @@ impl Graph {
     }
 
     /// Writes the graph as GraphML, which NetworkX, igraph, Gephi and yEd read.
+    ///
+    /// ```
+    /// # use featcat::Graph;
+    /// # let graph = Graph::new(&featcat::Model::open("tests/parts/box.step")?);
+    /// let mut text = Vec::new();
+    /// graph.write_graphml(&mut text)?;
+    /// assert!(String::from_utf8(text)?.contains("<graphml"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn write_graphml(&self, mut out: impl Write) -> io::Result<()> {
         let arcs: Vec<_> = self.arcs().map(|arc| (arc.faces, arc.all_attributes())).collect();
         let node_keys = keys(self.faces().map(|(_, attributes)| attributes));

@@ -23,6 +23,15 @@ struct Document {
 
 impl Graph {
     /// Writes the graph as JSON, with a line for each node and arc.
+    ///
+    /// ```
+    /// # use featcat::Graph;
+    /// # let graph = Graph::new(&featcat::Model::open("tests/parts/box.step")?);
+    /// let mut text = Vec::new();
+    /// graph.write_json(&mut text)?;
+    /// assert!(String::from_utf8(text)?.contains("arcs"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn write_json(&self, mut out: impl Write) -> io::Result<()> {
         let ends = |arc: &GraphArc| arc.faces.map(|face| face.to_string());
         write!(out, "{{\n  \"schema\": {SCHEMA},\n  \"nodes\": {{")?;

@@ -63,21 +63,53 @@ impl GraphArc {
     }
 
     /// The two faces, the lower id first.
+    ///
+    /// ```
+    /// # use featcat::Graph;
+    /// # let graph = Graph::new(&featcat::Model::open("tests/parts/box.step")?);
+    /// let arc = graph.arcs().next().unwrap();
+    /// assert_eq!(arc.faces()[0], featcat::FaceId(1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn faces(&self) -> [FaceId; 2] {
         self.faces
     }
 
     /// Whether the faces meet in an outside corner, an inside corner or none.
+    ///
+    /// ```
+    /// # use featcat::Graph;
+    /// # let graph = Graph::new(&featcat::Model::open("tests/parts/box.step")?);
+    /// let arc = graph.arcs().next().unwrap();
+    /// assert_eq!(arc.vexity(), featcat::Vexity::Convex);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn vexity(&self) -> Vexity {
         self.vexity
     }
 
     /// The dihedral angle in degrees: negative when convex, ±180 when smooth. A graph file may lack it.
+    ///
+    /// ```
+    /// # use featcat::Graph;
+    /// # let graph = Graph::new(&featcat::Model::open("tests/parts/box.step")?);
+    /// let arc = graph.arcs().next().unwrap();
+    /// assert_eq!(arc.angle(), Some(-90.0));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn angle(&self) -> Option<f64> {
         self.angle
     }
 
     /// `length`, `inner_first` and `inner_second`, and whatever has been added.
+    ///
+    /// ```
+    /// # use featcat::Graph;
+    /// # let graph = Graph::new(&featcat::Model::open("tests/parts/box.step")?);
+    /// let arc = graph.arcs().next().unwrap();
+    /// assert_eq!(arc.attributes().get("inner_first"), Some(&false.into()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn attributes(&self) -> &Attributes {
         &self.attributes
     }
@@ -85,6 +117,15 @@ impl GraphArc {
 
 impl Graph {
     /// Reads what [`Self::write_json`] or [`Self::write_binary`] wrote, whichever it is.
+    ///
+    /// ```
+    /// # use featcat::Graph;
+    /// # let graph = Graph::new(&featcat::Model::open("tests/parts/box.step")?);
+    /// let mut bytes = Vec::new();
+    /// graph.write_json(&mut bytes)?;
+    /// assert_eq!(Graph::from_bytes(&bytes)?, graph);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, GraphError> {
         // JSON has no NUL, and the version that follows a binary header has three.
         if bytes.iter().take(binary::HEADER + 4).any(|&byte| byte == 0) {
@@ -95,47 +136,111 @@ impl Graph {
     }
 
     /// What is amiss with the model's bodies, such as free edges. Files don't keep it.
+    ///
+    /// ```
+    /// let graph = featcat::Graph::new(&featcat::Model::open("tests/parts/bore-open.step.gz")?);
+    /// assert!(graph.warnings()[0].contains("free"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
 
     /// Each face with its attributes, by id.
+    ///
+    /// ```
+    /// # use featcat::{FaceId, Graph};
+    /// # let graph = Graph::new(&featcat::Model::open("tests/parts/box.step")?);
+    /// assert!(graph.faces().map(|(id, _)| id).eq((1..=6).map(FaceId)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn faces(&self) -> impl ExactSizeIterator<Item = (FaceId, &Attributes)> {
         self.faces.iter().map(|(id, node)| (*id, &*self.graph[*node].1))
     }
 
     /// Each arc once, by its faces.
+    ///
+    /// ```
+    /// # use featcat::Graph;
+    /// # let graph = Graph::new(&featcat::Model::open("tests/parts/box.step")?);
+    /// assert_eq!(graph.arcs().len(), 12);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn arcs(&self) -> impl ExactSizeIterator<Item = &GraphArc> {
         self.arcs.values().map(|edge| &*self.graph[*edge])
     }
 
     /// The attributes of a face: `surface`, `entity`, `area` and more.
+    ///
+    /// ```
+    /// # use featcat::{FaceId, Graph};
+    /// # let graph = Graph::new(&featcat::Model::open("tests/parts/box.step")?);
+    /// assert_eq!(graph.face(FaceId(1)).unwrap().get("area"), Some(&600.0.into()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn face(&self, face: FaceId) -> Option<&Attributes> {
         Some(&self.graph[*self.faces.get(&face)?].1)
     }
 
     /// The attributes of a face, for adding your own.
+    ///
+    /// ```
+    /// # use featcat::{FaceId, Graph};
+    /// # let mut graph = Graph::new(&featcat::Model::open("tests/parts/box.step")?);
+    /// graph.face_mut(FaceId(1)).unwrap().set("finish", "ground");
+    /// assert!(graph.face(FaceId(1)).unwrap().get("finish").is_some());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn face_mut(&mut self, face: FaceId) -> Option<&mut Attributes> {
         Some(Arc::make_mut(&mut self.graph[*self.faces.get(&face)?].1))
     }
 
     /// The arc between two faces, in either order.
+    ///
+    /// ```
+    /// # use featcat::{FaceId, Graph};
+    /// # let graph = Graph::new(&featcat::Model::open("tests/parts/box.step")?);
+    /// assert!(graph.arc(FaceId(4), FaceId(1)).is_some() && graph.arc(FaceId(1), FaceId(2)).is_none());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn arc(&self, a: FaceId, b: FaceId) -> Option<&GraphArc> {
         Some(&self.graph[*self.arcs.get(&[a.min(b), a.max(b)])?])
     }
 
     /// The attributes of an arc, for adding your own.
+    ///
+    /// ```
+    /// # use featcat::{FaceId, Graph};
+    /// # let mut graph = Graph::new(&featcat::Model::open("tests/parts/box.step")?);
+    /// graph.arc_mut(FaceId(1), FaceId(4)).unwrap().set("deburr", true);
+    /// assert!(graph.arc(FaceId(1), FaceId(4)).unwrap().attributes().get("deburr").is_some());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn arc_mut(&mut self, a: FaceId, b: FaceId) -> Option<&mut Attributes> {
         Some(&mut Arc::make_mut(&mut self.graph[*self.arcs.get(&[a.min(b), a.max(b)])?]).attributes)
     }
 
     /// The faces that share an edge with `face`, by id.
+    ///
+    /// ```
+    /// # use featcat::{FaceId, Graph};
+    /// # let graph = Graph::new(&featcat::Model::open("tests/parts/box.step")?);
+    /// assert!(graph.neighbors(FaceId(1)).eq([3, 4, 5, 6].map(FaceId)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn neighbors(&self, face: FaceId) -> impl ExactSizeIterator<Item = FaceId> + use<> {
         let nodes = self.faces.get(&face).into_iter().flat_map(|node| self.graph.neighbors(*node));
         nodes.map(|node| self.graph[node].0).collect::<BTreeSet<_>>().into_iter()
     }
 
     /// The view of those of `faces` that the graph has, with the arcs among them.
+    ///
+    /// ```
+    /// # use featcat::{FaceId, Graph};
+    /// # let graph = Graph::new(&featcat::Model::open("tests/parts/box.step")?);
+    /// assert_eq!(graph.subgraph([1, 4, 5].map(FaceId)).arcs().len(), 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn subgraph(&self, faces: impl IntoIterator<Item = FaceId>) -> Self {
         let mut view = Self::default();
         for &node in faces.into_iter().filter_map(|id| self.faces.get(&id)) {
@@ -147,6 +252,13 @@ impl Graph {
     }
 
     /// A view of each connected component, in the order of their first faces.
+    ///
+    /// ```
+    /// # use featcat::{FaceId, Graph};
+    /// # let graph = Graph::new(&featcat::Model::open("tests/parts/box.step")?);
+    /// assert_eq!(graph.subgraph([1, 2].map(FaceId)).components().len(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn components(&self) -> Vec<Self> {
         let mut search = Bfs { stack: Default::default(), discovered: self.graph.visit_map() };
         let mut components = Vec::new();

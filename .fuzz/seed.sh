@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
-# Fills fuzz/corpus with the project's own small parts, their graphs and the catalog, for the fuzzers to start from.
-# Usage: fuzz/seed.sh [FEATCAT]
+# Fills .fuzz/corpus with the project's own small parts, their graphs and the catalog, for the fuzzers to start from.
+# Usage: .fuzz/seed.sh [FEATCAT]
 set -euo pipefail
 featcat=${1:-featcat}
 root=$(dirname "$0")/..
-corpus=$root/fuzz/corpus
+corpus=$root/.fuzz/corpus
 mkdir -p "$corpus"/{step,graph,catalog}
 
 for part in "$root"/tests/parts/*.step*; do

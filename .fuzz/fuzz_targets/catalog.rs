@@ -10,12 +10,9 @@ const PLATE: &[u8] = include_bytes!("../../tests/parts/hole-plate.step");
 static MODEL: LazyLock<Model> = LazyLock::new(|| Model::from_bytes("plate", PLATE).expect("the plate is read"));
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    // An import would read whatever path the fuzzer spells.
-    if text.contains("import") {
-        return;
-    }
     for name in ["fuzz.feat", "fuzz.ron"] {
-        match Catalog::from_text(name, text) {
+        // From memory, or an import would read whatever path the fuzzer spells.
+        match Catalog::from_memory(name, [(name, text)]) {
             Ok(catalog) => assert_eq!(catalog.recognize(&MODEL).parts.len(), 1),
             Err(error) => assert!(!error.to_string().is_empty()),
         }
