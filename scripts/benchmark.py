@@ -2,7 +2,7 @@
 """Time whole runs of featcat beside other programs, and print the ratios of docs/performance.md.
 
     scripts/make_parts.py --plate 10 15 20 25 30 35 111 --out plates
-    scripts/benchmark.py target/release/featcat plates/*.step.gz --real FOLDER --quiddity BINARY --plot plot.svg
+    scripts/benchmark.py target/release/featcat plates/*.step.gz --real FOLDER --plot plot.svg [--quiddity BINARY]
 
 Needs Linux and hyperfine; Open CASCADE (OCP) for its row, and matplotlib for --plot.
 """
@@ -32,6 +32,15 @@ start, reader = time.perf_counter(), STEPControl_Reader()
 reader.ReadFile(sys.argv[1])
 reader.TransferRoots()
 print(time.perf_counter() - start)
+"""
+
+PYTHON_THREADS = """
+import featcat, statistics, sys, timeit
+from concurrent.futures import ThreadPoolExecutor
+catalog = featcat.Catalog.builtin()
+def count(path): return len(catalog.recognize(featcat.Model.open(path)).features)
+with ThreadPoolExecutor(int(sys.argv[1])) as pool:
+    print(statistics.median(timeit.repeat(lambda: sum(pool.map(count, sys.argv[2:])), number=1, repeat=5)))
 """
 
 
@@ -162,6 +171,15 @@ def flats(featcat: Path, parts: list[Path], folder: Path) -> None:
     row(f"unfolding {len(pairs)} real sheets to DXF: {ms(own)}", f"matching them: {ms(matched)}", result)
 
 
+def threads(python: Path, parts: list[Path]) -> None:
+    one, two = (float(output([python, "-c", PYTHON_THREADS, str(count), *parts])) for count in (1, 2))
+    row(
+        f"{len(parts)} real files from two Python threads: {ms(two)}",
+        f"from one: {ms(one)}",
+        f"{one / two:.2f}× faster",
+    )
+
+
 def once(command: Command) -> tuple[float, bool]:
     """The seconds that a run takes, up to the cap, and whether it succeeded."""
 
@@ -196,6 +214,7 @@ def main() -> None:
     parser.add_argument("--real", type=Path, help="a folder of real parts")
     parser.add_argument("--sheets", type=Path, help="a folder of real sheet-metal parts")
     parser.add_argument("--quiddity", type=Path, help="the peer's binary, to run on the real parts")
+    parser.add_argument("--python", type=Path, help="an interpreter that has featcat, to run on the real parts")
     parser.add_argument("--plot", type=Path, help="write time against faces here")
     args = parser.parse_args()
     match = [args.featcat.resolve(), "match", "--format", "json"]
@@ -214,6 +233,8 @@ def main() -> None:
             parts = [unpacked(path, folder) for path in sorted(args.real.glob("*.st*p*"))]
             parts = [part for part in parts if once([*match, part])[1]]
             cores(match, parts * 3)
+            if args.python:
+                threads(args.python, parts)
             if args.quiddity:
                 peer(match, args.quiddity, parts)
 

@@ -99,7 +99,7 @@ def kit_a() -> TDocStd_Document:
 
 @part(f"{FOLDER}/kit-b.step.gz")
 def kit_b() -> TDocStd_Document:
-    """In another order: the strip renamed, a third flange, the block's pocket moved, and a ball in place of the pins."""
+    """In another order: the strip renamed, a third flange, the block's pocket moved, and a ball for the pins."""
     ball = sphere((0, 0, 0), 8)
     return kit(rail=(strip(0), 1), ball=(ball, 1), flange=(flange(0), 3), block=(handed(pocket_x=14), 1))
 

@@ -1,0 +1,166 @@
+//! Catalogs, and what is done with one.
+
+use std::path::PathBuf;
+
+use featcat::{Allowance, CatalogError, CatalogFile, FaceId};
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+use serde_json::{Value, json};
+
+use crate::errors;
+use crate::model::{Graph, Model};
+use crate::report::{Kind, Report, in_units};
+use crate::work::unlocked;
+
+#[pyclass(frozen, module = "featcat._native")]
+pub(crate) struct Catalog(featcat::Catalog);
+
+#[pyclass(frozen, module = "featcat._native")]
+pub(crate) struct LiveCatalog(featcat::LiveCatalog);
+
+fn attempt<T: Send>(py: Python<'_>, work: impl FnOnce() -> Result<T, CatalogError> + Send) -> PyResult<T> {
+    unlocked(py, || work().map_err(|error| errors::catalog(&error)))
+}
+
+#[pymethods]
+impl Catalog {
+    #[staticmethod]
+    fn builtin(py: Python<'_>) -> PyResult<Self> {
+        attempt(py, || Ok(featcat::Catalog::builtin())).map(Self)
+    }
+
+    #[staticmethod]
+    fn load(py: Python<'_>, paths: Vec<PathBuf>) -> PyResult<Self> {
+        attempt(py, || featcat::Catalog::load(paths)).map(Self)
+    }
+
+    #[staticmethod]
+    fn from_text(py: Python<'_>, path: PathBuf, text: &str) -> PyResult<Self> {
+        attempt(py, || featcat::Catalog::from_text(path, text)).map(Self)
+    }
+
+    #[staticmethod]
+    fn from_memory(py: Python<'_>, path: PathBuf, files: Vec<(PathBuf, PyBackedBytes)>) -> PyResult<Self> {
+        let files = files.iter().map(|(path, data)| (path, data.to_vec()));
+        attempt(py, || featcat::Catalog::from_memory(path, files)).map(Self)
+    }
+
+    fn entries(&self) -> String {
+        let describe = |it: featcat::Entry| {
+            json!({
+                "name": it.name, "doc": it.doc, "tags": it.tags, "measures": it.measures,
+                "is_secondary": it.is_secondary, "is_imported": it.is_imported, "file": it.file, "line": it.line,
+            })
+        };
+        Value::from_iter(self.0.entries().into_iter().map(describe)).to_string()
+    }
+
+    fn warnings(&self) -> String {
+        errors::diagnostics(self.0.warnings()).to_string()
+    }
+
+    fn recognize(
+        &self,
+        py: Python<'_>,
+        model: &Model,
+        only: Option<Vec<String>>,
+        all: bool,
+        units: Option<&str>,
+    ) -> PyResult<Report> {
+        only.iter().flatten().try_for_each(|label| self.0.check_label(label)).map_err(errors::usage)?;
+        unlocked(py, || {
+            let mut report =
+                if all { self.0.recognize_all(model.0.model()) } else { self.0.recognize(model.0.model()) };
+            if let Some(only) = &only {
+                report.retain(|feature| only.iter().any(|label| feature.is(label)));
+            }
+            model.report(report, units)
+        })
+    }
+
+    fn diff(&self, py: Python<'_>, old: &Model, new: &Model, units: Option<&str>) -> PyResult<Report> {
+        unlocked(py, || {
+            let report = in_units(self.0.diff(old.0.model(), new.0.model()), units)?;
+            Ok(Report(Kind::Diff(report, [old.0.clone(), new.0.clone()])))
+        })
+    }
+
+    /// A `table` is its name and its contents.
+    fn unfold(
+        &self,
+        py: Python<'_>,
+        model: &Model,
+        k_factor: Option<f64>,
+        table: Option<(String, PyBackedBytes)>,
+        units: Option<&str>,
+    ) -> PyResult<Report> {
+        let mut allowance = Allowance::default();
+        if let Some(k_factor) = k_factor {
+            allowance = allowance.with_k_factor(k_factor).map_err(errors::usage)?;
+        }
+        if let Some((name, csv)) = table {
+            allowance = allowance.with_table(&name, csv).map_err(errors::usage)?;
+        }
+        unlocked(py, || Ok(Report(Kind::Flats(in_units(self.0.unfold(model.0.model(), &allowance), units)?))))
+    }
+
+    fn graph(&self, py: Python<'_>, model: &Model) -> PyResult<Graph> {
+        unlocked(py, || {
+            let mut graph = featcat::Graph::new(model.0.model());
+            self.0.label(model.0.model(), &mut graph);
+            Ok(Graph(graph))
+        })
+    }
+
+    fn explain(&self, py: Python<'_>, model: &Model, entry: &str, face: Option<u32>) -> PyResult<String> {
+        let told = unlocked(py, || self.0.explain(model.0.model(), entry, face.map(FaceId)).map_err(errors::usage))?;
+        let faults = errors::diagnostics(&told.faults);
+        Ok(json!({"summary": told.summary, "faults": faults, "text": told.to_string()}).to_string())
+    }
+
+    fn test(&self, py: Python<'_>, names: Vec<String>) -> PyResult<String> {
+        let run =
+            || if names.is_empty() { Ok(self.0.test()) } else { self.0.test_entries(&names).map_err(errors::usage) };
+        let describe = |it: featcat::Verdict| json!({"entry": it.entry, "tests": it.tests, "failures": errors::diagnostics(&it.failures)});
+        Ok(Value::from_iter(unlocked(py, run)?.into_iter().map(describe)).to_string())
+    }
+}
+
+#[pymethods]
+impl LiveCatalog {
+    /// `on_reload` gets a catalog or an exception, on the watching thread.
+    #[new]
+    fn new(py: Python<'_>, paths: Vec<PathBuf>, on_reload: Py<PyAny>) -> PyResult<Self> {
+        let tell = move |outcome: Result<&featcat::Catalog, &CatalogError>| {
+            // A save may come while the interpreter is shutting down.
+            Python::try_attach(|py| {
+                let told = match outcome {
+                    Ok(catalog) => on_reload.call1(py, (Catalog(catalog.clone()),)),
+                    Err(error) => on_reload.call1(py, (errors::catalog(error).into_value(py),)),
+                };
+                told.map(drop).unwrap_or_else(|error| error.write_unraisable(py, Some(on_reload.bind(py))));
+            });
+        };
+        attempt(py, || featcat::LiveCatalog::watch(paths, tell)).map(Self)
+    }
+
+    fn current(&self) -> Catalog {
+        Catalog(self.0.current())
+    }
+}
+
+/// `.feat` text in the standard layout.
+#[pyfunction]
+pub(crate) fn reformat(py: Python<'_>, text: &str) -> PyResult<String> {
+    let formatted = attempt(py, || Ok(CatalogFile::from_bytes("catalog.feat", text.as_bytes())?.reformatted()))?;
+    Ok(formatted.map_or_else(|| Ok(text.to_owned()), String::from_utf8)?)
+}
+
+/// `.feat` text as RON, or the reverse.
+#[pyfunction]
+pub(crate) fn convert(py: Python<'_>, text: &str, to_ron: bool) -> PyResult<String> {
+    attempt(py, || {
+        let file = CatalogFile::from_bytes(if to_ron { "catalog.feat" } else { "catalog.ron" }, text.as_bytes())?;
+        if to_ron { file.to_ron() } else { Ok(file.to_feat()) }
+    })
+}

@@ -1,0 +1,127 @@
+"""Errors, reloading, threads and processes."""
+
+import multiprocessing
+import pickle
+import queue
+import subprocess
+import sys
+import threading
+from pathlib import Path
+
+import pytest
+
+import featcat
+from featcat import Catalog, CatalogError, Model
+
+PLATE = "tests/parts/hole-plate.step"
+PATIENCE = 60
+
+
+def test_a_file_that_cannot_be_opened_raises_what_python_would() -> None:
+    with pytest.raises(FileNotFoundError) as raised:
+        Model.open("absent.step")
+    assert raised.value.filename == "absent.step"
+    with pytest.raises(IsADirectoryError):
+        Model.open(Path("tests"))
+    for load in (Catalog.load, featcat.LiveCatalog):
+        with pytest.raises(FileNotFoundError):
+            load("absent.feat")
+
+
+def test_a_bad_part_names_its_cause() -> None:
+    with pytest.raises(featcat.ReadError, match=r"^upload: the file is empty"):
+        Model.from_bytes(b"", "upload")
+
+
+def test_a_bad_catalog_shows_the_line_and_survives_pickling() -> None:
+    Path("shop.feat").write_text('use "absent.feat"\n')
+    with pytest.raises(CatalogError, match=r'1 │ use "absent\.feat"') as raised:
+        Catalog.load("shop.feat")
+    (diagnostic,) = pickle.loads(pickle.dumps(raised.value)).diagnostics
+    assert (diagnostic.code, diagnostic.file, diagnostic.line) == ("unreadable_import", "shop.feat", 1)
+
+
+def test_a_slip_in_an_argument_is_a_value_error_with_a_hint() -> None:
+    catalog, model = Catalog.builtin(), Model.open(PLATE)
+    with pytest.raises(ValueError, match="did you mean `hole`"):
+        catalog.recognize(model, only=["hloe"])
+    with pytest.raises(ValueError, match="no face 99"):
+        catalog.explain(model, "louver", 99)
+    with pytest.raises(ValueError, match="furlong"):
+        model.classify(units="furlong")  # type: ignore[arg-type]
+    with pytest.raises(TypeError, match=r"Model\.open"):
+        catalog.recognize(PLATE)  # type: ignore[arg-type]
+    with pytest.raises(featcat.LearnError, match="not part of a feature"):
+        model.learn("side", at=1)
+
+
+def test_a_learnt_entry_passes_its_test_and_converts_both_ways() -> None:
+    text = Model.open(PLATE).learn("bolt_hole", faces=[7], same_size=True).text
+    ron = featcat.convert_catalog(text, "ron")
+    (verdict,) = Catalog.from_text(ron, "shop.ron").test()
+    assert (verdict.entry, verdict.tests, verdict.failures) == ("bolt_hole", 1, [])
+    assert "feature bolt_hole" in featcat.convert_catalog(ron, "feat")
+    assert featcat.format_catalog(text.replace("\n  ", "\n")) == text
+
+
+def test_a_catalog_from_memory_imports_only_from_there() -> None:
+    files = {"shop.feat": 'use "bores.feat"', "bores.feat": "feature bore { face wall: cylinder }"}
+    assert [entry.name for entry in Catalog.from_memory("shop.feat", files).entries] == ["bore"]
+    with pytest.raises(CatalogError):
+        Catalog.from_memory("shop.feat", {"shop.feat": 'use "examples/shop.ron"'})
+
+
+def test_a_live_catalog_follows_saves_and_keeps_the_last_good_one() -> None:
+    outcomes: queue.Queue[Catalog | CatalogError] = queue.Queue()
+
+    def save(text: str) -> None:
+        Path("draft").write_text(text)
+        Path("draft").replace("shop.feat")
+
+    save("feature first { face wall: cylinder }")
+    with featcat.LiveCatalog("shop.feat", on_reload=outcomes.put) as live:
+        save("feature second { face wall: cylinder }")
+        assert isinstance(outcomes.get(timeout=PATIENCE), Catalog)
+        save("feature third {")
+        while not isinstance(outcomes.get(timeout=PATIENCE), CatalogError):
+            pass
+    assert [entry.name for entry in live.current.entries] == ["second"]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it needs a named pipe")
+def test_other_threads_run_while_featcat_works() -> None:
+    """Opening a pipe ends only once this thread has written to it, which it can't while the lock is held."""
+    script = f"""
+import os, pathlib, threading, featcat
+os.mkfifo("pipe.step")
+reader = threading.Thread(target=lambda: print(featcat.Model.open("pipe.step").parts[0].name))
+reader.start()
+pathlib.Path("pipe.step").write_bytes(pathlib.Path("{PLATE}").read_bytes())
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], timeout=PATIENCE) == b"Motor plate\n"
+
+
+def test_threads_share_a_model_and_a_catalog() -> None:
+    catalog, model, reports = Catalog.builtin(), Model.open(PLATE), []
+    threads = [threading.Thread(target=lambda: reports.append(catalog.recognize(model))) for _ in range(4)]
+    for thread in threads:
+        thread.start()
+    for thread in threads:
+        thread.join()
+    assert reports == [catalog.recognize(model)] * 4
+
+
+def self_diff(path: str) -> featcat.Diff:
+    return Catalog.builtin().diff(Model.open(path), Model.open(path))
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it forks")
+def test_a_forked_worker_can_work_after_its_parent_has() -> None:
+    expected = self_diff(PLATE)
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply_async(self_diff, [PLATE]).get(PATIENCE) == expected
+
+
+def test_importing_it_brings_no_other_package() -> None:
+    script = "import sys, featcat; assert not {'pandas', 'networkx', 'IPython'} & sys.modules.keys()"
+    subprocess.run([sys.executable, "-c", script], check=True)
