@@ -27,7 +27,8 @@
 //! |---|---|
 //! | `match` | [`Catalog::recognize`]; [`Catalog::recognize_all`], [`Report::retain`] and [`Report::in_unit`] for its flags |
 //! | `--format`, `--html`, `--colored-step` | [`Report::write`], [`Page`], [`StepFile::colored`] |
-//! | `--heal` | [`ReadOptions`] |
+//! | `--material`, `--xlsx`, `--parts-csv` | [`Report::weigh`], [`Workbook`] |
+//! | `--heal`, `--all-bodies` | [`ReadOptions`] |
 //! | `classify`, `cavities`, `isolate` | [`Model::classify`], [`Model::cavities`], [`Model::isolate`] |
 //! | `diff` | [`Catalog::diff`], [`Page::of_diff`] |
 //! | `graph` | [`Graph`], [`Catalog::label`], [`TransitionGraph`] |
@@ -82,10 +83,10 @@ pub use catalog::{Catalog, CatalogError, CatalogFile, Diagnostic, Entry, LiveCat
 pub use engine::{Allowance, AllowanceError};
 pub use engine::{ExplainError, Explanation, Kept, LearnError, Learnt, Lesson, Selection, Suppressed, Verdict};
 pub use model::{EditError, Model, NoSuchFace, Part, ReadError, ReadOptions, Singled, StepFile};
-pub use output::{Format, Page, Reportable};
-pub use report::Pmi;
+pub use output::{Format, Page, Reportable, Workbook};
 pub use report::{Bend, Classification, Contour, ReportError, TransitionGraph, Unit};
 pub use report::{BendLine, Flat, Polyline, Unfolded};
+pub use report::{BlankSummary, Material, MaterialError, Pmi, Setup};
 pub use report::{Change, ChangeKind, Faces, OldPart, PartDiff, Status};
 pub use report::{Feature, Finding, Group, Measure, Measures, Named, PartReport, Report, Stock, Units};
 pub use step::LengthUnit;

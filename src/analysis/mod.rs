@@ -8,6 +8,7 @@ pub(crate) mod outline;
 mod rectangle;
 mod repeats;
 mod seam;
+pub(crate) mod setups;
 mod severed;
 pub(crate) mod stock;
 pub(crate) mod suppression;

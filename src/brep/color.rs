@@ -27,6 +27,12 @@ const BLACK: f64 = 48.0;
 const WHITE: f64 = 232.0;
 
 impl Color {
+    /// From `#ff8000`.
+    pub fn parse(text: &str) -> Option<Self> {
+        let [_, red, green, blue] = u32::from_str_radix(text.strip_prefix('#')?, 16).ok()?.to_be_bytes();
+        Some(Self([red, green, blue]))
+    }
+
     /// The plain word for it, which doesn't depend on the exact shade that a CAD system's palette has.
     pub fn name(self) -> &'static str {
         let [red, green, blue] = self.0.map(f64::from);

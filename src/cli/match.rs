@@ -6,6 +6,7 @@ use super::batch::BatchArgs;
 use super::catalog_args::CatalogArgs;
 use super::output::{Output, is_same_file};
 use super::page::Pages;
+use super::workbook::{Books, QuoteArgs};
 use super::{Failure, console, inputs, watch};
 use crate::output::Columns;
 use crate::{Catalog, Model, Report};
@@ -15,6 +16,7 @@ Examples:
   featcat match bracket.step
   featcat match bracket.step --only hole --units in
   featcat match bracket.step --html bracket.html
+  featcat match order/ --material steel --xlsx quote.xlsx
   featcat match bracket.step --colored-step colored.step
   featcat match bracket.step --catalog shop.feat --watch
   featcat match archive/ --catalog shop.feat --format csv > features.csv";
@@ -28,6 +30,9 @@ pub(super) struct Args {
 
     #[command(flatten)]
     catalog: CatalogArgs,
+
+    #[command(flatten)]
+    quote: QuoteArgs,
 
     /// Report only the features with this tag or type; may be repeated, or list several with commas
     #[arg(long, value_name = "TAG", value_delimiter = ',')]
@@ -51,25 +56,32 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
-    if args.html.as_ref().zip(args.colored_step.as_ref()).is_some_and(|(page, step)| is_same_file(page, step)) {
-        return Err(Failure::usage("--html and --colored-step each need a file of their own"));
+    let files =
+        Vec::from_iter([&args.html, &args.colored_step, &args.quote.xlsx, &args.quote.parts_csv].into_iter().flatten());
+    if files.iter().enumerate().any(|(at, file)| files[..at].iter().any(|other| is_same_file(file, other))) {
+        return Err(Failure::usage("--html, --colored-step, --xlsx and --parts-csv each need a file of their own"));
     }
+    let books = args.quote.books(&args.batch)?;
     let page = args.html.as_deref().map(|path| Pages::new(path, &args.batch)).transpose()?;
     if args.watch {
-        return watch::run(args.catalog.paths(), &args.batch, |catalog| args.print(catalog, page.as_ref()));
+        return watch::run(args.catalog.paths(), &args.batch, |catalog| {
+            args.print(catalog, page.as_ref(), books.as_ref())
+        });
     }
-    args.print(&args.catalog.load()?, page.as_ref())
+    args.print(&args.catalog.load()?, page.as_ref(), books.as_ref())
 }
 
 impl Args {
-    fn print(&self, catalog: &Catalog, page: Option<&Pages>) -> Result<(), Failure> {
+    fn print(&self, catalog: &Catalog, page: Option<&Pages>, books: Option<&Books>) -> Result<(), Failure> {
         self.only.iter().filter_map(|label| catalog.check_label(label).err()).for_each(console::warn);
         // The catalog has been read by now, and may import the file.
         page.map_or(Ok(()), Pages::check)?;
+        books.map_or(Ok(()), Books::check)?;
         let mut columns = Columns::of(catalog);
         columns.has_losers = self.all;
         let examine = |model: &Model| {
             let mut report = self.report(catalog, model);
+            books.inspect(|books| books.add(report.clone()));
             page.inspect(|page| page.draw(model, &mut report));
             report
         };
@@ -77,9 +89,10 @@ impl Args {
             Some(path) => self.print_and_color(examine, columns, path),
             None => self.batch.run_and_tell(columns, examine, |file, error| {
                 page.inspect(|page| page.add_failure(file, error));
+                books.inspect(|books| books.add(Report::failed(file, error)));
             }),
         };
-        page.map_or(Ok(()), Pages::write).and(printed)
+        page.map_or(Ok(()), Pages::write).and(books.map_or(Ok(()), Books::write)).and(printed)
     }
 
     fn print_and_color(
@@ -105,6 +118,7 @@ impl Args {
 
     fn report(&self, catalog: &Catalog, model: &Model) -> Report {
         let mut report = if self.all { catalog.recognize_all(model) } else { catalog.recognize(model) };
+        self.quote.material().into_iter().for_each(|material| report.weigh(material));
         if !self.only.is_empty() {
             report.retain(|feature| self.only.iter().any(|label| feature.is(label)));
         }

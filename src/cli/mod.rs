@@ -30,6 +30,7 @@ mod suppress;
 mod test;
 mod unfold;
 mod watch;
+mod workbook;
 
 use std::ffi::OsString;
 use std::process::ExitCode;

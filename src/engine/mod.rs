@@ -10,6 +10,7 @@ mod learn;
 mod marks;
 mod pieces;
 mod recognize;
+mod setups;
 mod suppress;
 mod survey;
 mod testing;

@@ -1,6 +1,6 @@
 //! From a catalog and a model to a report.
 
-use super::marks;
+use super::{marks, setups};
 use crate::aag::Merged;
 use crate::analysis::stock::StockShape;
 use crate::catalog::Catalog;
@@ -8,7 +8,9 @@ use crate::matcher::{self, Match, Options, Remarks};
 use crate::model::{Model, Part};
 use crate::pattern::Library;
 use crate::report::units::stored;
-use crate::report::{Aside, Feature, Finding, Group, Measures, Named, PartReport, Quantity, Report, Stock};
+use crate::report::{
+    Aside, BlankSummary, Feature, Finding, Group, Measures, Named, PartReport, Quantity, Report, Stock,
+};
 
 impl Catalog {
     /// Finds the catalog's features in every part of `model`. Lengths are millimetres and angles degrees.
@@ -61,11 +63,13 @@ impl Catalog {
             findings,
             volume: graph.volume().map(stored),
             area: Some(stored(graph.total_area())),
-            stock: Some(Stock::new(part, graph, &outcome.stock)),
+            stock: Some(Stock::new(part, graph, &outcome.stock, outcome.blank.as_ref())),
+            blank: outcome.blank.as_ref().map(BlankSummary::new),
             limits: Aside((outcome.stock.shape == StockShape::Sheet).then(|| self.limits())),
             ..PartReport::new(part, features)
         };
         marks::add(part, &mut report);
+        setups::add(part, graph, &outcome.stock, &mut report);
         report
     }
 }

@@ -7,6 +7,7 @@ use super::overlap;
 use super::rules::Ledger;
 use super::scene::Scene;
 use crate::aag::Merged;
+use crate::analysis::sheet::flat::Blank;
 use crate::analysis::stock::Stock;
 use crate::pattern::Library;
 use crate::pattern::syntax::EntryKind;
@@ -28,6 +29,7 @@ pub(crate) struct Outcome<'a> {
     /// What rules say of the whole part.
     pub part: Remarks<'a>,
     pub stock: Stock,
+    pub blank: Option<Blank>,
     pub warnings: Vec<String>,
 }
 
@@ -60,5 +62,13 @@ pub(crate) fn recognize<'a>(merged: &Merged, library: &'a Library, options: &Opt
         })
         .collect();
     warnings.dedup();
-    Outcome { groups: matches.split_off(features), matches, losers, part, stock: scene.stock().clone(), warnings }
+    Outcome {
+        groups: matches.split_off(features),
+        matches,
+        losers,
+        part,
+        stock: scene.stock().clone(),
+        blank: scene.into_blank(),
+        warnings,
+    }
 }

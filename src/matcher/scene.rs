@@ -162,6 +162,12 @@ impl<'a> Scene<'a> {
         self.blank.get_or_init(|| Blank::new(self.merged, self.sheet()?, allowances()).ok()).as_ref()
     }
 
+    /// The blank that the part is made from, if its stock is sheet.
+    pub fn into_blank(self) -> Option<Blank> {
+        self.sheet_stock().and_then(|_| self.blank())?;
+        self.blank.into_inner().flatten()
+    }
+
     fn limits(&self) -> Limits {
         Limits::new(|name| self.library.constant(name))
     }

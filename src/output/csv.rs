@@ -19,6 +19,12 @@ const COORDINATES: [&str; 3] = ["x", "y", "z"];
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Cell(String);
 
+impl AsRef<[u8]> for Cell {
+    fn as_ref(&self) -> &[u8] {
+        self.0.as_bytes()
+    }
+}
+
 impl Cell {
     /// Text that a spreadsheet would run as a formula gets the apostrophe that marks it as text.
     pub fn text(text: &str) -> Self {

@@ -67,12 +67,7 @@ impl<'a> Wording<'a> {
         let size = |names: &'static [&str]| Some((names, names.iter().map(length).collect::<Option<Vec<_>>>()?));
         let (sized_by, size) = SIZES.into_iter().find_map(size).unwrap_or_default();
 
-        // Tags go from the general to the particular, and English puts the noun last.
-        let mut words: Vec<_> = feature.tags.iter().rev().map(String::as_str).collect();
-        if words.is_empty() {
-            words.push(&feature.kind);
-        }
-        let title = format!("{} {}", size.join("×"), words.join(" ").replace('_', " ")).trim_start().to_owned();
+        let title = format!("{} {}", size.join("×"), noun(feature)).trim_start().to_owned();
 
         let others = feature.measures.0.iter().filter(|(name, _)| !sized_by.contains(name));
         let details = (others.filter_map(|(name, quantity)| phrase(name, *quantity, unit)))
@@ -81,6 +76,16 @@ impl<'a> Wording<'a> {
             .chain(feature.lost_to.iter().map(|winner| format!("lost to {winner}")));
         Self { title, details: details.collect(), kind: &feature.kind }
     }
+}
+
+/// `through plain hole`
+pub(super) fn noun(feature: &Feature) -> String {
+    // Tags go from the general to the particular, and English puts the noun last.
+    let mut words: Vec<_> = feature.tags.iter().rev().map(String::as_str).collect();
+    if words.is_empty() {
+        words.push(&feature.kind);
+    }
+    words.join(" ").replace('_', " ")
 }
 
 /// The sign that a drawing puts before a length of this name, and what the sign leaves to be said.

@@ -3,7 +3,7 @@
 use std::io;
 
 use super::csv::{Cell, Columns, Rows};
-use super::{Printable, feature_table};
+use super::{Printable, feature_table, summary};
 use crate::report::{Feature, PartReport, Unit};
 
 impl Printable for PartReport {
@@ -14,7 +14,11 @@ impl Printable for PartReport {
     }
 
     fn table(&self, unit: Unit) -> String {
-        feature_table::table(self, unit)
+        summary::indented(&summary::of_part(self, unit)) + &feature_table::table(self, unit)
+    }
+
+    fn totals(parts: &[Self], unit: Unit) -> String {
+        summary::indented(&summary::of_assembly(parts, unit))
     }
 
     fn add_columns(&self, columns: &mut Columns) {

@@ -29,7 +29,7 @@ pub trait Reportable: Printable + Clone {}
 impl<P: Printable + Clone> Reportable for P {}
 
 /// What a report may say of each part.
-pub(crate) trait Printable: Restate + Serialize {
+pub(crate) trait Printable: Restate + Serialize + Sized {
     /// The CSV columns that are this kind's own.
     const FIELDS: &[&str];
 
@@ -43,6 +43,11 @@ pub(crate) trait Printable: Restate + Serialize {
 
     /// The lines under the part's heading.
     fn table(&self, unit: Unit) -> String;
+
+    /// The lines that a table has on all of a file's parts together, if any.
+    fn totals(_: &[Self], _: Unit) -> String {
+        String::new()
+    }
 
     /// Adds the columns that its rows need beyond `FIELDS`.
     fn add_columns(&self, _: &mut Columns) {}
@@ -168,6 +173,10 @@ impl Printer {
 
 fn write_tables<P: Printable>(report: &Report<P>, out: &mut Vec<u8>) -> io::Result<()> {
     let mut was_one_line = false;
+    let totals = P::totals(&report.parts, report.units.length);
+    if !totals.is_empty() {
+        writeln!(out, "{}\n{totals}", grid::harmless(&report.file))?;
+    }
     for (at, part) in report.parts.iter().enumerate() {
         let (name, quantity) = part.identity();
         let times = if quantity == 1 { String::new() } else { format!(" × {quantity}") };

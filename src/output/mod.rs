@@ -1,4 +1,4 @@
-//! A report as a table, JSON, CSV, a page or coloured STEP.
+//! A report as a table, JSON, CSV, a workbook, a page or coloured STEP.
 
 mod colored_step;
 mod csv;
@@ -15,10 +15,13 @@ mod palette;
 mod revision_note;
 mod stock;
 mod structure;
+mod summary;
 mod svg;
 mod transitions;
+mod workbook;
 
 pub(crate) use self::csv::Columns;
 pub use format::{Format, Reportable};
 pub(crate) use format::{Printable, Printer};
 pub use html::Page;
+pub use workbook::Workbook;

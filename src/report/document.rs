@@ -3,7 +3,7 @@
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::{Aside, Feature, PartReport, Restate, Unit, Units};
+use super::{Aside, Feature, Material, PartReport, Restate, Unit, Units};
 use crate::model::Model;
 
 /// Grows only when a field goes or changes its meaning; new fields leave it as it is.
@@ -87,6 +87,7 @@ impl<P> Report<P> {
         if unit != self.units.length {
             self.parts.iter_mut().for_each(|part| part.restate(unit));
             self.units.length = unit;
+            self.units.weight = self.units.weight.and(Some(unit.weight()));
         }
         self.shown_in.0 = self.shown_in.0.and(Some(unit));
     }
@@ -123,8 +124,30 @@ impl Report {
     pub fn retain(&mut self, mut is_wanted: impl FnMut(&Feature) -> bool) {
         for part in &mut self.parts {
             part.features.retain(&mut is_wanted);
+            let is_kept = |id: &usize| part.features.binary_search_by_key(id, |feature| feature.id).is_ok();
+            part.setups.iter_mut().flatten().for_each(|setup| setup.features.retain(is_kept));
+            part.unreachable.retain(is_kept);
             let groups = std::mem::take(&mut part.groups).into_iter();
             part.groups = groups.filter(|group| part.members(group).count() == group.members.len()).collect();
+        }
+    }
+
+    /// Gives each part that has a volume its weight and that of its stock: in kilograms, or with inches in pounds.
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/box.step")?;
+    /// let mut report = featcat::Catalog::builtin().recognize(&model);
+    /// report.weigh(&featcat::Material::named("steel")?);
+    /// assert_eq!(report.parts[0].weight, Some(0.1884));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn weigh(&mut self, material: &Material) {
+        let unit = self.units.length;
+        let weigh = |volume: Option<f64>| volume.map(|volume| unit.weigh(volume, material.density));
+        self.units.weight = Some(unit.weight());
+        for part in &mut self.parts {
+            (part.material, part.weight) = (Some(material.clone()), weigh(part.volume));
+            part.stock.iter_mut().for_each(|stock| stock.weight = weigh(stock.volume));
         }
     }
 

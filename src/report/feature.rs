@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
-use super::{Aside, Finding, Group, Measures, Named, Pmi, Restate, Stock, Unit};
+use super::{Aside, BlankSummary, Finding, Group, Material, Measures, Named, Pmi, Restate, Setup, Stock, Unit};
 use crate::analysis::sheet::Limits;
 use crate::brep::{FaceId, FaceIx};
 use crate::model::Part;
@@ -29,6 +29,21 @@ pub struct PartReport {
     /// What it can be made from.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub stock: Option<Stock>,
+    /// What it was [weighed](super::Report::weigh) as.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub material: Option<Material>,
+    /// Of one piece.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub weight: Option<f64>,
+    /// For sheet stock that unfolds.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub blank: Option<BlankSummary>,
+    /// The fewest from which a tool gets to its features. Sheet, which is cut flat and then bent, has no list.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub setups: Option<Vec<Setup>>,
+    /// The `id` of each feature that a straight tool gets to from nowhere.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub unreachable: Vec<usize>,
     /// In the order of the catalog's entries, and then of their faces; those that lost come last.
     pub features: Vec<Feature>,
     /// The features that belong together.
@@ -213,6 +228,8 @@ impl Restate for PartReport {
         self.volume = self.volume.map(|volume| unit.restate(volume, 3));
         self.area = self.area.map(|area| unit.restate(area, 2));
         self.stock.iter_mut().for_each(|stock| stock.restate(unit));
+        self.weight = self.weight.map(|weight| unit.restate_weight(weight));
+        self.blank.iter_mut().for_each(|blank| blank.restate(unit));
         self.pmi.iter_mut().for_each(|pmi| pmi.restate(unit));
         self.call_out(unit);
     }

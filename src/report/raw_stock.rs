@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::units::stored;
 use super::{Restate, Unit, identify};
 use crate::aag::Merged;
+use crate::analysis::sheet::flat::Blank;
 use crate::analysis::stock::{self, StockShape};
 use crate::brep::FaceId;
 use crate::model::Part;
@@ -27,6 +28,12 @@ pub struct Stock {
     /// Of a sheet, or of the walls of a tube or a profile.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub thickness: Option<f64>,
+    /// Of sheet: that of the rectangle round its blank.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub volume: Option<f64>,
+    /// Once the report has been [weighed](super::Report::weigh).
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub weight: Option<f64>,
     /// What is left of the stock's own surface, in rising order. A feature may have some of these faces too.
     pub faces: Vec<FaceId>,
     /// The number of each face's record in the STEP file.
@@ -34,7 +41,7 @@ pub struct Stock {
 }
 
 impl Stock {
-    pub(crate) fn new(part: &Part, graph: &Merged, stock: &stock::Stock) -> Self {
+    pub(crate) fn new(part: &Part, graph: &Merged, stock: &stock::Stock, blank: Option<&Blank>) -> Self {
         let raw = graph.adjacency().nodes().filter(|node| stock.is_raw(*node));
         let (faces, entities) = identify(part, raw.flat_map(|node| graph.node(node).faces.iter().copied()));
         Self {
@@ -43,6 +50,8 @@ impl Stock {
             diameter: stock.round.map(|(diameter, _)| stored(diameter)),
             length: stock.round.map(|(_, length)| stored(length)),
             thickness: stock.thickness.map(stored),
+            volume: stock.volume(graph, blank).map(stored),
+            weight: None,
             faces,
             entities,
         }
@@ -51,6 +60,8 @@ impl Stock {
 
 impl Restate for Stock {
     fn restate(&mut self, unit: Unit) {
+        self.volume = self.volume.map(|volume| unit.restate(volume, 3));
+        self.weight = self.weight.map(|weight| unit.restate_weight(weight));
         let others = [&mut self.diameter, &mut self.length, &mut self.thickness].into_iter().flatten();
         self.size.iter_mut().flatten().chain(others).for_each(|length| *length = unit.restate(*length, 1));
     }

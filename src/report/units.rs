@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 const MILLIMETRES_PER_INCH: f64 = 25.4;
+const KILOGRAMS_PER_POUND: f64 = 0.453_592_37;
 
 /// A nanometre: finer than any file is drawn, and coarse enough to drop the noise of arithmetic.
 const STORED_DECIMALS: i32 = 6;
@@ -12,6 +13,9 @@ const STORED_DECIMALS: i32 = 6;
 pub struct Units {
     pub(crate) length: Unit,
     angle: AngleUnit,
+    /// Only in a report that has weights.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) weight: Option<WeightUnit>,
 }
 
 impl Units {
@@ -24,6 +28,15 @@ impl Units {
     /// ```
     pub fn length(self) -> &'static str {
         self.length.symbol()
+    }
+
+    /// `kg` or `lb`: the unit of weights, which goes with that of lengths.
+    ///
+    /// ```
+    /// assert_eq!(featcat::Units::default().weight(), "kg");
+    /// ```
+    pub fn weight(self) -> &'static str {
+        self.length.weight_symbol()
     }
 
     /// `deg`
@@ -60,7 +73,40 @@ enum AngleUnit {
     Degree,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum WeightUnit {
+    #[serde(rename = "kg")]
+    Kilogram,
+    #[serde(rename = "lb")]
+    Pound,
+}
+
 impl Unit {
+    pub(crate) fn weight(self) -> WeightUnit {
+        match self {
+            Self::Millimetre => WeightUnit::Kilogram,
+            Self::Inch => WeightUnit::Pound,
+        }
+    }
+
+    pub(crate) fn weight_symbol(self) -> &'static str {
+        match self.weight() {
+            WeightUnit::Kilogram => "kg",
+            WeightUnit::Pound => "lb",
+        }
+    }
+
+    /// Restates kilograms.
+    pub(crate) fn restate_weight(self, kilograms: f64) -> f64 {
+        stored(if self.weight() == WeightUnit::Pound { kilograms / KILOGRAMS_PER_POUND } else { kilograms })
+    }
+
+    /// What a `volume` in this unit weighs, at a `density` in grams a cubic centimetre.
+    pub(crate) fn weigh(self, volume: f64, density: f64) -> f64 {
+        let side = if self == Self::Inch { MILLIMETRES_PER_INCH } else { 1.0 };
+        self.restate_weight(volume * side.powi(3) * density * 1e-6)
+    }
+
     pub(crate) fn symbol(self) -> &'static str {
         match self {
             Self::Millimetre => "mm",

@@ -5,6 +5,7 @@ mod cavities;
 mod diagnostics;
 mod diff;
 mod editing;
+mod estimating;
 mod explain;
 mod folder;
 mod frozen;

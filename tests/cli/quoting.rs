@@ -12,7 +12,7 @@ fn part(name: &str) -> Value {
 
 fn stock(name: &str) -> Value {
     let mut stock = part(name)["stock"].take();
-    stock.as_object_mut().unwrap().retain(|field, _| field != "faces" && field != "entities");
+    stock.as_object_mut().unwrap().retain(|field, _| !["faces", "entities", "volume"].contains(&field.as_str()));
     stock
 }
 

@@ -45,7 +45,9 @@ fn is_valid(report: &Value) -> bool {
 fn the_schema_describes_every_field_of_real_reports() {
     assert!(is_valid(&featcat(["match", "catalog/parts", "--all", "--format", "json"]).json()));
     assert!(is_valid(&featcat(["classify", "catalog/parts", "tests/parts/box.step", "--format", "json"]).json()));
-    assert!(is_valid(&featcat(["match", "tests/parts/marked-plate.step.gz", "--format", "json"]).json()));
+    assert!(is_valid(
+        &featcat(["match", "tests/parts/marked-plate.step.gz", "--material", "steel", "--format", "json"]).json()
+    ));
     for (old, new) in [("kit", "kit-b"), ("plate-b", "plate-longer"), ("block", "flange")] {
         let [old, new] = [old, new].map(|name| format!("tests/parts/revisions/{name}.step.gz"));
         assert!(is_valid(&featcat(["diff", &old, &new, "--format", "json"]).json()), "{new}");

@@ -28,6 +28,8 @@ pub(crate) struct Section {
     ends: Vec<NodeId>,
     /// Of both ends together.
     end_area: f64,
+    /// Of the length of stock that the part is cut from.
+    pub volume: f64,
 }
 
 impl Section {
@@ -48,7 +50,12 @@ impl Section {
         };
         let (faces, machined): (Vec<_>, Vec<_>) = rest.into_iter().partition(is_of_section);
         let machined: f64 = machined.into_iter().map(|node| graph.area(node)).sum();
-        let section = Self { faces, end_area: ends.iter().map(|&node| graph.area(node)).sum(), ends };
+        let shadow = |&node: &NodeId| match graph.node(node).form {
+            Form::Plane { normal, .. } => graph.area(node) * normal.dot(direction).abs(),
+            _ => 0.0,
+        };
+        let volume = ends.iter().map(shadow).sum::<f64>() / 2.0 * whole.length();
+        let section = Self { faces, end_area: ends.iter().map(|&node| graph.area(node)).sum(), ends, volume };
         // A round bar that has been machined is a turned part.
         let allowed = if section.faces.len() > 1 { MACHINED_SHARE * section.area(graph) } else { 0.0 };
         (!section.faces.is_empty() && machined <= allowed).then_some(section)

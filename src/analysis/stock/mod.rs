@@ -2,11 +2,14 @@
 
 mod turning;
 
+use std::f64::consts::PI;
+
 use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use self::turning::Turning;
 use super::Envelope;
+use super::sheet::flat::Blank;
 use super::sheet::{Class, Limits, Section, Sheet};
 use crate::aag::{Merged, NodeId};
 use crate::geometry::Form;
@@ -102,6 +105,25 @@ impl Stock {
             of_shape(StockShape::Block, nodes().filter(|node| envelope.has_on_side(&graph.node(*node).form)).collect())
         };
         Self { size, round, turning, ..stock }
+    }
+
+    /// How much material it is. Of sheet, it takes the rectangle round the `blank`.
+    pub fn volume(&self, graph: &Merged, blank: Option<&Blank>) -> Option<f64> {
+        let volume = match (self.shape, self.round, self.size) {
+            (StockShape::Sheet, ..) => blank?.length * blank?.width * self.thickness?,
+            (StockShape::Block, _, size) => size?.iter().product(),
+            (_, Some((diameter, length)), _) => {
+                let wall = self.thickness.unwrap_or(diameter / 2.0);
+                PI * wall * (diameter - wall) * length
+            }
+            (StockShape::Tube | StockShape::Profile, _, Some([length, width, height])) => {
+                let boxed = || self.thickness.map(|wall| 2.0 * wall * (width + height - 2.0 * wall) * length);
+                Section::lengthwise(graph).map(|section| section.volume).or_else(boxed)?
+            }
+            _ => return None,
+        };
+        // A notched end shows less than the whole section, and studs are no part of a blank.
+        Some(volume.max(graph.volume().unwrap_or(0.0)))
     }
 
     /// Whether a face is what is left of the stock's own surface.

@@ -7,12 +7,16 @@ use crate::brep::{FaceId, FaceIx};
 use crate::model::Model;
 use crate::output::feature_table::{self, in_words};
 use crate::output::palette::{Color, Palette, UNRECOGNIZED};
+use crate::output::summary;
 use crate::report::{Aside, Feature, Named, PartReport, Report, Unit};
 
 /// `Findings` in the page's `types.d.ts`.
 #[derive(Debug, Serialize)]
 pub(crate) struct Findings {
     groups: Vec<Group>,
+    /// Of each part, and of the whole assembly.
+    summaries: Vec<Vec<summary::Line>>,
+    totals: Vec<summary::Line>,
     /// The faces of the features that the report was made to leave out.
     unlisted: Vec<FaceId>,
     /// For each part, the faces of its stock that are in no feature.
@@ -81,6 +85,8 @@ impl Findings {
         let unlisted = unlisted(model, &report);
         Self {
             groups,
+            summaries: report.parts.iter().map(|part| summary::of_part(part, unit)).collect(),
+            totals: summary::of_assembly(&report.parts, unit),
             unlisted,
             stock: report.parts.iter().map(bare).collect(),
             unrecognized: UNRECOGNIZED,

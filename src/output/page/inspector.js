@@ -191,6 +191,7 @@ function overview(session, viewport) {
       {},
       html("header", {}, html("h1", {}, part === null ? "Whole assembly" : parts[part].name)),
       facts([
+        ...(part === null ? findings.totals : (findings.summaries[part] ?? [])),
         ["size", `${size.join(" × ")} ${unit}`],
         part !== null && parts[part].quantity > 1 && ["quantity", `${parts[part].quantity}`],
         ["faces", `${faceCount.toLocaleString("en")} (${recognized.toLocaleString("en")} in features)`],

@@ -44,6 +44,8 @@ interface Sketch {
 
 interface Findings {
   groups: Group[];
+  summaries: Pair[][];
+  totals: Pair[];
   unlisted: number[];
   stock: number[][];
   unrecognized: Color;
