@@ -18,6 +18,7 @@ mod manual;
 mod marks;
 mod matching;
 mod meaning;
+mod milling;
 mod page;
 mod quoting;
 mod reloading;

@@ -1,0 +1,98 @@
+//! What the language knows of the way that a tool comes, and how features share and contest their faces.
+
+use featcat::{Catalog, Feature, Model};
+
+fn features(catalog: &Catalog, part: &str) -> Vec<Feature> {
+    let model = Model::open(format!("{}/catalog/parts/{part}.step.gz", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    catalog.recognize(&model).features().cloned().collect()
+}
+
+/// The type and the number of faces of each feature, sorted.
+fn sizes(catalog: &str, part: &str) -> Vec<String> {
+    let features = features(&Catalog::from_text("shop.feat", catalog).unwrap(), part);
+    let mut sizes: Vec<_> = features.iter().map(|it| format!("{} {}", it.kind, it.faces.len())).collect();
+    sizes.sort();
+    sizes
+}
+
+fn flats_where(condition: &str, part: &str) -> usize {
+    sizes(&format!("feature flat {{ face flat: plane where {condition} }}"), part).len()
+}
+
+#[test]
+fn a_tool_can_face_the_floors_of_pockets_but_not_their_walls() {
+    // The six sides of the block, and three floors.
+    assert_eq!(flats_where("accessible(it.normal, it)", "pockets-terraced"), 9);
+    assert_eq!(flats_where("exists(approach(it))", "pockets-terraced"), 9);
+    assert_eq!(flats_where("exists(opposite(it))", "pockets-terraced"), 6);
+}
+
+#[test]
+fn a_floor_under_a_lip_is_partly_exposed() {
+    // The floors of the T-slot and of the dovetail.
+    let is_partly = "not it is on_stock and exposure(it.normal, it) > 0 and not accessible(it.normal, it)";
+    assert_eq!(flats_where(is_partly, "slots-undercut"), 2);
+}
+
+#[test]
+fn a_sloping_floor_is_approached_along_its_walls() {
+    assert_eq!(flats_where("approach(it) != it.normal", "pocket-bevelled"), 0);
+    assert!(flats_where("approach(it) != it.normal", "pockets-awkward") > 0);
+}
+
+#[test]
+fn a_tool_passes_through_a_passage_but_not_through_a_pocket() {
+    let entry = "feature wall { face a: plane\n context face b: plane\n a -concave- b\n where clear(crease(a, b), a) }";
+    assert!(!sizes(entry, "passages").is_empty());
+    assert!(sizes(entry, "pockets-terraced").is_empty());
+}
+
+const TRAY: &str = "feature tray { face floor: plane where exists(approach(it))
+    faces walls: plane around floor via concave";
+
+#[test]
+fn floors_keep_a_wall_in_common_only_if_their_entry_shares_it() {
+    assert_eq!(sizes(&format!("{TRAY} }}"), "pockets-terraced"), ["tray 5"]);
+    assert_eq!(sizes(&format!("{TRAY}\n shares walls }}"), "pockets-terraced"), ["tray 3", "tray 5", "tray 5"]);
+}
+
+#[test]
+fn a_face_that_another_entry_needs_for_itself_is_not_shared() {
+    let catalog = format!(
+        "{TRAY}\n shares walls }} feature long {{ face a: plane, degree 8 where not it is on_stock\n priority 1 }}"
+    );
+    assert_eq!(sizes(&catalog, "pockets-terraced"), ["long 1", "long 1", "tray 3", "tray 3"]);
+}
+
+#[test]
+fn the_preferred_reading_wins_whatever_the_priority() {
+    let winner = |preference: &str| {
+        let catalog = format!(
+            "abstract feature corner {{ face floor: plane\n face wall: plane\n floor -concave- wall\n {preference} }}
+            feature broad extends corner {{ where floor.area > wall.area }}
+            feature tall extends corner {{ where floor.area < wall.area\n priority 5 }}"
+        );
+        sizes(&catalog, "corner-plate")
+    };
+    assert_eq!(winner(""), ["tall 2"]);
+    assert_eq!(winner("prefer floor.area / wall.area"), ["broad 2"]);
+    assert_eq!(winner("prefer floor.area > wall.area"), ["broad 2"]);
+}
+
+#[test]
+fn a_preference_must_be_a_condition_or_a_plain_number() {
+    let error = Catalog::from_text("shop.feat", "feature a { face floor: plane\n prefer floor.area }").unwrap_err();
+    assert!(format!("{error:?}").contains("a number without a unit"), "{error:?}");
+}
+
+#[test]
+fn each_level_of_a_pocket_has_its_own_depth_and_width() {
+    let pockets = features(&Catalog::builtin(), "pockets-terraced");
+    let size = |pocket: &Feature| {
+        let measures = serde_json::to_value(&pocket.measures).unwrap();
+        ["width", "depth"].map(|name| measures[name].as_f64().unwrap().round() as i32)
+    };
+    let mut sizes: Vec<_> = pockets.iter().map(size).collect();
+    sizes.sort_unstable();
+    assert_eq!(sizes, [[15, 10], [15, 10], [20, 4]]);
+}
