@@ -79,7 +79,7 @@ fn periodic(degree: usize, count: usize, repeats: &[usize], values: &[f64]) -> O
     let per_period = others.iter().try_fold(0_usize, |sum, &repeat| sum.checked_add(repeat))?;
     if repeats.len() != values.len()
         || others.last() != Some(&first)
-        || first > degree
+        || !(1..=degree).contains(&first)
         || per_period != count
         || count < 2
     {

@@ -78,7 +78,10 @@ fn likely_page(bytes: &[u8]) -> &'static Encoding {
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(bytes, true);
-    detector.guess(None, Utf8Detection::Deny)
+    let page = detector.guess(None, Utf8Detection::Deny);
+    // These share their bytes with Chinese, which a short name can't be told from and CAD files are more often in.
+    let is_doubtful = [encodings::EUC_KR, encodings::EUC_JP, encodings::BIG5].contains(&page);
+    if is_doubtful { detector.guess(Some(b"cn"), Utf8Detection::Deny) } else { page }
 }
 
 fn in_page(page: &'static Encoding, bytes: &[u8]) -> String {

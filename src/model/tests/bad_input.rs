@@ -54,6 +54,7 @@ fn a_broken_record_is_named() {
         ("#29 = DIRECTION('',(0.,0.,0.))", "isn't zero"),
         ("#26 = B_SPLINE_CURVE_WITH_KNOTS('',1,(#23,#25),$,$,$,(2,999999999999),(0.,1.),$)", "knots"),
         ("#26 = B_SPLINE_CURVE_WITH_KNOTS('',1,(#23,#25),$,$,$,(2,2),(1.,0.),$)", "rising knots"),
+        ("#26 = B_SPLINE_CURVE_WITH_KNOTS('',1,(#23,#25),$,$,$,(0,2,0),(0.,1.,2.),$)", "knots"),
         ("#26 = QUASI_UNIFORM_CURVE('',3,(#23,#25),$,$,$)", "more control points"),
         ("#26 LINE('',#27,#28)", "is not a STEP record"),
     ] {

@@ -249,9 +249,13 @@ fn a_zip_that_cannot_be_unpacked_is_not_called_damaged() {
 fn a_name_in_a_machines_own_code_page_is_read_in_that() {
     use encoding_rs::{GBK, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252};
     let text = block().text();
-    for (name, page) in
-        [("Größe", WINDOWS_1252), ("限位销", GBK), ("ブラケット", SHIFT_JIS), ("Кронштейн", WINDOWS_1251)]
-    {
+    for (name, page) in [
+        ("Größe", WINDOWS_1252),
+        ("限位销", GBK),
+        ("脚底板", GBK),
+        ("ブラケット", SHIFT_JIS),
+        ("Кронштейн", WINDOWS_1251),
+    ] {
         let renamed = text.replace("'Box'", &format!("'{name}'"));
         assert_eq!(read(page.encode(&renamed).0).parts()[0].name(), name);
     }

@@ -6,10 +6,10 @@ use super::sheet::{Kind, Sheet, Value};
 use crate::report::Unit;
 
 /// In characters. Longer text wraps.
-const WIDEST_COLUMN: usize = 48;
+const WIDEST_COLUMN: usize = 72;
 
 /// What a column has beyond its longest text, in characters; a header also has its filter's button.
-const MARGIN: usize = 2;
+const MARGIN: usize = 3;
 const BUTTON: usize = 2;
 
 /// In points.
@@ -45,7 +45,7 @@ fn fill(out: &mut Worksheet, sheet: &Sheet, unit: Unit) -> Result<(), XlsxError>
     for (&(title, kind), at) in sheet.columns.iter().zip(0..) {
         let title = kind.symbol(unit).map_or(title.to_owned(), |symbol| format!("{title} ({symbol})"));
         let (format, header) = match decimals(kind, unit) {
-            None => (cell.clone().set_text_wrap().set_num_format("@"), header.clone()),
+            None => (indented(cell.clone().set_text_wrap().set_num_format("@")), indented(header.clone())),
             Some(decimals) => {
                 (cell.clone().set_num_format(pattern(kind, decimals)), header.clone().set_align(FormatAlign::Right))
             }
@@ -84,6 +84,11 @@ fn fill(out: &mut Worksheet, sheet: &Sheet, unit: Unit) -> Result<(), XlsxError>
     out.set_screen_gridlines(false).set_landscape().set_print_fit_to_pages(1, 0).set_footer("&L&A&R&P / &N");
     out.set_margins(0.4, 0.4, 0.5, 0.6, 0.3, 0.3);
     Ok(())
+}
+
+/// Text stands clear of the number to its left.
+fn indented(format: Format) -> Format {
+    format.set_align(FormatAlign::Left).set_indent(1)
 }
 
 /// How many are shown; none for text. The cell keeps them all.
