@@ -40,9 +40,9 @@ pub struct Pmi {
 
 /// How a drawing writes the modifiers that follow a value.
 const SYMBOLS: [(&str, &str); 5] = [
-    ("maximum_material_requirement", "Ⓜ"),
-    ("least_material_requirement", "Ⓛ"),
-    ("free_state", "Ⓕ"),
+    ("maximum_material_requirement", "(M)"),
+    ("least_material_requirement", "(L)"),
+    ("free_state", "(F)"),
     ("maximum", "max"),
     ("minimum", "min"),
 ];
@@ -65,7 +65,7 @@ impl Pmi {
         !self.is_dimension() || self.lower.is_some() || self.fit.is_some() || self.modifiers.iter().any(is_limit)
     }
 
-    /// `Ø20 +0.05/−0.1`, `position Ø0.1 Ⓜ to A|B`, `datum A`. Its numbers are in `unit`.
+    /// `Ø20 +0.05/−0.1`, `position Ø0.1 (M) to A|B`, `datum A`. Its numbers are in `unit`.
     pub(crate) fn callout(&self, unit: Unit) -> String {
         let number = |value: f64| match &*self.kind {
             "angle" => format!("{}°", rounded(value, 3)),

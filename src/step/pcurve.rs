@@ -12,6 +12,9 @@ use crate::geometry::{Axis, Curve, Interval, Support, Vec2, Vec3};
 /// A straight pcurve may wind round its surface, so it is followed in this many stretches at the least.
 const STRETCHES: usize = 7;
 
+/// Pcurves are less exact than curves in space, but one that is misread misses its vertices by far more than this.
+const ASTRAY: f64 = 10.0 * GAP;
+
 impl Shapes<'_> {
     /// As [`Self::curve`]. `record` stands after its name.
     pub fn pcurve(&mut self, mut record: Record, ends: Option<[Vec3; 2]>, depth: Depth) -> Parsed<(Curve, bool)> {
@@ -35,7 +38,7 @@ impl Shapes<'_> {
         let point = |t: f64| support.point(flat.point(t).truncate() * scale);
         let curve = approximate::spline(self.index, &record, &breaks, point)?;
         // Exporters disagree on the parameters of some surfaces, and a wrong guess must not pass for the edge.
-        if ends.into_iter().flatten().any(|end| curve.point(curve.invert(end)).distance(end) > GAP) {
+        if ends.into_iter().flatten().any(|end| curve.point(curve.invert(end)).distance(end) > ASTRAY) {
             return Err(record.malformed("a curve that passes through the ends of its edge"));
         }
         Ok((curve, sense))

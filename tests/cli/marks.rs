@@ -29,7 +29,7 @@ fn a_report_ties_tolerances_datums_colours_and_layers_to_faces() {
 #[test]
 fn a_tolerance_is_shown_with_its_feature_in_the_unit_of_the_report() {
     let table = featcat(["match", MARKED]).stdout;
-    for callout in ["Ø20 +0.05/−0.1", "Ø16 H7 +0.018/0", "position Ø0.1 Ⓜ to A"] {
+    for callout in ["Ø20 +0.05/−0.1", "Ø16 H7 +0.018/0", "position Ø0.1 (M) to A"] {
         assert!(table.contains(callout), "{table}");
     }
     assert!(featcat(["match", MARKED, "--units", "in"]).stdout.contains("Ø0.7874 +0.00197/−0.00394"));
