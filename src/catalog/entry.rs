@@ -4,7 +4,6 @@ use indexmap::IndexSet;
 
 use super::Catalog;
 use crate::pattern::Pattern;
-use crate::pattern::syntax::{self, File, Item};
 
 /// A kind of feature that a catalog can find.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,18 +62,5 @@ impl Entry {
 impl Catalog {
     pub(crate) fn listed<'a>(&self, patterns: impl Iterator<Item = &'a Pattern>) -> Vec<Entry> {
         patterns.collect::<Vec<_>>().chunk_by(|a, b| a.span == b.span).map(|own| Entry::new(own, self)).collect()
-    }
-
-    /// Any entry, even an abstract one, with its text in `.feat`.
-    pub(crate) fn written(&self, name: &str) -> Option<(&syntax::Entry, String)> {
-        self.sources().find_map(|source| {
-            let (entry, extent) = source.entries().find(|(entry, _)| entry.name.value == name)?;
-            let text = if source.is_ron() {
-                File { items: vec![Item::Entry(entry.clone())] }.to_string()
-            } else {
-                source.text[extent.whole.clone()].to_owned() + "\n"
-            };
-            Some((entry, text))
-        })
     }
 }

@@ -5,6 +5,7 @@ mod diagnostic;
 pub(crate) mod encoding;
 mod entry;
 mod file;
+mod guide;
 mod live;
 mod loader;
 mod lookup;

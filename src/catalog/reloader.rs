@@ -10,6 +10,8 @@ use super::{Catalog, CatalogError, Diagnostic};
 pub(crate) struct Reloader {
     watcher: Watcher,
     paths: Vec<PathBuf>,
+    /// A file that is part of the catalog whenever it is there.
+    pub optional: Option<PathBuf>,
     /// The files and folders to tell about, such as parts.
     others: Vec<PathBuf>,
     /// What the last attempt read or looked for.
@@ -29,7 +31,7 @@ impl Reloader {
     /// Watching starts with the first [`Self::load`], so read the other files after that.
     pub fn new(paths: Vec<PathBuf>, others: Vec<PathBuf>) -> Result<Self, CatalogError> {
         let watcher = Watcher::new().map_err(CatalogError::unwatchable)?;
-        Ok(Self { watcher, inputs: paths.clone(), paths, others, last_good: None })
+        Ok(Self { watcher, inputs: paths.clone(), paths, optional: None, others, last_good: None })
     }
 
     /// Dropping this makes [`Self::wait`] give `None`.
@@ -40,9 +42,9 @@ impl Reloader {
     pub fn load(&mut self) -> Result<Catalog, CatalogError> {
         self.watch()?;
         loop {
-            let outcome = Catalog::load(&self.paths);
+            let outcome = Catalog::load(self.paths.iter().chain(self.optional.iter().filter(|path| path.exists())));
             let inputs = outcome.as_ref().map_or_else(|error| error.inputs.as_slice(), Catalog::inputs);
-            self.inputs = inputs.to_vec();
+            self.inputs = inputs.iter().chain(&self.optional).cloned().collect();
             // A file that was read before it was watched may have been saved in between.
             if !self.watch()? {
                 let catalog = self.unless_emptied(outcome?)?;

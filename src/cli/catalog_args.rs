@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::{Failure, console, guard};
 use crate::catalog::builtin;
-use crate::{Catalog, CatalogError, Diagnostic, UnknownName};
+use crate::{Catalog, CatalogError, Diagnostic};
 
 /// The `--catalog` argument of every command that recognises features.
 #[derive(clap::Args, Clone, Debug)]
@@ -47,9 +47,4 @@ pub(super) fn tell(diagnostics: &[Diagnostic]) {
 /// Prints the errors of an attempt to read or convert one file.
 pub(super) fn well_formed<T>(outcome: Result<T, CatalogError>) -> Result<T, Failure> {
     outcome.inspect_err(|error| tell(error.diagnostics())).map_err(|_| Failure::BadCatalog)
-}
-
-/// The failure for a command line that names an entry or a tag which the catalog lacks.
-pub(super) fn unknown<'a>(what: &str, word: &str, known: impl Iterator<Item = &'a str>) -> Failure {
-    Failure::usage(UnknownName::new(what, word, known))
 }

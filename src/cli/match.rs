@@ -1,6 +1,7 @@
 //! `featcat match`
 
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::batch::BatchArgs;
 use super::catalog_args::CatalogArgs;
@@ -42,6 +43,10 @@ pub(super) struct Args {
     #[arg(long)]
     all: bool,
 
+    /// Exit with 1 if a rule warns of anything
+    #[arg(long)]
+    deny_findings: bool,
+
     /// Keep running, and report again when the catalog or a part is saved, or a part is put into a folder
     #[arg(long, short)]
     watch: bool,
@@ -79,9 +84,11 @@ impl Args {
         books.map_or(Ok(()), Books::check)?;
         let mut columns = Columns::of(catalog);
         columns.has_losers = self.all;
+        let findings = AtomicUsize::new(0);
         let examine = |model: &Model| {
             let mut report = self.report(catalog, model);
             books.inspect(|books| books.add(report.clone()));
+            findings.fetch_add(report.parts.iter().flat_map(|part| part.all_findings()).count(), Ordering::Relaxed);
             page.inspect(|page| page.draw(model, &mut report));
             report
         };
@@ -92,7 +99,13 @@ impl Args {
                 books.inspect(|books| books.add(Report::failed(file, error)));
             }),
         };
-        page.map_or(Ok(()), Pages::write).and(books.map_or(Ok(()), Books::write)).and(printed)
+        let denied = match findings.into_inner() {
+            count @ 1.. if self.deny_findings => Err(Failure::failed(console::counted(count, "finding", "findings"))),
+            _ => Ok(()),
+        };
+        // A reader that stops early must not hide them.
+        let printed = if matches!(printed, Err(Failure::ClosedPipe)) && denied.is_err() { Ok(()) } else { printed };
+        page.map_or(Ok(()), Pages::write).and(books.map_or(Ok(()), Books::write)).and(printed).and(denied)
     }
 
     fn print_and_color(

@@ -6,7 +6,7 @@ use crate::analysis::stock::StockShape;
 use crate::catalog::Catalog;
 use crate::matcher::{self, Match, Options, Remarks};
 use crate::model::{Model, Part};
-use crate::pattern::Library;
+use crate::pattern::{Library, Origin};
 use crate::report::units::stored;
 use crate::report::{
     Aside, BlankSummary, Feature, Finding, Group, Measures, Named, PartReport, Quantity, Report, Stock,
@@ -84,6 +84,7 @@ fn feature(found: Match, library: &Library, part: &Part) -> Feature {
         findings,
         lost_to: found.lost_to.map(|winner| library.pattern(winner).name.clone()),
         is_secondary: Aside(found.entry.is_secondary),
+        is_shops: Aside(found.entry.origin == Origin::Shop),
         ..Feature::new(&found.entry.name, part, found.faces)
     }
 }

@@ -11,6 +11,16 @@ use crate::aag::Merged;
 use crate::geometry::{Bounds, Bvh, Vec3, tolerance};
 use crate::pattern::Labels;
 
+fn spine(merged: &Merged, found: &Match) -> Spine {
+    let [axis, location] = ["axis", "location"].map(|name| found.remarks.measure(name));
+    Spine::new(merged, &found.nodes, axis.and_then(Value::direction), location.and_then(Value::point))
+}
+
+/// The `distance` of two features, as the language has it.
+pub(crate) fn distance_between(merged: &Merged, a: &Match, b: &Match) -> f64 {
+    spine(merged, a).distance(&spine(merged, b))
+}
+
 /// Where the features are, worked out when it is first asked.
 pub(super) struct Places {
     spines: Vec<OnceLock<Spine>>,
@@ -53,11 +63,7 @@ impl Inventory<'_> {
     }
 
     pub fn spine(self, id: ItemId) -> Spine {
-        let found = &self[id];
-        let work_out = || {
-            let [axis, location] = ["axis", "location"].map(|name| found.remarks.measure(name));
-            Spine::new(self.merged, &found.nodes, axis.and_then(Value::direction), location.and_then(Value::point))
-        };
+        let work_out = || spine(self.merged, &self[id]);
         self.places.spines.get(id.0).map_or_else(work_out, |spine| *spine.get_or_init(work_out))
     }
 

@@ -45,6 +45,7 @@ mod value;
 mod watcher;
 
 pub(crate) use inquiry::{NearMiss, inquire};
+pub(crate) use inventory::distance_between;
 pub(crate) use matches::{Match, Remarks};
 pub(crate) use reasons::Wording;
 pub(crate) use recognition::{Options, recognize};

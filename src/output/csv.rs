@@ -9,11 +9,13 @@ use rustc_hash::FxHashSet;
 use super::Printable;
 use crate::catalog::Catalog;
 use crate::pattern::Type;
+use crate::pattern::syntax::EntryKind;
 use crate::report::{Feature, Measure, PartReport, Report, Unit};
 
 const FIRST_FIELDS: [&str; 4] = ["file", "part", "quantity", "unit"];
 const LAST_FIELD: &str = "error";
 const LOST_TO_FIELD: &str = "lost_to";
+const FINDINGS_FIELD: &str = "findings";
 const COORDINATES: [&str; 3] = ["x", "y", "z"];
 
 #[derive(Clone, Debug, Default)]
@@ -50,13 +52,15 @@ pub(crate) struct Columns {
     measures: IndexSet<(String, Option<usize>)>,
     notes: IndexSet<String>,
     pub has_losers: bool,
+    pub has_findings: bool,
 }
 
 impl Columns {
     /// A column for every measure and note that the catalog can give.
     pub fn of(catalog: &Catalog) -> Self {
         let mut columns = Self::default();
-        for pattern in &catalog.library().patterns {
+        for pattern in catalog.library().reported().filter(|pattern| pattern.kind != EntryKind::Group) {
+            columns.has_findings |= !pattern.warnings.is_empty();
             for measure in &pattern.measures {
                 match pattern.values[measure.value].ty {
                     Type::Point | Type::Direction | Type::Axis => columns.add_vector(&measure.name),
@@ -92,6 +96,7 @@ impl Columns {
             if matches!(measure, Measure::Vector(_)) { self.add_vector(name) } else { self.add_scalar(name) }
         }
         feature.notes.iter().for_each(|(name, _)| self.add_note(name));
+        self.has_findings |= !feature.findings.is_empty();
         self.has_losers |= feature.lost_to.is_some();
     }
 
@@ -99,6 +104,8 @@ impl Columns {
     fn names(&self) -> impl Iterator<Item = String> {
         let notes: Vec<_> = self.notes.iter().map(|name| format!("note_{name}")).collect();
         let fixed = [&FIRST_FIELDS, PartReport::FIELDS, &[LOST_TO_FIELD, LAST_FIELD]].concat();
+        let findings = self.has_findings.then(|| FINDINGS_FIELD.to_owned());
+        let notes: Vec<_> = notes.into_iter().chain(findings).collect();
         let mut taken: FxHashSet<_> = fixed.into_iter().map(String::from).chain(notes.iter().cloned()).collect();
         let plain = self.measures.iter().map(|(name, along)| match along {
             Some(along) => format!("{name}_{}", COORDINATES[*along]),
@@ -123,9 +130,13 @@ impl Columns {
             (Some(Measure::Vector(vector)), Some(along)) => Cell::value(vector.get(*along)),
             _ => Cell::default(),
         });
-        let notes = self.notes.iter().map(|name| feature.notes.get(name));
-        let texts = notes.chain(self.has_losers.then_some(feature.lost_to.as_ref()));
-        measures.chain(texts.map(|text| text.map(|text| Cell::text(text)).unwrap_or_default()))
+        let text = |text: Option<&String>| text.map(|text| Cell::text(text)).unwrap_or_default();
+        let notes = self.notes.iter().map(move |name| text(feature.notes.get(name)));
+        let findings = self.has_findings.then(|| {
+            let findings = feature.findings.iter().map(|finding| format!("{}: {}", finding.rule, finding.message));
+            Cell::text(&findings.collect::<Vec<_>>().join("; "))
+        });
+        measures.chain(notes).chain(findings).chain(self.has_losers.then(|| text(feature.lost_to.as_ref())))
     }
 }
 

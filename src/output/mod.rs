@@ -1,5 +1,6 @@
 //! A report as a table, JSON, CSV, a workbook, a page or coloured STEP.
 
+mod callouts;
 mod colored_step;
 mod csv;
 mod drawing;
@@ -18,6 +19,7 @@ mod structure;
 mod summary;
 mod svg;
 mod transitions;
+mod wording;
 mod workbook;
 
 pub(crate) use self::csv::Columns;

@@ -11,7 +11,7 @@ pub(crate) type Color = [u8; 3];
 pub(crate) const UNRECOGNIZED: Color = [0xBB, 0xBB, 0xBB];
 
 /// Okabe and Ito's colours, which differ under each common kind of colour blindness, and then five of Paul Tol's.
-const COLORS: [Color; 12] = [
+pub(super) const COLORS: [Color; 12] = [
     [0x00, 0x72, 0xB2],
     [0xE6, 0x9F, 0x00],
     [0x00, 0x9E, 0x73],

@@ -6,8 +6,8 @@ use indexmap::IndexMap;
 
 use super::Printable;
 use super::csv::{Cell, Columns, Rows};
-use super::feature_table::{Wording, in_words};
 use super::grid::{aligned, counted, face_list, harmless};
+use super::wording::{Wording, in_words};
 use crate::brep::FaceId;
 use crate::report::{Change, ChangeKind, Faces, Feature, PartDiff, Pmi, Status, Stock, Unit};
 

@@ -73,6 +73,8 @@ pub(crate) struct Pattern {
     /// Whether it asks what is `unclaimed`, or names an entry that does, and so waits until the rest are settled.
     pub comes_last: bool,
     pub priority: i32,
+    /// The names of the entries that it extends directly.
+    pub parents: Vec<Span>,
     /// The positions of the patterns that this one refines, directly or not.
     pub bases: Vec<usize>,
     /// Those whose matches it takes over: its bases, and what else they would have yielded. Sorted.

@@ -47,7 +47,7 @@ pub struct PartReport {
     /// In the order of the catalog's entries, and then of their faces; those that lost come last.
     pub features: Vec<Feature>,
     /// The features that belong together.
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub groups: Vec<Group>,
     /// The tags that rules give to the whole part.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -118,6 +118,9 @@ pub struct Feature {
     /// Whether it may lie on top of another.
     #[serde(skip)]
     pub(crate) is_secondary: Aside<bool>,
+    /// Whether its entry is a shop's, and not built in.
+    #[serde(skip)]
+    pub(crate) is_shops: Aside<bool>,
 }
 
 fn is_zero(id: &usize) -> bool {

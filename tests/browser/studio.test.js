@@ -95,3 +95,29 @@ test("a face and an entry give the words that reject it", () =>
     await page.getByRole("button", { name: "Explain" }).click();
     assert.match(await page.innerText(".drawer pre"), /`wall\.diameter` is 6\.6 mm[^]*shop\.feat:2/);
   }));
+
+test("pointing at a face tells its id and the shop's name for it, inside the view", () =>
+  inStudio(BORES, async (page) => {
+    await page.hover("canvas", { position: (await pixelsOf(page, "bore")).position });
+    assert.match(await page.innerText(".tip"), /^bore: [^]*Face \d+/);
+    const [tip, view] = await Promise.all([".tip", "canvas"].map((it) => page.locator(it).boundingBox()));
+    assert.ok(tip && view && tip.y >= view.y && tip.y + tip.height <= view.y + view.height);
+  }));
+
+test("a feature keeps its colour when an entry is added before it", () =>
+  inStudio(SINKS, async (page, catalog) => {
+    const color = () => page.locator(".row:has-text('sink') .swatch").first().getAttribute("style");
+    const before = await color();
+    writeFileSync(catalog, BORES + SINKS);
+    await page.waitForSelector(".row:has-text('bore')");
+    assert.equal(await color(), before);
+    assert.notEqual(await page.locator(".row:has-text('bore') .swatch").getAttribute("style"), before);
+  }));
+
+test("a click on a finding shows its faces", () =>
+  inStudio(`${BORES}rule wide for bore { warn "too wide" }`, async (page) => {
+    const before = await picture(page);
+    await page.click(".flagged .row:has-text('too wide')");
+    assert.equal(await page.getAttribute(".flagged .row", "aria-pressed"), "true");
+    assert.ok(!(await looksLike(page, before)));
+  }));

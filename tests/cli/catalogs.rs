@@ -146,3 +146,16 @@ fn catalog_lists_entries_by_tag_and_shows_one_with_its_bases() {
     assert!(shown.contains("feature p114_louver extends louver {") && shown.contains("feature louver "), "{shown}");
     assert!(exits(2, ["catalog", "show", "louvre"]).stderr.contains("did you mean `louver`?"));
 }
+
+#[test]
+fn catalog_tells_what_can_be_extended_and_what_an_heir_may_use() {
+    let listed = featcat(["catalog", "list"]).stdout;
+    assert!(listed.contains("(abstract) ") && listed.contains("(group) "), "{listed}");
+    assert!(listed.contains("any tag for all that have it: ") && listed.contains("threads.feat"), "{listed}");
+    for name in ["counterbored_blind_hole", "hole"] {
+        let shown = featcat(["catalog", "show", name]).stdout;
+        let offer = shown.split("may use").nth(1).unwrap_or_default();
+        assert!(offer.contains("shaft (a face)") && offer.contains("bore_diameter (a length)"), "{shown}");
+    }
+    assert!(featcat(["catalog", "show", "lined_shaft"]).stdout.contains("abstract feature lined_shaft"));
+}

@@ -68,3 +68,18 @@ fn an_unknown_entry_or_face_is_bad_usage() {
     assert_says(&exits(2, ["explain", PLATE, "--feature", "poket"]).stderr, &["did you mean `pocket`?"]);
     assert_says(&exits(2, ["explain", PLATE, "--feature", "pocket", "--face", "99"]).stderr, &["1 to 22"]);
 }
+
+#[test]
+fn the_shops_own_lines_come_before_inherited_ones() {
+    let said = explained("use builtin\nfeature mine extends hole { where depth > 50 * diameter }", &[]);
+    assert!(said.contains("shop.feat:2") && !said.contains("builtin/"), "{said}");
+}
+
+#[test]
+fn a_face_that_an_inherited_role_has_is_named_as_the_cause() {
+    for role in ["face tip: cone\n shaft -concave- tip", "face tip: cone around shaft"] {
+        let said = explained(&format!("use builtin\nfeature mine extends plain_blind_hole {{ {role} }}"), &[]);
+        let first = said.split("rejected").nth(1).unwrap_or_default();
+        assert_says(first, &["face 16 would do for", "use the inherited `bottom` in place of `tip`"]);
+    }
+}

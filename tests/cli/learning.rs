@@ -4,6 +4,7 @@ use crate::folder::Folder;
 use crate::run::{exits, featcat};
 
 const PANEL: &str = "examples/vent-panel.step";
+const BACK_PANEL: &str = "examples/shop/parts/back-panel.step.gz";
 const PLATE: &str = "tests/parts/hole-plate.step";
 
 /// A catalog of one entry, `mine`, which has passed its own test.
@@ -43,7 +44,9 @@ fn a_learnt_louver_is_found_at_any_size_in_any_part_and_other_styles_are_not() {
     let louver = Learnt::from(PANEL, &["--at", "17"]);
     assert_eq!(louver.finds(PANEL), [8; 5]);
     assert_eq!(louver.finds("catalog/parts/louver-round.step.gz"), [8]);
-    assert_eq!(louver.finds("catalog/parts/louver-round-blended.step.gz"), [0; 0]);
+    assert_eq!(louver.finds("catalog/parts/louver-round-blended.step.gz"), [14]);
+    assert_eq!(louver.finds("catalog/parts/louver-square.step.gz"), [0; 0]);
+    assert_eq!(louver.finds("catalog/parts/louver-open.step.gz"), [0; 0]);
 }
 
 #[test]
@@ -86,4 +89,43 @@ fn faces_that_are_no_feature_are_refused_with_the_reason() {
     assert!(learn(2, &["--name", "a", "--at", "99"]).contains("there is no face 99"));
     assert!(learn(2, &["--name", "my hole", "--at", "8"]).contains("`my hole` can't name an entry"));
     assert!(learn(2, &["--name", "a", "--at", "8", "-o", "catalog/holes.feat"]).contains("is there already"));
+}
+
+/// The faces of the features of the panel that lie within `reach` of a point.
+fn faces_near(x: f64, y: f64, reach: f64) -> String {
+    let report = featcat(["match", BACK_PANEL, "--only", "hole,passage", "-f", "json"]).json();
+    let near = report["parts"][0]["features"].as_array().unwrap().iter().filter(|feature| {
+        let place = |along: usize| feature["measures"]["location"][along].as_f64().unwrap();
+        (place(0) - x).hypot(place(1) - y) < reach
+    });
+    near.flat_map(|it| it["faces"].as_array().unwrap()).map(ToString::to_string).collect::<Vec<_>>().join(",")
+}
+
+#[test]
+fn separate_openings_are_learnt_as_a_group_whose_spacing_same_size_pins() {
+    let groups = |faces: &str, more: &[&str]| {
+        let learnt = Learnt::from(BACK_PANEL, &[&["--faces", faces], more].concat());
+        let report = featcat(["match", BACK_PANEL, "-c", &learnt.0.path("mine.feat"), "-f", "json"]).json();
+        let groups = report["parts"][0]["groups"].as_array().unwrap().iter().filter(|group| group["type"] == "mine");
+        groups.map(|group| group["members"].as_array().unwrap().len()).collect::<Vec<_>>()
+    };
+    assert_eq!(groups(&faces_near(30.0, 75.0, 25.0), &[]), [5, 5, 5]);
+    assert_eq!(groups(&faces_near(30.0, 75.0, 25.0), &["--same-size"]), [5, 5]);
+    assert_eq!(groups(&faces_near(28.0, 20.0, 15.0), &[]), [3, 3]);
+}
+
+#[test]
+fn a_known_feature_is_learnt_as_a_short_refinement_whose_test_names_its_faces() {
+    let text = featcat(["learn", PLATE, "--at", "17", "--name", "seat"]).stdout;
+    assert!(text.contains("feature seat extends counterbored_blind_hole {") && text.lines().count() < 10, "{text}");
+    assert!(text.contains("faces = [10, 17, 19, 21]"), "{text}");
+}
+
+#[test]
+fn a_learnt_shape_keeps_the_tags_that_it_displaces_and_its_like_with_broken_edges() {
+    let (plain, dressed) = ("tests/parts/wedge-pocket.step.gz", "tests/parts/wedge-pocket-dressed.step.gz");
+    let learnt = Learnt::from(plain, &["--at", &face_of(plain, "pocket")]);
+    let text = String::from_utf8(learnt.0.read("mine.feat")).unwrap();
+    assert!(text.contains("  tag pocket, triangular\n") && !text.contains("extends"), "{text}");
+    assert_eq!(learnt.finds(dressed).len(), 3);
 }

@@ -29,7 +29,7 @@ fn following_the_tutorial_gives_what_it_shows() {
     folder.copy("examples/vent-panel.step", "vent-panel.step");
     let mut last = String::new();
     for (info, text) in blocks("docs/tutorial.md") {
-        if let Some(file) = info.strip_prefix("feat ") {
+        if let Some((_, file)) = info.split_once(' ') {
             folder.write(file, text);
             continue;
         }
@@ -90,7 +90,8 @@ fn the_page_of_built_in_entries_is_current() {
            along its walls.\n\n\
          <!-- Made from catalog/ by `UPDATE_DOCS=1 cargo test --test cli manual`. -->\n",
     );
-    for file in Catalog::builtin().entries().chunk_by(|a, b| a.file == b.file) {
+    let catalog = Catalog::builtin();
+    for file in [catalog.entries(), catalog.groups()].concat().chunk_by(|a, b| a.file == b.file) {
         let name = file[0].file.trim_start_matches("builtin/");
         write!(page, "\n## [{name}](../catalog/{name})\n\n| entry | finds | tags | measures |\n|---|---|---|---|\n")
             .unwrap();

@@ -20,10 +20,14 @@ struct Studio {
 impl Studio {
     fn start(catalog: impl AsRef<[u8]>) -> Self {
         let folder = Folder::new();
-        folder.copy("tests/parts/hole-plate.step", "plate.step");
         folder.write("shop.feat", catalog);
+        Self::start_in(folder, &["--catalog", "shop.feat"])
+    }
+
+    fn start_in(folder: Folder, args: &[&str]) -> Self {
+        folder.copy("tests/parts/hole-plate.step", "plate.step");
         let mut command = Command::new(env!("CARGO_BIN_EXE_featcat"));
-        command.args(["studio", "plate.step", "--catalog", "shop.feat"]).current_dir(folder.path(""));
+        command.args(["studio", "plate.step"]).args(args).current_dir(folder.path(""));
         let mut process = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
         let url = BufReader::new(process.stdout.take().unwrap()).lines().next().unwrap().unwrap();
         Self { folder, process, host: url.trim_start_matches("http://").trim_end_matches('/').to_owned() }
@@ -120,8 +124,19 @@ fn an_added_entry_follows_every_byte_of_the_file_and_passes_its_test() {
     let after = String::from_utf8(studio.folder.read("shop.feat")).unwrap();
     let added = after.strip_prefix(&windows).unwrap();
     assert!(added.starts_with("\r\n\r\n") && !added.replace("\r\n", "").contains(['\n', '\u{feff}']), "{added:?}");
-    studio.news_until(|news| news["entries"] == json!(["bore", "tap"]));
+    studio.news_until(|news| {
+        ["bore", "tap"].iter().all(|name| news["entries"].as_array().unwrap().contains(&json!(name)))
+    });
     studio.folder.exits(0, ["test", "shop.feat"]);
+}
+
+#[test]
+fn a_studio_without_a_catalog_keeps_what_it_is_taught_in_a_file_of_its_own() {
+    let studio = Studio::start_in(Folder::new(), &[]);
+    assert_eq!(studio.add("tap").0, 200);
+    studio.news_until(|news| news["findings"]["groups"].as_array().unwrap().iter().any(|it| it["kind"] == "tap"));
+    assert_eq!(studio.add("tap").0, 422);
+    studio.folder.exits(0, ["test", "learnt.feat"]);
 }
 
 #[test]

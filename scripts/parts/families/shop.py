@@ -2,7 +2,7 @@
 
 import math
 
-from ..modelling import Point, Shape, box, cut, cylinder, fuse, moved, prism, rounded
+from ..modelling import Point, Shape, box, chamfered, cut, cylinder, extruded, fuse, moved, prism, rounded, strip
 from ..recipes import part
 from .plates import hole
 
@@ -61,6 +61,13 @@ def back_panel() -> Shape:
     return cut(box(0, 0, -3, 185, 105, 0), *mounts, *connectors)
 
 
+@part("examples/shop/parts/foot.step.gz", product="Foot")
+def foot() -> Shape:
+    """An angle in 2 mm sheet, whose bend starts at x = 40: one hole is 2.5 short of it, and another 17."""
+    angle = extruded(strip((0, 0), [40, (90, 2), 25], 2), 0, 30)
+    return cut(angle, cylinder((35, 9, -5), (0, 0, 1), 5, 10), cylinder((20, 20, -5), (0, 0, 1), 6, 10))
+
+
 @part("catalog/parts/screw-holes.step.gz")
 def screw_holes() -> Shape:
     """A tap drill of each series (M6, M8 x 1, 1/4-20, 10-32), an M6 clearance hole, an M8 seat, and an odd size."""
@@ -79,7 +86,26 @@ def awkward_block() -> Shape:
 
     deep = moved(hole((3, 0), (3, 40)), 12, 12)
     flat = moved(hole((6, 0), (6, 15)), 12, 34)
+    at_edge = moved(hole((8, 0), (8, 6), (0, 8.4)), 4.5, 58)
     sharp = box(25, 8, -6, 45, 24, 0)
     tee = fuse(box(128, 0, -6, 136, 70, 0), box(123, 0, -12, 141, 70, -6))
     pockets = [pocket(55, 8, 30, 1.5), pocket(25, 40, 10, 5), pocket(49.5, 40, 8, 4), pocket(88, 25, 6, 4)]
-    return cut(box(0, 0, -40, 152, 70, 0), deep, flat, sharp, tee, *pockets)
+    return cut(box(0, 0, -40, 152, 70, 0), deep, flat, at_edge, sharp, tee, *pockets)
+
+
+def wedge(x: float) -> Shape:
+    return prism([(x, 8), (x + 26, 8), (x + 8, 30)], -6, 0)
+
+
+@part("tests/parts/wedge-pocket.step.gz")
+def wedge_pocket() -> Shape:
+    return cut(box(0, 0, -12, 42, 38, 0), wedge(8))
+
+
+@part("tests/parts/wedge-pocket-dressed.step.gz")
+def wedge_pocket_dressed() -> Shape:
+    """The same pocket with rounded corners, with a fillet at its floor, and with a chamfer at its rim."""
+    corners = rounded(wedge(8), 2, lambda edge: edge[5] - edge[2] > 3)
+    floor = rounded(wedge(44), 1, lambda edge: edge[5] < -5)
+    block = cut(box(0, 0, -12, 114, 38, 0), corners, floor, wedge(80))
+    return chamfered(block, 0.8, lambda edge: edge[2] > -1 and edge[0] > 79 and edge[3] < 107 and edge[1] > 1)

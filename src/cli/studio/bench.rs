@@ -14,6 +14,8 @@ const PATIENCE: Duration = Duration::from_secs(25);
 
 pub(super) struct Bench {
     pub catalog_paths: Vec<PathBuf>,
+    /// The file that learnt entries are added to. It may be yet to be made.
+    pub target: PathBuf,
     current: Mutex<Arc<State>>,
     changed: Condvar,
     /// Held while an entry is added, so that a second click finds its name taken.
@@ -36,20 +38,25 @@ pub(super) struct State {
 }
 
 impl Bench {
-    pub fn new(catalog_paths: Vec<PathBuf>, model: Model, catalog: Result<Catalog, CatalogError>) -> Self {
+    pub fn new(
+        catalog_paths: Vec<PathBuf>,
+        target: PathBuf,
+        model: Model,
+        catalog: Result<Catalog, CatalogError>,
+    ) -> Self {
         let version = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_micros() as u64;
         let (catalog, catalog_error) = (catalog.clone().ok(), catalog.err());
         let report = recognize(catalog.as_ref(), &model);
         let (page, model) = (Arc::new(Page::of(&model, &report)), Arc::new(model));
         let state =
             State { version, part_version: version, model, page, catalog, report, catalog_error, part_error: None };
-        Self { catalog_paths, current: Mutex::new(Arc::new(state)), changed: Condvar::new(), adding: Mutex::new(()) }
-    }
-
-    /// The file that learnt entries are added to.
-    pub fn target(&self) -> Option<&Path> {
-        let is_feat = |path: &Path| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("feat"));
-        self.catalog_paths.iter().map(PathBuf::as_path).find(|path| is_feat(path) && path.is_file())
+        Self {
+            catalog_paths,
+            target,
+            current: Mutex::new(Arc::new(state)),
+            changed: Condvar::new(),
+            adding: Mutex::new(()),
+        }
     }
 
     pub fn state(&self) -> Arc<State> {
@@ -93,7 +100,7 @@ impl Bench {
 
 impl State {
     /// `News` in the page's `server.js`.
-    pub fn news(&self, target: Option<&Path>) -> serde_json::Value {
+    pub fn news(&self, target: &Path) -> serde_json::Value {
         let diagnostics = match (&self.catalog_error, &self.catalog) {
             (Some(error), _) => error.diagnostics(),
             (None, catalog) => catalog.as_ref().map(Catalog::warnings).unwrap_or_default(),
@@ -107,7 +114,7 @@ impl State {
             "problems": problems.collect::<Vec<_>>(),
             "isBroken": self.catalog_error.is_some() || self.part_error.is_some(),
             "entries": entries.collect::<Vec<_>>(),
-            "target": target.map(Path::to_string_lossy),
+            "target": target.to_string_lossy(),
         })
     }
 }

@@ -8,6 +8,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::bench::Bench;
+use crate::pattern::Origin;
 use crate::{Catalog, FaceId, Learnt, Lesson, Model, Selection};
 
 #[derive(Deserialize)]
@@ -24,20 +25,25 @@ pub(super) struct Example {
 pub(super) fn preview(bench: &Bench, example: &Example) -> Result<Value, String> {
     let state = bench.state();
     state.catalog.iter().try_for_each(|catalog| check_unused(catalog, &example.name))?;
-    let Learnt { text, faces, .. } = learnt(bench, &state.model, example)?;
-    let report = Catalog::from_text("learnt.feat", &text).map_err(|error| error.to_string())?.recognize(&state.model);
-    let matches: Vec<_> = report.features().map(|feature| &feature.faces).collect();
+    let Learnt { text, faces, matches, .. } = learnt(bench, &state.model, example)?;
     Ok(json!({ "text": text, "faces": faces, "matches": matches }))
 }
 
 /// Only ever appends, so nothing that the file holds can be lost, even to a save at the same moment.
 pub(super) fn add(bench: &Bench, example: &Example) -> Result<Value, String> {
     let _alone = bench.adding.lock();
-    let target = bench.target().ok_or("the studio was started without a .feat file to add to")?;
-    let Learnt { text, .. } = learnt(bench, &bench.state().model, example)?;
+    let (target, state) = (&bench.target, bench.state());
+    let Learnt { text, .. } = learnt(bench, &state.model, example)?;
+    let failed = |error| format!("can't write {}: {error}", target.display());
+    if !target.exists() && !bench.catalog_paths.contains(target) {
+        state.catalog.iter().try_for_each(|catalog| check_unused(catalog, &example.name))?;
+        File::create_new(target).and_then(|mut file| file.write_all(text.as_bytes())).map_err(failed)?;
+        return Ok(json!({}));
+    }
 
     // From the disk, which may be a save ahead of the page. An entry after an unclosed brace would be no entry.
-    let catalog = Catalog::load(&bench.catalog_paths).map_err(|_| "the catalog has errors: mend those first")?;
+    let catalog = Catalog::load(bench.catalog_paths.iter().chain([target]))
+        .map_err(|_| "the catalog has errors: mend those first")?;
     check_unused(&catalog, &example.name)?;
     let is_target = |path: &Path| path.canonicalize().ok() == target.canonicalize().ok();
     let source = catalog.sources().find(|source| source.location.path().is_some_and(is_target));
@@ -48,12 +54,15 @@ pub(super) fn add(bench: &Bench, example: &Example) -> Result<Value, String> {
     // In the file's own encoding and line ends, less the mark that only its start may have.
     let bytes = source.encoding.encode(&(gap + &text)).split_off(source.encoding.encode("").len());
     let written = File::options().append(true).open(target).and_then(|mut file| file.write_all(&bytes));
-    written.map_err(|error| format!("can't write {}: {error}", target.display()))?;
+    written.map_err(failed)?;
     Ok(json!({}))
 }
 
 fn check_unused(catalog: &Catalog, name: &str) -> Result<(), String> {
-    catalog.written(name).map_or(Ok(()), |_| Err(format!("the catalog already has a `{name}`: choose another name")))
+    match catalog.library().all().any(|entry| entry.name == name && entry.origin == Origin::Shop) {
+        true => Err(format!("the catalog already has a `{name}`: choose another name")),
+        false => Ok(()),
+    }
 }
 
 fn learnt(bench: &Bench, model: &Model, example: &Example) -> Result<Learnt, String> {
@@ -62,6 +71,5 @@ fn learnt(bench: &Bench, model: &Model, example: &Example) -> Result<Learnt, Str
         _ => Selection::Exactly(example.faces.clone()),
     };
     let lesson = Lesson::new(model, &example.name, faces).same_size(example.same_size);
-    let lesson = if let Some(target) = bench.target() { lesson.for_file(target) } else { lesson };
-    lesson.learn().map_err(|error| error.to_string())
+    lesson.for_file(&bench.target).learn().map_err(|error| error.to_string())
 }

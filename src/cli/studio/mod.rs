@@ -23,7 +23,10 @@ Examples:
   featcat studio bracket.step
   featcat studio panel.step --catalog builtin --catalog shop.feat
 
-Learnt entries are added to the first .feat file that is named.";
+Learnt entries are added to the first .feat file that is named, or else to learnt.feat in this folder.";
+
+/// Where learnt entries go when no file is named for them.
+const SPARE_FILE: &str = "learnt.feat";
 
 /// Show a part's features in the browser, follow each save of the catalog, and learn new entries by clicking
 #[derive(clap::Args)]
@@ -57,6 +60,13 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
         return Err(Failure::usage(format_args!("there is no {missing}; to start a catalog, make it an empty file")));
     }
     let mut reloader = Reloader::new(paths.clone(), vec![args.part.clone()]).map_err(Failure::failed)?;
+    let is_feat = |path: &Path| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("feat"));
+    let named = paths.iter().find(|path| is_feat(path) && path.is_file()).cloned();
+    reloader.optional = named.is_none().then(|| SPARE_FILE.into());
+    let target = named.unwrap_or_else(|| SPARE_FILE.into());
+    if reloader.optional.is_some() && target.exists() {
+        console::tell(format_args!("{SPARE_FILE} is loaded too, and what you teach is added to it"));
+    }
     let catalog = reloader.load();
     let model = args.reading.open(&args.part)?;
     let follow = |reloader: &mut Reloader, read: Result<&Model, &ReadError>| {
@@ -69,7 +79,7 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
 
     // Errors go to the terminal as well as to the page, and stop nothing.
     let _ = catalog_args::reported(catalog.clone());
-    let bench = Arc::new(Bench::new(paths, model, catalog));
+    let bench = Arc::new(Bench::new(paths, target, model, catalog));
     let served = Arc::clone(&bench);
     thread::spawn(move || http::serve(&listener, address.port(), |request| routes::answer(&served, request)));
 

@@ -26,7 +26,7 @@ pub(super) fn answer(bench: &Bench, request: &Request) -> Response {
         }
         ("GET", "/news") => {
             let known = query.strip_prefix("after=").and_then(|version| version.parse().ok());
-            Response::json(&bench.state_after(known.unwrap_or_default()).news(bench.target()))
+            Response::json(&bench.state_after(known.unwrap_or_default()).news(&bench.target))
         }
         ("POST", "/learn") => with_body(request, |example| lesson::preview(bench, &example)),
         ("POST", "/add") => with_body(request, |example| lesson::add(bench, &example)),

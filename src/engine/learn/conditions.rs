@@ -25,19 +25,25 @@ impl Ruler {
 
     /// Wide enough for the rounding of another exporter.
     pub fn near(self, millimetres: f64) -> String {
-        format!("{} +- {}", self.length(millimetres), if self.is_imperial { "0.0005 in" } else { "0.01 mm" })
+        self.length(millimetres) + self.slack()
+    }
+
+    pub fn slack(self) -> &'static str {
+        if self.is_imperial { " +- 0.0005 in" } else { " +- 0.01 mm" }
     }
 }
 
 pub(super) struct Writer<'a> {
     pub example: &'a Example<'a>,
     pub names: &'a Names,
+    /// Whether the entry looks across edge breaks, which then count toward its depth.
+    pub has_crossed: bool,
 }
 
 impl Writer<'_> {
     /// Keeps the entry from finding a piece of something larger.
     pub fn completeness(&self) -> Vec<String> {
-        let Self { example, names } = self;
+        let Self { example, names, .. } = self;
         let shape = wrapped(example.own.iter().map(|node| names[node].as_str()), " +");
         let mut lines = vec![
             format!("let {SHAPE} = {shape}"),
@@ -67,7 +73,7 @@ impl Writer<'_> {
 
     /// Each plane is parallel to the first that it can be, and each face that goes all round is coaxial with the first.
     pub fn relations(&self) -> Vec<String> {
-        let Self { example, names } = self;
+        let Self { example, names, .. } = self;
         let axis = |node: NodeId| example.form(node).axis().filter(|_| example.merged.node(node).closed);
         let parallel = |a, b| example.plane(a).zip(example.plane(b)).is_some_and(|(a, b)| a.is_along(b.direction));
         let coaxial = |a, b| axis(a).zip(axis(b)).is_some_and(|(a, b)| are_coaxial(a, b));
@@ -103,7 +109,7 @@ impl Writer<'_> {
 
     /// How far each flat of the feature lies from the first plane that is parallel to it.
     pub fn distances(&self, ruler: Ruler) -> Vec<String> {
-        let Self { example, names } = self;
+        let Self { example, names, .. } = self;
         let distances = example.own.iter().filter_map(|node| {
             let plane = example.plane(*node)?;
             let mut earlier = example.roles().take_while(|first| first != node);
@@ -115,7 +121,7 @@ impl Writer<'_> {
     }
 
     pub fn measures(&self) -> Vec<String> {
-        let Self { example, names } = self;
+        let Self { example, names, .. } = self;
         let own = || example.own.iter().copied();
         let is_round = |node: &NodeId| example.merged.node(*node).closed && example.form(*node).axis().is_some();
         let largest_flat = own()
@@ -139,13 +145,14 @@ impl Writer<'_> {
             None if is_turned => measures.push(("diameter", format!("width({view}, {SHAPE})"))),
             _ => measures.extend(["length", "width"].map(|size| (size, format!("{size}({view}, {SHAPE})")))),
         }
+        let whole = if self.has_crossed { format!("{SHAPE}, crossed") } else { SHAPE.to_owned() };
         measures.push(
             match example.datum.and_then(|datum| Some((&names[&datum], example.reach(example.plane(datum)?)))) {
                 Some((datum, (above, _))) if above > tolerance::LENGTH => {
-                    ("height", format!("above({datum}, {SHAPE})"))
+                    ("height", format!("above({datum}, {whole})"))
                 }
-                Some((datum, _)) => ("depth", format!("below({datum}, {SHAPE})")),
-                None => ("depth", format!("extent({view}, {SHAPE})")),
+                Some((datum, _)) => ("depth", format!("below({datum}, {whole})")),
+                None => ("depth", format!("extent({view}, {whole})")),
             },
         );
         measures.push(("location", format!("center({view}, {SHAPE})")));

@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use crate::aag::{Link, Merged, NodeId, Vexity};
+use crate::aag::{Adjacency, Link, Merged, NodeId, Vexity};
 use crate::geometry::{Axis, Form, tolerance};
 
 /// No entry of more roles could be read, or checked, by anyone.
@@ -18,6 +18,8 @@ pub(super) enum Unfit {
 
 pub(super) struct Example<'a> {
     pub merged: &'a Merged<'a>,
+    /// Without the faces that the entry looks across.
+    graph: &'a Adjacency,
     /// The feature's faces, each as far as can be after one that it touches.
     pub own: IndexSet<NodeId>,
     /// The faces that it stands on or runs into, the datum first.
@@ -31,9 +33,10 @@ pub(super) struct Example<'a> {
 }
 
 impl<'a> Example<'a> {
-    pub fn new(merged: &'a Merged<'a>, nodes: Vec<NodeId>) -> Result<Self, Unfit> {
+    pub fn new(merged: &'a Merged<'a>, graph: &'a Adjacency, nodes: Vec<NodeId>) -> Result<Self, Unfit> {
         let own = nodes.into_iter().collect();
-        let mut example = Self { merged, own, context: IndexSet::new(), datum: None, mates: Vec::new(), sides: None };
+        let mut example =
+            Self { merged, graph, own, context: IndexSet::new(), datum: None, mates: Vec::new(), sides: None };
         example.choose_context();
         let count = example.own.len() + example.context.len();
         if count > MOST_FACES {
@@ -60,7 +63,7 @@ impl<'a> Example<'a> {
     }
 
     pub fn links(&self, node: NodeId) -> &'a [Link] {
-        self.merged.adjacency().links(node)
+        self.graph.links(node)
     }
 
     pub fn form(&self, node: NodeId) -> Form {
@@ -93,8 +96,7 @@ impl<'a> Example<'a> {
         let rank = |node: NodeId| {
             let contacts = self.own.iter().filter_map(|own| self.merged.contact(*own, node));
             let mouth: f64 = contacts.map(|contact| contact.length).sum();
-            let is_host =
-                self.own.iter().filter_map(|own| self.merged.adjacency().link(*own, node)).any(|it| it.inner_there);
+            let is_host = self.own.iter().filter_map(|own| self.graph.link(*own, node)).any(|it| it.inner_there);
             let rounded = |length: f64| (length / tolerance::LENGTH).round() as i64;
             Some((is_host, rounded(self.reach(self.plane(node)?).0), rounded(mouth)))
         };

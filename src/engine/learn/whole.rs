@@ -3,27 +3,24 @@
 use indexmap::IndexSet;
 
 use super::example::{behind, is_as_thick};
+use super::study::Study;
 use crate::aag::{Merged, NodeId, Vexity};
 use crate::analysis::{self, Piece};
-use crate::catalog::Catalog;
 use crate::matcher::Match;
 
 /// Faces with more than this share of a part's area are its body, and no feature of it.
 const LARGEST_SHARE: f64 = 0.35;
 
 /// The feature that `match` reports there, unless the shape goes on over faces that no other feature has.
-pub(super) fn feature_around(merged: &Merged, seed: NodeId) -> Option<Vec<NodeId>> {
-    let catalog = Catalog::builtin();
-    let is_secondary = |found: &Match| catalog.library().pattern(found.pattern).is_secondary;
-    let (secondary, primary): (Vec<_>, Vec<_>) = super::find(&catalog, merged).into_iter().partition(is_secondary);
-    let nodes = |found: &Match| found.faces.iter().map(|face| merged.node_of(*face)).collect::<Vec<_>>();
-    let (mut known, others): (Vec<_>, Vec<_>) = primary.iter().map(nodes).partition(|nodes| nodes.contains(&seed));
+pub(super) fn feature_around(study: &Study, seed: NodeId) -> Option<Vec<NodeId>> {
+    let (merged, nodes) = (study.merged, |found: &Match| study.nodes(found));
+    let (mut known, others): (Vec<_>, Vec<_>) = study.primary().map(nodes).partition(|nodes| nodes.contains(&seed));
     match (known.pop(), by_shape(merged, seed)) {
         (Some(known), Some(shape)) => {
             let goes_on = known.iter().all(|node| shape.contains(node));
             Some(if goes_on && !others.iter().flatten().any(|node| shape.contains(node)) { shape } else { known })
         }
-        (known, shape) => known.or(shape).or_else(|| secondary.iter().map(nodes).find(|nodes| nodes.contains(&seed))),
+        (known, shape) => known.or(shape).or_else(|| study.known.iter().map(nodes).find(|nodes| nodes.contains(&seed))),
     }
 }
 

@@ -5,9 +5,11 @@ use serde::Serialize;
 
 use crate::brep::{FaceId, FaceIx};
 use crate::model::Model;
-use crate::output::feature_table::{self, in_words};
-use crate::output::palette::{Color, Palette, UNRECOGNIZED};
+use crate::output::callouts::{self, Callout};
+use crate::output::feature_table;
+use crate::output::palette::{COLORS, Color, Palette, UNRECOGNIZED};
 use crate::output::summary;
+use crate::output::wording::in_words;
 use crate::report::{Aside, Feature, Named, PartReport, Report, Unit};
 
 /// `Findings` in the page's `types.d.ts`.
@@ -21,6 +23,10 @@ pub(crate) struct Findings {
     unlisted: Vec<FaceId>,
     /// For each part, the faces of its stock that are in no feature.
     stock: Vec<Vec<FaceId>>,
+    /// For each part, its groups of features, and what rules warn of.
+    patterns: Vec<Vec<Callout>>,
+    flagged: Vec<Vec<Callout>>,
+    palette: &'static [Color],
     unrecognized: Color,
     warnings: Vec<String>,
 }
@@ -37,6 +43,8 @@ struct Group {
     color: Color,
     notes: Vec<(String, String)>,
     lost_to: Option<String>,
+    /// Whether a shop wrote its entry.
+    is_own: bool,
     features: Vec<Occurrence>,
     #[serde(skip)]
     is_secondary: bool,
@@ -60,6 +68,7 @@ impl Findings {
                 let Feature { kind, tags, mut notes, pmi, lost_to, is_secondary: Aside(is_secondary), .. } =
                     features[0].clone();
                 notes.0.extend((!pmi.is_empty()).then(|| ("held to".to_owned(), pmi.join(", "))));
+                let is_own = features[0].is_shops.0;
                 let features = features.into_iter().map(|feature| Occurrence::new(feature, unit)).collect();
                 let (title, details, color, notes) = (wording.title, wording.details, palette.color(&kind), notes.0);
                 groups.push(Group {
@@ -71,6 +80,7 @@ impl Findings {
                     color,
                     notes,
                     lost_to,
+                    is_own,
                     features,
                     is_secondary,
                 });
@@ -89,6 +99,9 @@ impl Findings {
             totals: summary::of_assembly(&report.parts, unit),
             unlisted,
             stock: report.parts.iter().map(bare).collect(),
+            patterns: report.parts.iter().map(|part| callouts::groups(part, unit)).collect(),
+            flagged: report.parts.iter().map(|part| callouts::findings(part, unit)).collect(),
+            palette: &COLORS,
             unrecognized: UNRECOGNIZED,
             warnings: report.warnings,
         }

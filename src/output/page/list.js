@@ -1,5 +1,6 @@
 // The pane that lists an assembly's parts, the tags, and the features.
 
+import { calloutList } from "./callouts.js";
 import { counted, html, refill, spaced, swatch } from "./dom.js";
 import { featureCount } from "./session.js";
 
@@ -17,8 +18,10 @@ export function listPane(session, zoomTo) {
     "nav",
     { class: "pane list", "aria-label": "Features", onkeydown: stepThroughRows },
     session.isAssembly && partList(session),
+    calloutList(session, "flagged", "Findings", zoomTo),
     tagFilter(session),
     featureList(session, zoomTo),
+    calloutList(session, "patterns", "Groups", zoomTo),
   );
 }
 
@@ -136,6 +139,7 @@ function featureList(session, zoomTo) {
       html(
         "span",
         { class: "details" },
+        group.isOwn && html("span", {}, html("code", {}, group.kind)),
         group.details.map((detail) => html("span", {}, detail)),
       ),
     );

@@ -8,7 +8,7 @@
  * @property {string[]} problems errors or warnings, as the terminal has them
  * @property {boolean} isBroken whether the latest save could not be used
  * @property {string[]} entries
- * @property {string | null} target the file that learnt entries are added to
+ * @property {string} target the file that learnt entries are added to
  */
 
 const RETRY_MILLISECONDS = 1500;

@@ -17,6 +17,8 @@ export class Session {
   #watchers = [];
   /** @type {Map<number, Choice>} */
   #owners = new Map();
+  /** @type {Map<string, Color>} */
+  #colors = new Map();
 
   /**
    * @param {Scene} scene
@@ -57,6 +59,7 @@ export class Session {
    */
   setFindings(findings) {
     this.#owners.clear();
+    this.#keepColors(findings);
     const winners = findings.groups.filter(({ lostTo }) => !lostTo);
     const features = winners.flatMap((group) => group.features.map(({ faces }, index) => ({ faces, group, index })));
     // A face in two features, such as a pocket's fillet, goes to the larger, as it does in a coloured STEP file.
@@ -71,6 +74,21 @@ export class Session {
       tag: findings.groups.some((group) => group.tags.includes(tag ?? "")) ? tag : null,
       choice: picked.length ? this.#choiceOf(picked) : same ? { group: same, index: null } : null,
     });
+  }
+
+  /**
+   * A type of feature keeps its colour as entries come and go, and a new one gets the colour that is least in use.
+   * @param {Findings} findings
+   */
+  #keepColors({ groups, palette }) {
+    const isFirst = !this.#colors.size;
+    /** @type {(color: Color) => number} */
+    const uses = (color) => [...this.#colors.values()].filter((known) => `${known}` === `${color}`).length;
+    for (const group of groups) {
+      const spare = () => palette.reduce((best, color) => (uses(color) < uses(best) ? color : best));
+      group.color = this.#colors.get(group.kind) ?? (isFirst ? group.color : spare());
+      this.#colors.set(group.kind, group.color);
+    }
   }
 
   /**

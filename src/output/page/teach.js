@@ -104,7 +104,7 @@ export function learnTool(session, drawer, latest) {
     event.preventDefault();
     const options = { around: around.input.checked && !around.input.disabled, sameSize: sameSize.input.checked };
     const lesson = { name: name.value.trim(), faces: example(), ...options };
-    drawer.request("learn", lesson, (learnt) => offer(session, drawer, lesson, learnt, latest()?.target ?? null));
+    drawer.request("learn", lesson, (learnt) => offer(session, drawer, lesson, learnt, latest()?.target ?? ""));
   };
   const form = html(
     "form",
@@ -123,13 +123,13 @@ export function learnTool(session, drawer, latest) {
  * @param {Drawer} drawer
  * @param {{ name: string }} lesson
  * @param {{ text: string, faces: number[], matches: number[][] }} learnt
- * @param {string | null} target
+ * @param {string} target
  */
 function offer(session, drawer, lesson, { text, faces, matches }, target) {
   session.change({ spotlight: matches.flat() });
   const copy = html("button", { class: "action quiet" }, "Copy");
   copy.addEventListener("click", () => navigator.clipboard.writeText(text).then(() => (copy.textContent = "Copied")));
-  const add = html("button", { class: "action" }, `Add to ${fileName(target ?? "")}`);
+  const add = html("button", { class: "action" }, `Add to ${fileName(target)}`);
   add.addEventListener("click", () => {
     add.disabled = true;
     drawer.request("add", lesson, () => {
@@ -138,9 +138,8 @@ function offer(session, drawer, lesson, { text, faces, matches }, target) {
     });
   });
   const others = matches.length > 1 ? `the example and ${matches.length - 1} more, shown in pink` : "only the example";
-  const advice = target ? "" : " To add entries with a click, start the studio with --catalog FILE.feat.";
-  const note = `Learnt from ${counted(faces.length, "face")}.${advice}`;
-  drawer.show(`${lesson.name} matches ${others}`, { text, note, actions: [copy, target !== null && add] });
+  const note = `Learnt from ${counted(faces.length, "face")}.`;
+  drawer.show(`${lesson.name} matches ${others}`, { text, note, actions: [copy, add] });
 }
 
 /**

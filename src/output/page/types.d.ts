@@ -48,6 +48,9 @@ interface Findings {
   totals: Pair[];
   unlisted: number[];
   stock: number[][];
+  patterns: Callout[][];
+  flagged: Callout[][];
+  palette: Color[];
   unrecognized: Color;
   warnings: string[];
 }
@@ -61,7 +64,15 @@ interface Group {
   color: Color;
   notes: Pair[];
   lostTo: string | null;
+  isOwn: boolean;
   features: Occurrence[];
+}
+
+interface Callout {
+  title: string;
+  details: string[];
+  kind: string;
+  faces: number[];
 }
 
 interface Occurrence {

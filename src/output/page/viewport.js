@@ -4,6 +4,7 @@ import { CORNERS, between, fitted, opposite, viewAxes } from "./camera.js";
 import { attachControls } from "./controls.js";
 import { html, refill, svg } from "./dom.js";
 import { texelsOf } from "./paint.js";
+import { faceMeant } from "./picking.js";
 import { Renderer } from "./renderer.js";
 import { boxesToRing, rings } from "./rings.js";
 import { boxAround, layOut } from "./scene.js";
@@ -145,16 +146,17 @@ export class Viewport {
     this.#hovered = face;
     if (face) {
       const about = `Face ${face} · ${this.#session.factsOf(face).surface}`;
-      refill(this.#tip, html("b", {}, this.#session.ownerOf(face)?.group.title), html("span", {}, about));
+      const group = this.#session.ownerOf(face)?.group;
+      const title = group?.isOwn ? `${group.kind}: ${group.title}` : group?.title;
+      refill(this.#tip, html("b", {}, title), html("span", {}, about));
     }
     this.#redraw();
   }
 
   /** @param {Spot} spot */
-  #faceAt({ x, y }) {
-    const { width, height } = this.#shot.view;
+  #faceAt(spot) {
     this.#ids ??= this.#renderer?.faceIds(this.#shot) ?? null;
-    return (x >= 0 && x < width && this.#ids?.[(height - 1 - Math.floor(y)) * width + Math.floor(x)]) || 0;
+    return this.#ids ? faceMeant(this.#ids, this.#shot.view, spot, (face) => this.#session.factsOf(face).area) : 0;
   }
 
   /** @param {Instance[]} instances */

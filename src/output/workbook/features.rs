@@ -3,7 +3,8 @@
 use indexmap::IndexMap;
 
 use super::sheet::{Column, Item, Kind, Sheet, Value};
-use crate::output::feature_table::{self, Wording};
+use crate::output::feature_table;
+use crate::output::wording::Wording;
 use crate::output::grid::face_list;
 use crate::report::{Feature, Finding, Unit};
 

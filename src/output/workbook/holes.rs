@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::sheet::{Column, Item, Kind, Sheet, Value};
 use crate::brep::{Color, FaceId};
-use crate::output::{feature_table, summary};
+use crate::output::{feature_table, summary, wording};
 use crate::report::{Feature, Measure, PartReport, Pmi, Unit};
 
 /// A stated diameter is the hole's own, and not its counterbore's, when it is within this share of it.
@@ -73,7 +73,7 @@ pub(super) fn sheet(items: &[Item], unit: Unit) -> Sheet {
         ("Part", Kind::Text, &|hole| hole.item.part.name.as_str().into()),
         ("Quantity", Kind::Count, &|hole| (hole.item.part.quantity as f64).into()),
         ("Hole", Kind::Count, &|hole| hole.feature.id.into()),
-        ("Type", Kind::Text, &|hole| feature_table::noun(hole.feature).into()),
+        ("Type", Kind::Text, &|hole| wording::noun(hole.feature).into()),
         ("X", Kind::Length, &|hole| hole.coordinate("location", 0)),
         ("Y", Kind::Length, &|hole| hole.coordinate("location", 1)),
         ("Z", Kind::Length, &|hole| hole.coordinate("location", 2)),

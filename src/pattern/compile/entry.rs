@@ -102,6 +102,8 @@ impl<'a> Scope<'a> {
         pattern.doc.clone_from(&entry.doc);
         (pattern.span, pattern.kind) = (entry.name.span, entry.kind);
         (pattern.is_abstract, pattern.is_private) = (entry.is_abstract, entry.is_private);
+        let parents = lineage.descent.iter().filter(|(heir, _)| *heir == id);
+        pattern.parents = parents.map(|(_, base)| names[*base].syntax.name.span).collect();
         pattern.is_secondary = lineage.entries.iter().any(|id| names[*id].syntax.is_secondary);
         pattern.origin = match names[id].home.realm {
             Realm::Shop => Origin::Shop,
