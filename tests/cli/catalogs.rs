@@ -69,7 +69,7 @@ fn one_check_reports_syntax_errors_and_the_mistakes_of_sound_entries() {
     let folder = Folder::new();
     folder.write(
         "a.feat",
-        "feature a { face x plane\n x -convex- x }\nfeature b extends a {}\nfeature c { face y: flat }",
+        "feature a { face x plane\n x -convex- x }\nfeature b extends a {}\nfeature c { face y: wavy }",
     );
     let printed = folder.exits(2, ["check", "a.feat"]).stderr;
     assert_eq!(
