@@ -42,6 +42,7 @@ fn other_comes_with_its_reason() {
         ("box.step", "solid block"),
         ("boss.step", "no one thickness"),
         ("cup.step.gz", "drawn"),
+        ("rivet.step.gz", "no one thickness"),
         ("flanged-bush.step.gz", "no one thickness"),
         ("milled-tray.step.gz", "sharp corners"),
     ] {
@@ -98,9 +99,11 @@ fn a_bend_is_one_stroke_of_the_press() {
 }
 
 #[test]
-fn a_sheet_with_sharp_corners_or_studs_is_still_a_sheet() {
+fn a_sheet_with_sharp_corners_no_reliefs_or_studs_is_a_sheet_with_one_outline() {
     for (part, expected) in [
         ("catalog/parts/sharp-zed", json!(["folded_sheet", 2.0, 2, 0])),
+        ("tests/parts/sharp-tray", json!(["folded_sheet", 2.0, 4, 0])),
+        ("catalog/parts/unrelieved", json!(["folded_sheet", 2.0, 1, 0])),
         ("tests/parts/studded", json!(["flat_plate", 2.0, 0, 1])),
     ] {
         let found = stock(&format!("{part}.step.gz"));

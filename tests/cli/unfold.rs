@@ -112,6 +112,13 @@ fn sharp_corners_are_unfolded_with_no_radius_and_a_warning() {
 }
 
 #[test]
+fn a_flange_with_no_relief_is_slit_from_its_neighbours() {
+    let flat = flat("catalog/parts/unrelieved");
+    assert_near(&flat["cut_length"], 2.0 * (70.0 + allowance(90.0, 2.0)) + 120.0 + 4.0 * 10.0);
+    assert_eq!(flat["overlaps"], false);
+}
+
+#[test]
 fn what_is_made_after_cutting_is_marked_and_leaves_its_metal() {
     for (part, area, marks) in [
         ("tests/parts/bevelled-blank", 2400.0 - 9.0 * PI, 1),

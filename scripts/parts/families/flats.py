@@ -159,3 +159,23 @@ def elliptic_opening() -> Shape:
     rim = BRepBuilderAPI_MakeEdge(gp_Elips(gp_Ax2(gp_Pnt(30, 0, 20), gp_Dir(0, 1, 0)), 15, 8)).Edge()
     ellipse = BRepBuilderAPI_MakeFace(BRepBuilderAPI_MakeWire(rim).Wire()).Face()
     return cut(box(0, 0, 0, 60, T, 40), extruded(ellipse, -1, T + 1))
+
+
+@part("catalog/parts/unrelieved.step.gz")
+def unrelieved() -> Shape:
+    """Its flange is bent out of the edge with no gap on either side."""
+    base = cut(box(0, 0, -T, 60, 60, 0), box(50, 15, -T, 60, 45, 0))
+    return unified(fuse(base, flange(50, 15, 45, (90, 2), 20)))
+
+
+@part("tests/parts/sharp-tray.step.gz")
+def sharp_tray() -> Shape:
+    """Drawn with no radii; its four sides stand flush with the edges, and leave the corners open."""
+    sides = (rotated(box(38, -37, 0, 40, 37, 25), Z, 90 * quarter) for quarter in range(4))
+    return unified(fuse(box(-40, -40, -T, 40, 40, 0), *sides))
+
+
+@part("tests/parts/rivet.step.gz")
+def rivet() -> Shape:
+    """Its head is thin and flat, but is no sheet with a stud on it."""
+    return unified(fuse(cylinder((0, 0, 0), Z, 8, 0.4), cylinder((0, 0, 0), Z, 4, 8)))

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Side, Sides};
 use crate::aag::{Merged, NodeId};
+use crate::brep::SideIx;
 use crate::geometry::Vec3;
 
 /// Connected faces that lead from one side of the sheet to the other.
@@ -90,7 +91,7 @@ impl Cuts {
         self.contains(node) && !self.is_contour(node) && !self.is_slit(node)
     }
 
-    /// The faces at which a cut goes on, where a flange that is flush with the edge interrupts it at `node`.
+    /// The faces at which a cut goes on, where a flange interrupts it at `node`.
     pub fn resumed(&self, node: NodeId) -> &[NodeId] {
         self.jumps.get(&node).map_or(&[], Vec::as_slice)
     }
@@ -143,17 +144,28 @@ impl Cuts {
     }
 }
 
-/// Where the outside of a flange is flush with an edge, the two sides meet, and the cut goes on at the far end of that.
+/// The faces that follow one another along the rim of the front, but share no edge. That happens where a flange leaves
+/// the sheet with no relief, and where its outside is flush with an edge, so that the two sides meet.
 fn jumps(graph: &Merged, sides: &Sides) -> FxHashMap<NodeId, Vec<NodeId>> {
     let (shape, mut jumps) = (graph.shape(), FxHashMap::<_, Vec<_>>::default());
-    for front in sides.skin().filter(|&node| sides.side(node) == Some(Side::Front)) {
-        let backs = graph.adjacency().links(front).iter().filter(|link| sides.side(link.to) == Some(Side::Back));
-        for edge in backs.flat_map(|back| graph.shared_sides(front, back.to)) {
-            let after = |side| Some(graph.owner(shape.mate(shape.side(side).next)?));
-            if let Some((a, b)) = after(edge).zip(shape.mate(edge).and_then(after)) {
-                jumps.entry(a).or_default().push(b);
-                jumps.entry(b).or_default().push(a);
-            }
+    if sides.skin().nth(2).is_none() {
+        return jumps;
+    }
+    let beyond = |edge| shape.mate(edge).map(|mate| graph.owner(mate));
+    let is_cut = |edge: &SideIx| beyond(*edge).is_none_or(|node| sides.side(node).is_none());
+    let onward = |&edge: &SideIx| {
+        let mate = shape.mate(edge).filter(|&mate| sides.side(graph.owner(mate)) == Some(Side::Front));
+        Some(shape.side(mate.unwrap_or(edge)).next)
+    };
+    let front = sides.skin().filter(|&node| sides.side(node) == Some(Side::Front));
+    for edge in front.flat_map(|node| graph.region(node).sides()).filter(is_cut) {
+        let next = std::iter::successors(onward(&edge), onward).take(shape.side_count()).find(is_cut);
+        if let Some((a, b)) = beyond(edge).zip(next.and_then(beyond))
+            && a != b
+            && graph.adjacency().link(a, b).is_none()
+        {
+            jumps.entry(a).or_default().push(b);
+            jumps.entry(b).or_default().push(a);
         }
     }
     jumps

@@ -25,6 +25,9 @@ const THIN: f64 = 20.0;
 /// The share of a side's area that ribs, collars and recesses may add to a thin sheet, and to a thick one.
 const STRAY_SHARE: [f64; 2] = [0.1, 0.01];
 
+/// A stud is no wider than this share of its sheet. Under a wider one, the sheet is the head of a rivet or a nut.
+const STUD_SHARE: f64 = 0.25;
+
 pub(super) fn accounts_for_part(graph: &Merged, sides: &Sides, cuts: &Cuts, limits: &Limits) -> bool {
     let area_of = |nodes: &mut dyn Iterator<Item = NodeId>| nodes.map(|node| graph.area(node)).sum::<f64>();
     let [front, back] = [Side::Front, Side::Back].map(|side| sides.area(graph, side));
@@ -36,7 +39,8 @@ pub(super) fn accounts_for_part(graph: &Merged, sides: &Sides, cuts: &Cuts, limi
     let allowed = front * STRAY_SHARE[usize::from(front.sqrt() < THIN * sides.thickness)] + LENGTH;
     // However tall a stud is, the sheet that it is pressed into is still a sheet.
     let mut of_studs = FixedBitSet::with_capacity(graph.adjacency().node_count());
-    let studs = cuts.islands.iter().filter(|island| island.girth <= PI * limits.widest_stud + LENGTH);
+    let widest = limits.widest_stud.min(STUD_SHARE * front.sqrt());
+    let studs = cuts.islands.iter().filter(|island| island.girth <= PI * widest + LENGTH);
     of_studs.extend(studs.flat_map(|stud| &stud.nodes).map(|node| node.index()));
     let is_other = |node: NodeId| sides.side(node).is_none() && !of_studs.contains(node.index());
     let others = || graph.adjacency().nodes().filter(|&node| is_other(node));

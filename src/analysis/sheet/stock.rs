@@ -185,8 +185,6 @@ fn class_by_folds(graph: &Merged, sides: &Sides, folds: &[Fold], has_cycle: bool
         (Class::Profile, None)
     } else if sides.is_gauge && !has_cycle {
         (Class::FoldedSheet, None)
-    } else if sides.is_gauge && !folds.iter().all(Fold::is_sharp) {
-        (Class::FoldedSheet, Some(Obstacle::ClosedCorner))
     } else {
         (Class::Other, Some(Obstacle::SharpCorners))
     }

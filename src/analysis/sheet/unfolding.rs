@@ -7,7 +7,7 @@ use fixedbitset::FixedBitSet;
 
 use super::walls::{Joint, Shape, WallId, Walls, sign};
 use super::{Limits, Sides};
-use crate::aag::Merged;
+use crate::aag::{Merged, Vexity};
 use crate::geometry::tolerance::WALL_ANGLE;
 use crate::geometry::{Form, Vec3};
 
@@ -52,7 +52,10 @@ impl Unfolding {
             let (target, is_smooth) = (&walls[joint.to], joint.is_smooth);
             let turn = turn + rotation(graph, sides, walls, from, joint);
             if let Some(known) = unfolding.turns[joint.to.0] {
-                if (is_smooth || !has_bends) && target.shape != Shape::Ring {
+                // Two flanges that are flush with the edges of a third meet outside its corner, and nowhere else.
+                let is_inside = |other: &Joint| other.to == joint.to && other.link.vexity == Vexity::Concave;
+                let is_corner = !has_bends && walls[from].joints.iter().any(is_inside);
+                if (is_smooth || is_corner) && target.shape != Shape::Ring {
                     unfolding.close(turn - known);
                 }
             } else if pressed.contains(joint.to.0) || target.shape == Shape::Stretched {
