@@ -7,7 +7,6 @@ use i_overlay::core::fill_rule::FillRule;
 use i_overlay::float::simplify::SimplifyShape;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::super::{Fold, Obstacle, Sheet};
 use super::allowance::{Allowances, Source};
 use super::contour::Contour;
 use super::cover::Cover;
@@ -15,6 +14,7 @@ use super::layout::Layout;
 use super::rectangle::Rectangle;
 use super::segment::Segment;
 use crate::aag::{Merged, NodeId};
+use crate::analysis::sheet::{Fold, Obstacle, Sheet};
 use crate::geometry::tolerance::GAP;
 use crate::geometry::{Form, Interval, Vec2};
 

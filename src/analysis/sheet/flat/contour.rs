@@ -4,9 +4,9 @@ use std::f64::consts::{PI, TAU};
 
 use smallvec::SmallVec;
 
-use super::super::walls::WallId;
 use super::segment::{FIT, Segment};
 use crate::aag::NodeId;
+use crate::analysis::sheet::walls::WallId;
 use crate::geometry::Vec2;
 use crate::geometry::tolerance::WALL_ANGLE;
 

@@ -1,7 +1,7 @@
 //! A bend that was drawn as a sharp corner. It has no face to develop, so a strip is let in between its two flanges.
 
-use super::super::walls::WallId;
 use super::segment::Segment;
+use crate::analysis::sheet::walls::WallId;
 use crate::geometry::tolerance::GAP;
 use crate::geometry::{Interval, Vec2};
 

@@ -3,10 +3,10 @@
 //! That is more than the side's own faces: forms, studs, and the chamfers, countersinks and steps that are machined
 //! after cutting.
 
-use super::super::Side;
-use super::super::walls::{WallId, is_smooth};
 use super::layout::Layout;
 use crate::aag::NodeId;
+use crate::analysis::sheet::Side;
+use crate::analysis::sheet::walls::{WallId, is_smooth};
 use crate::geometry::Interval;
 use crate::geometry::tolerance::TANGENT_FREE;
 

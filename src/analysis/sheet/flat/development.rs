@@ -2,10 +2,10 @@
 //!
 //! A point's depth in the wall makes no difference to it, and the plane is seen from the front of the sheet.
 
-use super::super::Sheet;
-use super::super::walls::sign;
 use super::segment::Segment;
 use crate::aag::{Merged, NodeId};
+use crate::analysis::sheet::Sheet;
+use crate::analysis::sheet::walls::sign;
 use crate::brep::SideIx;
 use crate::geometry::{Axis, Form, Frame, Interval, Vec2, Vec3};
 

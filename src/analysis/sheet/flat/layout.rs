@@ -4,13 +4,13 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::f64::consts::PI;
 
-use super::super::folds::Folder;
-use super::super::walls::{Joint, Shape, WallId};
-use super::super::{Fold, Sheet, Side};
 use super::allowance::Allowances;
 use super::corner::Corner;
 use super::development::Development;
 use crate::aag::{Merged, NodeId, Vexity};
+use crate::analysis::sheet::folds::Folder;
+use crate::analysis::sheet::walls::{Joint, Shape, WallId};
+use crate::analysis::sheet::{Fold, Sheet, Side};
 use crate::geometry::{Interval, Vec2};
 
 pub(super) struct Layout<'a> {

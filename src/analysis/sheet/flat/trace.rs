@@ -2,13 +2,13 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::super::Side;
-use super::super::walls::WallId;
 use super::contour::{Contour, Piece};
 use super::cover::Cover;
 use super::layout::Layout;
 use super::segment::Segment;
 use crate::aag::NodeId;
+use crate::analysis::sheet::Side;
+use crate::analysis::sheet::walls::WallId;
 use crate::brep::SideIx;
 use crate::geometry::tolerance::GAP;
 use crate::geometry::{Form, Vec3};
