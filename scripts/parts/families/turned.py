@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeWire
 from OCP.BRepLib import BRepLib
 from OCP.BRepOffsetAPI import BRepOffsetAPI_MakePipeShell
+from OCP.BRepPrimAPI import BRepPrimAPI_MakeTorus
 from OCP.BRepTools import BRepTools
 from OCP.GCE2d import GCE2d_MakeSegment
 from OCP.Geom import Geom_CylindricalSurface
@@ -25,6 +26,7 @@ from ..modelling import (
     prism,
     revolved,
     rotated,
+    rounded,
     sphere,
     unified,
 )
@@ -94,6 +96,18 @@ def wheel() -> Shape:
     """A recess of 96, 5 deep, round a hub of 36; and a seal's groove in the rim."""
     blank = lathe((8, 0), (60, 0), (60, 16), (48, 16), (48, 11), (18, 11), (18, 30), (8, 30))
     return cut(blank, band(52, 55, 14, 16), *spaced(cylinder((32, 0, 0), UP, 10, 20), 4))
+
+
+@part("catalog/parts/grooves-round.step.gz")
+def round_grooves() -> Shape:
+    """Each of radius 1.5: a U round a collar, an undercut at its shoulder, and one in the bore. The fillet is none."""
+
+    def torus(radius: float, z: float) -> Shape:
+        return moved(BRepPrimAPI_MakeTorus(radius, 1.5).Shape(), 0, 0, z)
+
+    blank = lathe((5, 0), (10, 0), (10, 20), (16, 20), (16, 35), (10, 35), (10, 50), (5, 50))
+    blank = rounded(blank, 1.5, lambda edge: abs(edge[2] - 35) < 0.01 and edge[5] < 36 and edge[3] < 11)
+    return unified(cut(blank, torus(11, 18.5), torus(14, 28), band(14, 17, 26.5, 29.5), torus(5, 8)))
 
 
 @part("catalog/parts/ball-stud.step.gz")
