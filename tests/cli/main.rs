@@ -31,4 +31,5 @@ mod schema;
 mod sheet;
 mod studio;
 mod unfold;
+mod turning;
 mod usage;

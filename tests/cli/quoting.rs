@@ -51,6 +51,11 @@ fn volume_and_stock_are_the_same_however_a_part_is_placed_or_saved() {
 }
 
 #[test]
+fn a_void_is_no_part_of_the_volume() {
+    assert_near(&part("void")["volume"], 8000.0 - 216.0);
+}
+
+#[test]
 fn an_open_surface_has_an_area_but_no_volume() {
     let part = part("bore-open");
     assert!(part["area"].is_number() && part.get("volume").is_none());

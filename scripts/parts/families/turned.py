@@ -147,6 +147,22 @@ def stud() -> Shape:
     return threaded(blank, [(6.8, -1.6), (8.05, -2.28), (8.05, -0.52), (6.8, -1.2)], 2, 5)
 
 
+@part("catalog/parts/lead-screw.step.gz")
+def lead_screw() -> Shape:
+    """A thread of 16 with two starts, and so a pitch of 2 and a lead of 4."""
+    shape = lathe((0, 0), (8, 0), (8, 6), (6.5, 6), (6.5, 11), (12, 11), (12, 16), (0, 16))
+    for z in (-1.4, -3.4):
+        shape = threaded(shape, [(7, z - 0.3), (8.05, z - 0.6), (8.05, z + 0.6), (7, z + 0.3)], 4, 3)
+    return shape
+
+
+@part("catalog/parts/holes-broken-point.step.gz")
+def broken_points() -> Shape:
+    """Two holes of 6 by 9, drilled from opposite sides of a plate of 10, so that only their points break out."""
+    drill = lathe((0, 0), (3, 0), (3, 9), (0, 10.8))
+    return cut(box(-20, -10, 0, 20, 10, 10), moved(drill, -10, 0), moved(rotated(drill, ACROSS, 180), 10, 0, 10))
+
+
 @part("catalog/parts/holes-tapped.step.gz")
 def tapped_hole() -> Shape:
     """Drilled 8.5 by 14, and tapped 10 x 1.5 for part of that."""
