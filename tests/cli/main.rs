@@ -30,6 +30,6 @@ mod run;
 mod schema;
 mod sheet;
 mod studio;
-mod unfold;
 mod turning;
+mod unfold;
 mod usage;

@@ -150,10 +150,9 @@ def stud() -> Shape:
 @part("catalog/parts/lead-screw.step.gz")
 def lead_screw() -> Shape:
     """A thread of 16 with two starts, and so a pitch of 2 and a lead of 4."""
-    shape = lathe((0, 0), (8, 0), (8, 6), (6.5, 6), (6.5, 11), (12, 11), (12, 16), (0, 16))
-    for z in (-1.4, -3.4):
-        shape = threaded(shape, [(7, z - 0.3), (8.05, z - 0.6), (8.05, z + 0.6), (7, z + 0.3)], 4, 3)
-    return shape
+    shape = rotated(cylinder((0, 0, 0), UP, 16, 7), UP, 11)
+    section = [(7, -1.6), (8.05, -2.1), (8.05, -0.7), (7, -1.2)]
+    return threaded(rotated(threaded(shape, section, 4, 3), UP, 180), section, 4, 3)
 
 
 @part("catalog/parts/holes-broken-point.step.gz")

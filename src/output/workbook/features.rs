@@ -4,8 +4,8 @@ use indexmap::IndexMap;
 
 use super::sheet::{Column, Item, Kind, Sheet, Value};
 use crate::output::feature_table;
-use crate::output::wording::Wording;
 use crate::output::grid::face_list;
+use crate::output::wording::Wording;
 use crate::report::{Feature, Finding, Unit};
 
 type Like<'a> = (Item<'a>, Wording<'a>, Vec<&'a Feature>);
