@@ -182,12 +182,15 @@ fn item() -> impl Strategy<Value = String> {
     })
 }
 
-/// Every match of a built-in entry, won or lost.
+/// These take the faces that are `unclaimed`, so any entry that wins a face rightly changes what they find.
+const LAST_COMERS: [&str; 3] = ["faced_surface", "profiled_wall", "free_form_surface"];
+
+/// Every match of the other built-in entries, won or lost.
 fn built_in_matches(catalog: &Catalog, model: &Model) -> Vec<String> {
     let ours: Vec<_> =
         catalog.entries().into_iter().filter(|entry| entry.is_imported).map(|entry| entry.name).collect();
     let report = catalog.recognize_all(model);
-    let matches = report.features().filter(|feature| ours.contains(&feature.kind));
+    let matches = report.features().filter(|it| ours.contains(&it.kind) && !LAST_COMERS.contains(&it.kind.as_str()));
     let mut matches: Vec<_> = matches
         .map(|it| format!("{} {:?} {:?}", it.kind.trim_start_matches("builtin."), it.tags, it.measures))
         .collect();

@@ -78,8 +78,11 @@ pub(super) fn header(rows: &[Row]) -> Option<usize> {
     let top = &rows[..rows.len().min(LONGEST_TITLE)];
     let widest = top.iter().map(Row::width).max()?;
     // A title may have a date or a revision beside it, so a number ends the search only in a row that is wide.
+    let has_units = |row: &Row| row.cells.iter().any(|cell| Heading::new(cell).unit.is_some());
+    let surely = top.iter().position(|row| row.width() == widest && has_units(row) && !row.has_number());
     let is_data = |(at, row): &(usize, &Row)| {
         row.has_number()
+            && (row.width() == widest || surely.is_none_or(|header| header < *at))
             && top[..*at].iter().any(|above| {
                 !above.has_number()
                     && (above.width() == widest || above.width() > 1 && above.width() + 1 >= row.width())
@@ -87,6 +90,5 @@ pub(super) fn header(rows: &[Row]) -> Option<usize> {
     };
     let first_data = top.iter().enumerate().find(is_data).map_or(top.len(), |(at, _)| at);
     let worded = top[..first_data].iter().enumerate().filter(|(_, row)| !row.has_number());
-    let has_units = |row: &Row| row.cells.iter().any(|cell| Heading::new(cell).unit.is_some());
     worded.rev().max_by_key(|(_, row)| (row.width(), has_units(row))).map(|(at, _)| at)
 }

@@ -42,11 +42,26 @@ pub fn tokens(text: &str, mut at: usize) -> impl Iterator<Item = Token> {
         let starts_line = text[at..start].contains('\n');
         let rest = Some(&text[start..]).filter(|rest| !rest.starts_with("/*"))?;
         let first = rest.chars().next()?;
-        let quoted = rest.strip_prefix('"').and_then(|inside| inside.find(['"', '\n']));
-        let closed = quoted.filter(|length| rest[1 + length..].starts_with('"'));
-        at = start + closed.map_or(first.len_utf8(), |length| length + 2);
+        at = start + quoted_length(rest, text[..at].ends_with("warn")).unwrap_or(first.len_utf8());
         Some(Token { at: start, end: at, first, starts_line })
     })
+}
+
+/// The length of the quoted text that `text` starts with, if its line closes it. A warning's may hold others, in braces.
+fn quoted_length(text: &str, is_warning: bool) -> Option<usize> {
+    let mut chars = text.strip_prefix('"')?.char_indices().take_while(|(_, c)| *c != '\n').peekable();
+    let (mut in_braces, mut in_text) = (false, false);
+    while let Some((at, c)) = chars.next() {
+        let mut is_single = || chars.next_if(|(_, next)| *next == c).is_none();
+        match c {
+            '"' if in_braces => in_text = !in_text,
+            '"' if is_single() => return Some(at + 2),
+            '{' if is_warning && !in_braces => in_braces = is_single(),
+            '}' if !in_text => in_braces = false,
+            _ => {}
+        }
+    }
+    None
 }
 
 /// The `///` lines that end `gap`, without their slashes, and where they start.
