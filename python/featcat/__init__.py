@@ -12,10 +12,11 @@ from ._catalog import Catalog, LiveCatalog, convert_catalog, format_catalog
 from ._errors import CatalogError, Diagnostic, EditError, FeatcatError, LearnError, ReadError, UsageError
 from ._graph import Graph
 from ._model import Model
-from ._report import BaseReport, ClassReport, Diff, FlatReport, Report
+from ._report import BaseReport, ClassReport, Diff, FlatReport, Report, workbook
 from ._results import (
     Bend,
     BendLine,
+    Blank,
     Change,
     Classification,
     Contour,
@@ -30,6 +31,7 @@ from ._results import (
     Group,
     Kept,
     Learnt,
+    Material,
     OldPart,
     Part,
     PartDiff,
@@ -50,6 +52,7 @@ __all__ = [
     "BaseReport",
     "Bend",
     "BendLine",
+    "Blank",
     "Catalog",
     "CatalogError",
     "Change",
@@ -75,6 +78,7 @@ __all__ = [
     "LearnError",
     "Learnt",
     "LiveCatalog",
+    "Material",
     "Model",
     "OldPart",
     "Part",
@@ -93,4 +97,5 @@ __all__ = [
     "Verdict",
     "convert_catalog",
     "format_catalog",
+    "workbook",
 ]

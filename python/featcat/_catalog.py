@@ -75,14 +75,21 @@ class Catalog:
         return [Diagnostic(warning) for warning in json.loads(self._native.warnings())]
 
     def recognize(
-        self, model: Model, *, only: str | Iterable[str] | None = None, all: bool = False, units: Units | None = None
+        self,
+        model: Model,
+        *,
+        only: str | Iterable[str] | None = None,
+        all: bool = False,
+        units: Units | None = None,
+        material: str | float | None = None,
     ) -> Report:
         """Finds the features of every part. Lengths are millimetres unless `units` says otherwise.
 
         `only` keeps the features with one of these tags or types. `all` adds the matches that lost their faces.
+        `material`, a name such as `"steel"` or a density in g/cm³, adds weights.
         """
         labels = None if only is None else [only] if isinstance(only, str) else list(only)
-        return Report(self._native.recognize(native(model), labels, all, units))
+        return Report(self._native.recognize(native(model), labels, all, units, material))
 
     def diff(self, old: Model, new: Model, *, units: Units | None = None) -> Diff:
         """What changed between two revisions, however each is placed and saved."""

@@ -6,7 +6,7 @@ import csv
 import html
 import io
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Literal, TypeVar
 
@@ -223,6 +223,11 @@ class Diff(_ShownReport[PartDiff]):
             row["quantity"] = int(row["quantity"])
             row |= {side: [int(face) for face in row[side].split()] for side in ("old_faces", "new_faces")}
         return rows
+
+
+def workbook(reports: Iterable[Report]) -> bytes:
+    """The Excel file of `--xlsx`, with the parts, holes, features and findings of all these reports."""
+    return _native.workbook([report._whole("the workbook") for report in reports])
 
 
 def suppressed(step: bytes, rest: str) -> Suppressed:

@@ -66,6 +66,26 @@ class Stock(Faces):
     diameter: float | None
     length: float | None
     thickness: float | None
+    volume: float | None
+    weight: float | None
+
+
+class Material(Record):
+    """What a part is weighed as."""
+
+    name: str | None
+    density: float
+    """In g/cm³."""
+
+
+class Blank(Record):
+    """What a sheet-metal part is cut as, in brief."""
+
+    length: float
+    width: float
+    cut_length: float
+    pierces: int
+    bends: int
 
 
 class Pmi(Faces):
@@ -85,6 +105,7 @@ class Setup(Record):
     """A direction that a tool comes from, with the `id` of each feature that is cut from there."""
 
     direction: list[float]
+    turning: bool | None
     features: list[int]
 
 
@@ -102,10 +123,17 @@ class PartReport(Part):
     volume: float | None
     area: float | None
     stock: Stock | None
+    material: Material | None
+    weight: float | None
+    blank: Blank | None
     setups: list[Setup]
+    unreachable: list[int]
     features: list[Feature]
     groups: list[Group]
     pmi: list[Pmi]
+    colors: dict[str, list[int]]
+    layers: dict[str, list[int]]
+    face_names: dict[str, list[int]]
     tags: list[str]
     measures: Measures
     notes: dict[str, str]

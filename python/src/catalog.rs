@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use featcat::{Allowance, CatalogError, CatalogFile, FaceId};
+use featcat::{Allowance, CatalogError, CatalogFile, FaceId, Material};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use serde_json::{Value, json};
@@ -17,6 +17,13 @@ pub(crate) struct Catalog(featcat::Catalog);
 
 #[pyclass(frozen, module = "featcat._native")]
 pub(crate) struct LiveCatalog(featcat::LiveCatalog);
+
+/// What a part is to be weighed as.
+#[derive(FromPyObject)]
+enum Stuff {
+    Named(String),
+    OfDensity(f64),
+}
 
 fn attempt<T: Send>(py: Python<'_>, work: impl FnOnce() -> Result<T, CatalogError> + Send) -> PyResult<T> {
     unlocked(py, || work().map_err(|error| errors::catalog(&error)))
@@ -66,7 +73,13 @@ impl Catalog {
         only: Option<Vec<String>>,
         all: bool,
         units: Option<&str>,
+        material: Option<Stuff>,
     ) -> PyResult<Report> {
+        let material = material.map(|material| match material {
+            Stuff::Named(name) => Material::named(&name),
+            Stuff::OfDensity(density) => Material::of_density(density),
+        });
+        let material = material.transpose().map_err(errors::usage)?;
         only.iter().flatten().try_for_each(|label| self.0.check_label(label)).map_err(errors::usage)?;
         unlocked(py, || {
             let mut report =
@@ -74,6 +87,7 @@ impl Catalog {
             if let Some(only) = &only {
                 report.retain(|feature| only.iter().any(|label| feature.is(label)));
             }
+            material.iter().for_each(|material| report.weigh(material));
             model.report(report, units)
         })
     }

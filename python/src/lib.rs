@@ -19,7 +19,7 @@ mod _native {
     #[pymodule_export]
     use crate::model::{Graph, Model};
     #[pymodule_export]
-    use crate::report::Report;
+    use crate::report::{Report, workbook};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

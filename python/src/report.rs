@@ -2,7 +2,7 @@
 
 use std::io;
 
-use featcat::{Classification, Format, Page, PartDiff, Reportable, Unfolded, Unit};
+use featcat::{Classification, Format, Page, PartDiff, Reportable, Unfolded, Unit, Workbook};
 use pyo3::prelude::*;
 
 use crate::errors;
@@ -95,6 +95,22 @@ impl Report {
         let winners = report.features().filter(|feature| feature.lost_to.is_none());
         unlocked(py, || file.suppress(winners).map(suppressed).map_err(errors::edit))
     }
+}
+
+/// One Excel file for all the reports.
+#[pyfunction]
+pub(crate) fn workbook(py: Python<'_>, reports: Vec<Py<Report>>) -> PyResult<Vec<u8>> {
+    let features = reports.iter().map(|report| match &report.get().0 {
+        Kind::Features(report, _) => Ok(report.clone()),
+        Kind::Classes(_) | Kind::Flats(_) | Kind::Diff(..) => {
+            Err(errors::usage("a workbook takes reports of features"))
+        }
+    });
+    unlocked(py, || {
+        let mut bytes = Vec::new();
+        Workbook::new(features.collect::<PyResult<Vec<_>>>()?).map_err(errors::usage)?.write_xlsx(&mut bytes)?;
+        Ok(bytes)
+    })
 }
 
 /// The file, and what else there is to say as JSON.

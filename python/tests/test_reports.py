@@ -1,11 +1,13 @@
 """Each call gives what the command does."""
 
 import html
+import io
 import json
 import pickle
 import re
 import subprocess
 import sys
+import zipfile
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -23,6 +25,8 @@ CALLS: dict[str, Callable[[], featcat.BaseReport[Any]]] = {
     f"match {PLATE}": lambda: BUILTIN.recognize(Model.open(PLATE)),
     f"match {MARKED} --all": lambda: BUILTIN.recognize(Model.open(MARKED), all=True),
     f"match {PLATE} --only blind --units in": lambda: BUILTIN.recognize(Model.open(PLATE), only="blind", units="in"),
+    f"match {BRACKET} --material steel": lambda: BUILTIN.recognize(Model.open(BRACKET), material="steel"),
+    f"match {PLATE} --density 2": lambda: BUILTIN.recognize(Model.open(PLATE), material=2),
     f"classify {BRACKET}": lambda: Model.open(BRACKET).classify(),
     f"cavities {PLATE} --max-size 15": lambda: Model.open(PLATE).cavities(15),
     f"isolate {PLATE} --base 1-6": lambda: Model.open(PLATE).isolate(range(1, 7)),
@@ -97,6 +101,17 @@ def test_files_are_written_as_the_command_writes_them() -> None:
     assert BUILTIN.unfold(Model.open(BRACKET)).to_svg() == Path("flat.svg").read_text()
     with pytest.raises(featcat.UsageError, match="has no flat"):
         BUILTIN.unfold(Model.open("tests/parts/boss.step")).to_dxf()
+
+
+def test_a_workbook_has_the_cells_of_the_commands() -> None:
+    reports = [BUILTIN.recognize(Model.open(path), material="steel") for path in (PLATE, BRACKET)]
+    assert reports[0].parts[0].weight == pytest.approx(1.465, abs=0.001)
+    command(f"match {PLATE} {BRACKET} --material steel --xlsx quote.xlsx")
+    with zipfile.ZipFile(io.BytesIO(featcat.workbook(reports))) as own, zipfile.ZipFile("quote.xlsx") as commands:
+        for name in ("xl/sharedStrings.xml", "xl/worksheets/sheet1.xml", "xl/worksheets/sheet2.xml"):
+            assert own.read(name) == commands.read(name)
+    with pytest.raises(featcat.UsageError, match="the materials are"):
+        BUILTIN.recognize(Model.open(PLATE), material="cheese")
 
 
 def test_the_graph_is_the_commands_and_reaches_networkx_whole() -> None:
