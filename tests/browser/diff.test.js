@@ -26,7 +26,10 @@ test("turning one view turns the other, and a feature lies at the same place in 
     await page.locator(".row", { hasText: "moved 2.5" }).click();
     const before = (await pixelsOf(page, "moved 2.5", NEW)).position;
     for (let turns = 0; turns < 5; turns++) await page.locator("canvas").nth(OLD).press("ArrowLeft");
-    const [old, now] = [(await pixelsOf(page, "moved 2.5", OLD)).position, (await pixelsOf(page, "moved 2.5", NEW)).position];
+    const [old, now] = [
+      (await pixelsOf(page, "moved 2.5", OLD)).position,
+      (await pixelsOf(page, "moved 2.5", NEW)).position,
+    ];
     assert.ok(Math.hypot(now.x - before.x, now.y - before.y) > 30, "the new view has turned");
     assert.ok(Math.hypot(now.x - old.x, now.y - old.y) < 15, JSON.stringify([old, now]));
   }));

@@ -1,6 +1,7 @@
 """The parts that groups and rules are tested on."""
 
 import math
+from collections.abc import Iterable
 
 from ..modelling import Point, Shape, box, chamfered, cut, cylinder, extruded, fuse, moved, prism, rounded, strip
 from ..recipes import part
@@ -12,7 +13,7 @@ def ring(x: float, y: float, diameter: float, count: int, first: float = 0) -> l
     return [(x + diameter / 2 * math.cos(angle), y + diameter / 2 * math.sin(angle)) for angle in angles]
 
 
-def drilled(diameter: float, centres: list[Point], depth: float) -> list[Shape]:
+def drilled(diameter: float, centres: Iterable[Point], depth: float) -> list[Shape]:
     return [cylinder((x, y, -depth), (0, 0, 1), diameter, depth) for x, y in centres]
 
 
@@ -34,7 +35,7 @@ def hole_frame() -> Shape:
     }
     rails = [(6 + 4 * i, y) for i in range(20) for y in (62, 150)]
     square = [(x, y) for x in (30, 55) for y in (90, 115)]
-    holes = drilled(4, [(x, y) for x, y in sorted(frame)], 5) + drilled(2, list(rails), 5) + drilled(6, list(square), 5)
+    holes = drilled(4, sorted(frame), 5) + drilled(2, rails, 5) + drilled(6, square, 5)
     return cut(box(0, 0, -5, 90, 160, 0), *holes)
 
 

@@ -38,7 +38,8 @@ const entries = pairs.flatMap((pair) =>
     const groups = pair.parts.map((part, side) => {
       const features = occurrences.map((faces) => ({ faces: faces[side], roles: {}, measures: [] }));
       const own = features.filter(({ faces }) => faces.length);
-      return { part: part ?? -1, title, details: [], kind, tags: [], color, notes: [], lostTo: null, features: own };
+      const plain = { details: [], tags: [], notes: [], lostTo: null, isOwn: false };
+      return { part: part ?? -1, title, kind, color, features: own, ...plain };
     });
     return { pair, note, groups };
   }),
@@ -50,7 +51,8 @@ const sides = await Promise.all(
     const others = scenes[1 - side].warnings;
     const session = new Session(scene, {
       groups,
-      unlisted: [], stock: [],
+      unlisted: [],
+      stock: [],
       unrecognized: unchanged,
       warnings: [...warnings, ...others],
     });
