@@ -185,6 +185,16 @@ impl<'a> Merged<'a> {
         (range.length() >= 0.0).then_some((range.low, range.high))
     }
 
+    /// The same over the whole body, which has each edge looked at once.
+    pub fn whole_extent(&self, direction: Vec3) -> Option<(f64, f64)> {
+        let edges = self.shape.edges().filter_map(|sides| Some(self.shape.span(*sides.first()?).extent(direction)));
+        let domed = self.nodes.iter().zip(&self.regions);
+        let domed = domed.filter(|(node, _)| !matches!(node.form, Form::Plane { .. } | Form::Cylinder { .. }));
+        let rim = edges.fold(Interval::around([]), Interval::with);
+        let range = domed.fold(rim, |known, (_, region)| region.stretch(&self.shape, direction, known));
+        (range.length() >= 0.0).then_some((range.low, range.high))
+    }
+
     /// The constant radius of a free-form blend.
     pub fn tube_radius(&self, node: NodeId) -> Option<f64> {
         let tubes = self.tubes.get_or_init(|| vec![OnceLock::new(); self.nodes.len()]);
@@ -249,18 +259,29 @@ impl<'a> Merged<'a> {
         self.ray_where(origin, direction, f64::INFINITY, |_| true)
     }
 
-    /// Whether a ray along the unit vector `direction` meets any face. Flats are the quickest to try, and go first.
+    /// Whether a ray along the unit vector `direction` meets any face.
     pub fn blocks(&self, origin: Vec3, direction: Vec3) -> bool {
-        let is_hit = |at: usize| self.regions[at].hit(&self.shape, Axis { origin, direction }, f64::INFINITY).is_some();
-        let mut curved = SmallVec::<[usize; 16]>::new();
-        for at in self.tree().search(|bounds| bounds.meets_ray(origin, direction, f64::INFINITY)) {
-            if !matches!(self.nodes[at].form, Form::Plane { .. }) {
-                curved.push(at);
-            } else if is_hit(at) {
-                return true;
+        let ray = Axis { origin, direction };
+        self.in_way_of(ray, || f64::INFINITY).any(|at| self.regions[at].hit(&self.shape, ray, f64::INFINITY).is_some())
+    }
+
+    /// The regions that a ray may meet. Flats are the quickest to try, and go first; free-form faces go last.
+    fn in_way_of(&self, ray: Axis, reach: impl Fn() -> f64) -> impl Iterator<Item = usize> {
+        let (mut near, mut curved) = (self.tree().along(ray, reach), SmallVec::<[usize; 32]>::new());
+        let mut free = 0;
+        std::iter::from_fn(move || {
+            for at in near.by_ref() {
+                match self.nodes[at].form {
+                    Form::Plane { .. } => return Some(at),
+                    Form::Free | Form::Revolved { .. } | Form::Torus { .. } => {
+                        curved.insert(free, at);
+                        free += 1;
+                    }
+                    Form::Cylinder { .. } | Form::Cone { .. } | Form::Sphere { .. } => curved.push(at),
+                }
             }
-        }
-        curved.into_iter().any(is_hit)
+            curved.pop()
+        })
     }
 
     fn tree(&self) -> &Bvh {
@@ -271,7 +292,7 @@ impl<'a> Merged<'a> {
     pub fn ray_where(&self, origin: Vec3, direction: Vec3, reach: f64, wanted: impl Fn(&Hit) -> bool) -> Option<Hit> {
         let ray = Axis { origin, direction: direction.try_normalize()? };
         let (reach, mut nearest) = (Cell::new(reach), None);
-        for at in self.tree().search(|bounds| bounds.meets_ray(origin, ray.direction, reach.get())) {
+        for at in self.in_way_of(ray, || reach.get()) {
             if let Some(distance) = self.regions[at].hit(&self.shape, ray, reach.get()) {
                 let hit = Hit { node: NodeId(at as u32), distance, point: origin + ray.direction * distance };
                 if wanted(&hit) {

@@ -1,8 +1,9 @@
 //! Where a tool can get to. The tool is a straight line here: its thickness is a matter for a shop's rules.
 
 use std::f64::consts::FRAC_1_SQRT_2;
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock, PoisonError};
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::aag::{Merged, NodeId, Vexity};
@@ -24,6 +25,25 @@ pub(crate) struct Access {
     spots: Vec<OnceLock<Box<[Spot]>>>,
     approaches: Vec<OnceLock<Option<Vec3>>>,
     opposites: Vec<OnceLock<Option<NodeId>>>,
+    reached: Answers,
+    passed: Answers,
+}
+
+/// What has been found out about faces, each from some direction. Many entries ask the same.
+#[derive(Debug, Default)]
+struct Answers(Mutex<FxHashMap<(NodeId, [i64; 3]), bool>>);
+
+impl Answers {
+    fn get(&self, node: NodeId, up: Vec3, find: impl FnOnce() -> bool) -> bool {
+        let key = (node, (up / tolerance::NOISE).as_i64vec3().to_array());
+        let answers = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = answers().get(&key).copied();
+        known.unwrap_or_else(|| {
+            let answer = find();
+            answers().insert(key, answer);
+            answer
+        })
+    }
 }
 
 /// A point just off a face, and the face's normal there.
@@ -50,12 +70,14 @@ impl Access {
             spots: vec![OnceLock::new(); count],
             approaches: vec![OnceLock::new(); count],
             opposites: vec![OnceLock::new(); count],
+            reached: Answers::default(),
+            passed: Answers::default(),
         }
     }
 
     /// Whether a tool that stands along the unit vector `up` gets to all of a face, with its end or with its side.
     pub fn reaches(&self, merged: &Merged, node: NodeId, up: Vec3) -> bool {
-        self.spots(merged, node).iter().all(|spot| spot.is_open(merged, up))
+        self.reached.get(node, up, || self.spots(merged, node).iter().all(|spot| spot.is_open(merged, up)))
     }
 
     /// The share of some faces, by area, that such a tool gets to.
@@ -98,9 +120,16 @@ impl Access {
 
     /// Whether a line along `up` can pass right by some of the face, in at one side of the part and out at the other.
     pub fn is_passed(&self, merged: &Merged, node: NodeId, up: Vec3) -> bool {
-        let is_clear = |spot: &Spot| spot.is_open(merged, up) && spot.is_open(merged, -up);
+        let mut ways = [up, -up];
+        let mut is_clear = |spot: &Spot| {
+            let blocked = ways.iter().position(|way| !spot.is_open(merged, *way));
+            // What stands in the way of one spot mostly stands in that of the next.
+            blocked.inspect(|at| ways.swap(0, *at)).is_none()
+        };
         let (middle, normal) = merged.sample(node);
-        is_clear(&Spot::over(middle, normal)) || self.spots(merged, node).iter().skip(1).any(is_clear)
+        self.passed.get(node, if up.to_array() < (-up).to_array() { -up } else { up }, || {
+            is_clear(&Spot::over(middle, normal)) || self.spots(merged, node).iter().skip(1).any(is_clear)
+        })
     }
 
     /// The face that `node` looks at from its middle, unless it looks out into the open.

@@ -62,7 +62,7 @@ impl Envelope {
         };
         let best = frames.reduce(|best, next| if aligned(&next) > aligned(&best) { next } else { best });
         let sides = best.unwrap_or_else(tightest).map(|axis| {
-            let (low, high) = merged.extent_of(nodes(), axis).unwrap_or_default();
+            let (low, high) = merged.whole_extent(axis).unwrap_or_default();
             (axis, low, high)
         });
         Self { sides }

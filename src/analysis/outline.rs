@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use super::access::CLEARANCE;
 use crate::aag::{Merged, NodeId, Vexity};
 use crate::brep::SideIx;
-use crate::geometry::{Form, Interval, Vec3, tolerance};
+use crate::geometry::{Form, Interval, Vec3, covered_angle, tolerance};
 
 /// How many places along an open edge are looked out from.
 const LOOKOUTS: usize = 5;
@@ -18,16 +18,34 @@ const TIERS: usize = 4;
 /// The angle about `up` that the faces' normals cover: nothing for one flat, half a turn for two that are opposed.
 pub(crate) fn spread(merged: &Merged, up: Vec3, nodes: &[NodeId]) -> Option<f64> {
     let (x, y) = up.any_orthonormal_pair();
-    let normals = nodes.iter().flat_map(|&node| match merged.node(node).form {
-        Form::Plane { normal, .. } => vec![normal],
-        Form::Free | Form::Revolved { .. } => merged.rim_normals(node).to_vec(),
-        _ => merged.outline(node).into_iter().map(|point| merged.normal_at(node, point)).collect(),
-    });
-    let sideways = normals.filter(|normal| normal.cross(up).length() > tolerance::ANGLE);
-    let mut bearings: Vec<_> = sideways.map(|normal| normal.dot(y).atan2(normal.dot(x))).collect();
-    bearings.sort_by(f64::total_cmp);
-    let round_the_back = TAU + bearings.first()? - bearings.last()?;
-    Some(TAU - bearings.windows(2).map(|pair| pair[1] - pair[0]).fold(round_the_back, f64::max))
+    let is_sideways = |normal: &Vec3| normal.cross(up).length() > tolerance::ANGLE;
+    let bearing = |normal: Vec3| normal.dot(y).atan2(normal.dot(x));
+    let alone = |normal: Vec3| is_sideways(&normal).then(|| Interval::around([bearing(normal)]));
+    let mut ranges = Vec::new();
+    for &node in nodes {
+        let form = merged.node(node).form;
+        match form {
+            Form::Plane { normal, .. } => ranges.extend(alone(normal)),
+            Form::Free | Form::Revolved { .. } => {
+                ranges.extend(merged.rim_normals(node).iter().copied().filter_map(alone))
+            }
+            _ => {
+                let is_upright = form.axis().is_some_and(|axis| axis.is_along(up));
+                for span in merged.region(node).sides().map(|side| merged.shape().span(side)) {
+                    // Along a level arc about an upright axis, the normal turns as the arc does.
+                    let turn = span.arc().filter(|(frame, _)| is_upright && frame.axis().is_along(up)).map(|arc| arc.1);
+                    let normal = |point| merged.normal_at(node, point);
+                    match turn {
+                        Some(turn) => {
+                            ranges.extend(alone(normal(span.point(0.5))).map(|it| it.grown(turn.abs() / 2.0)))
+                        }
+                        None => ranges.extend(span.polyline().into_iter().map(normal).filter_map(alone)),
+                    }
+                }
+            }
+        }
+    }
+    (!ranges.is_empty()).then(|| covered_angle(ranges).min(TAU))
 }
 
 /// Whether the flats among `nodes` differ in direction only by whole steps about `up`.

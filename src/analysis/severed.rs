@@ -18,8 +18,10 @@ const CLEARANCE: f64 = 20.0 * tolerance::LENGTH;
 
 #[derive(Debug)]
 pub(crate) struct Severed {
-    /// The faces that have a cut edge, sorted by a number that is the same for faces on one surface.
-    keyed: Vec<(f64, NodeId)>,
+    /// The faces that are cut at their outline, sorted by a number that is the same for faces on one surface.
+    outlined: Vec<(f64, NodeId)>,
+    /// The same of those that have only holes cut in them. No two of these look at each other.
+    holed: Vec<(f64, NodeId)>,
     pieces: Vec<OnceLock<Vec<NodeId>>>,
     nearest: Vec<OnceLock<Vec<NodeId>>>,
 }
@@ -34,6 +36,11 @@ struct Brink {
 fn cut_neighbours<'a>(merged: &'a Merged, node: NodeId) -> impl Iterator<Item = NodeId> + 'a {
     let links = merged.adjacency().links(node).iter();
     links.filter(|link| matches!(link.vexity, Vexity::Convex | Vexity::SmoothConvex)).map(|link| link.to)
+}
+
+fn is_cut_at_outline(merged: &Merged, node: NodeId) -> bool {
+    let mut links = merged.adjacency().links(node).iter();
+    links.any(|link| !link.inner_here && matches!(link.vexity, Vexity::Convex | Vexity::SmoothConvex))
 }
 
 fn key(merged: &Merged, node: NodeId) -> Option<f64> {
@@ -55,7 +62,8 @@ impl Severed {
         let mut keyed: Vec<_> = nodes().filter_map(|node| Some((key(merged, node)?, node))).collect();
         keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
         let unset = || nodes().map(|_| OnceLock::new()).collect();
-        Self { keyed, pieces: unset(), nearest: unset() }
+        let (outlined, holed) = keyed.into_iter().partition(|(_, node)| is_cut_at_outline(merged, *node));
+        Self { outlined, holed, pieces: unset(), nearest: unset() }
     }
 
     /// If `a` is a piece of `b`, then `b` is one of `a`.
@@ -70,9 +78,11 @@ impl Severed {
     fn nearest(&self, merged: &Merged, node: NodeId) -> &[NodeId] {
         self.nearest[node.index()].get_or_init(|| {
             let Some(key) = key(merged, node) else { return Vec::new() };
-            let from = self.keyed.partition_point(|(other, _)| *other < key - CLEARANCE);
-            let close =
-                self.keyed[from..].iter().take_while(|(other, _)| *other <= key + CLEARANCE).map(|(_, other)| *other);
+            let lists = [&self.outlined[..], if is_cut_at_outline(merged, node) { &self.holed } else { &[] }];
+            let close = lists.into_iter().flat_map(|keyed| {
+                let from = keyed.partition_point(|(other, _)| *other < key - CLEARANCE);
+                keyed[from..].iter().take_while(|(other, _)| *other <= key + CLEARANCE).map(|(_, other)| *other)
+            });
             let face = merged.node(node);
             let is_alike = |other: &NodeId| {
                 merged.node(*other).hollow == face.hollow && merged.node(*other).form.same_surface(&face.form)

@@ -35,7 +35,7 @@ impl Cells {
 
     /// The place of the middle of each cell that a ray may meet short of `reach`.
     pub fn along(&self, ray: Axis, reach: f64) -> impl Iterator<Item = Vec2> {
-        self.tree.search(move |bounds| bounds.meets_ray(ray.origin, ray.direction, reach)).map(|at| self.middles[at].0)
+        self.tree.along(ray, move || reach).map(|at| self.middles[at].0)
     }
 
     /// The place and the point of each cell's middle that lies in the region.

@@ -3,9 +3,13 @@
 use std::sync::OnceLock;
 
 use super::cells::Cells;
-use super::{Ring, Shape};
+use super::region::turn_about;
+use super::{Ring, Shape, SideIx};
 use crate::geometry::tolerance::{GAP, LENGTH, NOISE, STEP};
 use crate::geometry::{Bounds, Bvh, Interval, Support, Surface, Vec2, Vec3};
+
+/// So many segments of a polygon are passed over at once.
+const RUN: usize = 8;
 
 /// Polygons that bound a region in the plane of its parameters, with the region on their left.
 ///
@@ -19,6 +23,8 @@ pub(crate) struct Chart {
     pub(super) domain: [Interval; 2],
     /// Every second point of a polygon lies midway along the boundary between its neighbours.
     pub(super) polygons: Vec<Vec<Vec2>>,
+    /// For each polygon, the box round each run of its segments.
+    runs: Vec<Vec<[Vec2; 2]>>,
     /// Over the polygons. The box of one that goes round reaches down to the foot of the region.
     pub(super) tree: Bvh,
     /// Whether each of the region's loops is a hole, in the order in which they were found.
@@ -43,12 +49,17 @@ impl Chart {
         if swapped != (support.sense < 0.0) {
             polygons.iter_mut().for_each(|polygon| polygon.reverse());
         }
-        let (tree, holes, cells, integrals) = Default::default();
-        let mut chart = Self { support, swapped, domain, polygons, tree, holes, backwards: false, cells, integrals };
+        let (runs, tree, holes, backwards, cells, integrals) = Default::default();
+        let mut chart = Self { support, swapped, domain, polygons, runs, tree, holes, backwards, cells, integrals };
         chart.close();
-        let foot = Interval::around(chart.polygons.iter().flatten().map(|place| place.y)).low;
-        chart.tree = Bvh::new(chart.polygons.iter().map(|polygon| {
-            let mut bounds = Bounds::around(polygon.iter().map(|place| place.extend(0.0)));
+        let range = |run: &[Vec2]| run.iter().fold([run[0]; 2], |[low, high], to| [low.min(*to), high.max(*to)]);
+        let ranges = |polygon: &Vec<Vec2>| {
+            (0..polygon.len().saturating_sub(1).div_ceil(RUN)).map(|at| range(run(polygon, at))).collect()
+        };
+        chart.runs = chart.polygons.iter().map(ranges).collect();
+        let foot = Interval::around(chart.runs.iter().flatten().map(|[low, _]| low.y)).low;
+        chart.tree = Bvh::new(chart.polygons.iter().zip(&chart.runs).map(|(polygon, runs)| {
+            let mut bounds = Bounds::around(runs.as_flattened().iter().map(|place| place.extend(0.0)));
             if chart.goes_round(polygon) {
                 bounds.low.y = foot;
             }
@@ -160,21 +171,32 @@ impl Chart {
         values.take_while(move |&value| value <= bounds.high[at])
     }
 
-    /// The `y` at which the boundary crosses the line at `x`, taking only polygons whose boxes meet `ys`.
-    pub(super) fn crossings(&self, x: f64, ys: Interval) -> impl Iterator<Item = f64> {
+    /// Gives `take` each `y` at which the boundary crosses the line at `x`, of the polygons whose boxes meet `ys`;
+    /// those below `ys` may be left out.
+    pub(super) fn crossings(&self, x: f64, ys: Interval, mut take: impl FnMut(f64)) {
         // Off the round numbers at which polygons start, where rounding would count a crossing twice or never.
-        self.repeats(0, x + NOISE).flat_map(move |x| {
-            let line = Bounds { low: Vec3::new(x, ys.low, 0.0), high: Vec3::new(x, ys.high, 0.0) };
-            let segments =
-                self.tree.search(move |bounds| bounds.overlaps(&line)).flat_map(|at| self.polygons[at].windows(2));
-            let crossing = segments.filter(move |ends| (ends[0].x <= x) != (ends[1].x <= x));
-            crossing.map(move |ends| ends[0].y + (ends[1].y - ends[0].y) * (x - ends[0].x) / (ends[1].x - ends[0].x))
-        })
+        for x in self.repeats(0, x + NOISE) {
+            let meets =
+                |Bounds { low, high }: &Bounds| low.x <= x && x <= high.x && low.y <= ys.high && ys.low <= high.y;
+            for polygon in self.tree.search(meets) {
+                let is_met = |[low, high]: &[Vec2; 2]| low.x <= x && x < high.x && ys.low <= high.y;
+                for (at, _) in self.runs[polygon].iter().enumerate().filter(|(_, bounds)| is_met(bounds)) {
+                    for ends in run(&self.polygons[polygon], at).windows(2) {
+                        if (ends[0].x <= x) != (ends[1].x <= x) {
+                            take(ends[0].y + (ends[1].y - ends[0].y) * (x - ends[0].x) / (ends[1].x - ends[0].x));
+                        }
+                    }
+                }
+            }
+        }
     }
 
     pub(super) fn holds(&self, place: Vec2) -> bool {
-        let above = |y: f64| self.crossings(place.x, Interval::new(y, y)).filter(|&crossing| crossing > y).count();
-        self.repeats(1, place.y).map(above).sum::<usize>() % 2 == 1
+        let mut is_inside = false;
+        for y in self.repeats(1, place.y) {
+            self.crossings(place.x, Interval::new(y, y), |crossing| is_inside ^= crossing > y);
+        }
+        is_inside
     }
 
     /// Whether the point of the surface nearest to `point` lies in the region, or within `slack` of it.
@@ -182,9 +204,17 @@ impl Chart {
         self.nearly_holds(self.swap(self.support.invert(point, None)), slack)
     }
 
+    /// Whether the boundary of a flat region keeps more than `slack` away from `place`, by the boxes of its runs.
+    fn is_far_from(&self, place: Vec2, slack: f64) -> bool {
+        let near = Bounds::around([place.extend(0.0)]).grown(slack);
+        let is_near = |[low, high]: &[Vec2; 2]| (place + slack).cmpge(*low).all() && (place - slack).cmple(*high).all();
+        matches!(self.support.surface, Surface::Plane(_))
+            && !self.tree.search(|bounds| bounds.overlaps(&near)).any(|at| self.runs[at].iter().any(is_near))
+    }
+
     pub(super) fn nearly_holds(&self, place: Vec2, slack: f64) -> bool {
         self.holds(place)
-            || slack > 0.0 && {
+            || slack > 0.0 && !self.is_far_from(place, slack) && {
                 let [_, dx, dy] = self.evaluate(place);
                 let step = Vec2::splat(slack) / Vec2::new(dx.length(), dy.length()).max(Vec2::splat(LENGTH));
                 [step, -step, step * Vec2::new(1.0, -1.0), step * Vec2::new(-1.0, 1.0)]
@@ -192,6 +222,11 @@ impl Chart {
                     .any(|step| self.holds(place + *step))
             }
     }
+}
+
+/// The points of a polygon's `at`-th run of segments.
+fn run(polygon: &[Vec2], at: usize) -> &[Vec2] {
+    &polygon[at * RUN..polygon.len().min((at + 1) * RUN + 1)]
 }
 
 fn advance(polygon: &[Vec2]) -> Vec2 {
@@ -208,11 +243,13 @@ fn trace(shape: &Shape, support: &Support, ring: &Ring) -> Vec<Vec2> {
     let near = |place: Vec2, last: Vec2| near(support.domain, place, last);
     let mut polygon: Vec<Vec2> = Vec::new();
     for &side in &ring.sides {
-        let mut points = shape.polyline(side);
-        if points.len() == 3 && !support.surface.is_analytic() {
-            points = (0..=8).map(|i| points[0].lerp(points[2], i as f64 / 8.0)).collect();
-        }
-        let mut places = places(support, &points);
+        let mut places = along_parallel(shape, support, side).unwrap_or_else(|| {
+            let mut points = shape.polyline(side);
+            if points.len() == 3 && !support.surface.is_analytic() {
+                points = (0..=8).map(|i| points[0].lerp(points[2], i as f64 / 8.0)).collect();
+            }
+            places(support, &points)
+        });
         if let Some(&last) = polygon.last() {
             let shift = near(places[0], last) - places[0];
             places.iter_mut().for_each(|place| *place += shift);
@@ -225,6 +262,19 @@ fn trace(shape: &Shape, support: &Support, ring: &Ring) -> Vec<Vec2> {
         polygon.extend([last.midpoint(end), end]);
     }
     polygon
+}
+
+/// The surface parameters of a side that is an arc about the surface's axis, where only `u` changes, and evenly.
+fn along_parallel(shape: &Shape, support: &Support, side: SideIx) -> Option<Vec<Vec2>> {
+    let (Surface::Cylinder { frame, .. } | Surface::Cone { frame, .. } | Surface::Torus { frame, .. }) =
+        &support.surface
+    else {
+        return None;
+    };
+    let (turn, span) = (turn_about(shape, side, frame.axis())?, shape.span(side));
+    let is_exact = span.arc()?.0.z.cross(frame.z).length() < NOISE;
+    let (middle, steps) = (is_exact.then(|| support.invert(span.point(0.5), None))?, span.steps());
+    Some((0..=steps).map(|at| middle + Vec2::X * turn * (at as f64 / steps as f64 - 0.5)).collect())
 }
 
 /// `place`, moved by whole periods to lie as near to `target` as it can.

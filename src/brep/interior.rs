@@ -58,7 +58,8 @@ impl Chart {
         let (mut best, [xs, ys]) = (None::<(Vec2, f64)>, self.window());
         for share in [0.5, 0.3, 0.7, 0.1, 0.9] {
             let x = xs.at(share);
-            let mut crossings: Vec<_> = self.crossings(x, Interval::ALL).collect();
+            let mut crossings = Vec::new();
+            self.crossings(x, Interval::ALL, |y| crossings.push(y));
             crossings.sort_by(f64::total_cmp);
             let cuts = crossings.windows(2).map(|ends| Interval::new(ends[0], ends[1]));
             let mut cuts: Vec<_> = cuts.filter(|cut| cut.length() > NOISE).collect();

@@ -18,10 +18,13 @@ impl Region {
             support.kind,
             SurfaceKind::Plane | SurfaceKind::Cylinder | SurfaceKind::Cone | SurfaceKind::Extrusion
         );
-        let sides = self.rings.iter().take_while(|ring| !(ruled && ring.inner)).flat_map(|ring| &ring.sides);
-        let ends = sides.map(|&side| shape.span(side).extent(direction)).flat_map(|range| [range.low, range.high]);
-        let rim = Interval::around(ends);
-        let rim = Interval::new(rim.low.min(known.low), rim.high.max(known.high));
+        let mut rim = known;
+        for ring in self.rings.iter().take_while(|ring| !(ruled && ring.inner)) {
+            rim = ring.sides.iter().fold(rim, |rim, &side| rim.with(shape.span(side).extent(direction)));
+        }
+        if matches!(support.kind, SurfaceKind::Plane | SurfaceKind::Cylinder) {
+            return rim;
+        }
         let beyond = |point: &Vec3| !(rim.low - NOISE..=rim.high + NOISE).contains(&point.dot(direction));
         let inside = |point: &Vec3| beyond(point) && self.chart(shape).covers(*point, 0.0);
         let unit = direction.normalize_or_zero();

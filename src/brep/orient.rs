@@ -242,7 +242,7 @@ impl Shape<'_> {
         // A little askew, since the faces of a part line up with each other's edges.
         let direction = (normal + Vec3::new(0.071, 0.113, 0.053)).normalize();
         let mut distances = Vec::new();
-        for at in tree.search(|bounds| bounds.meets_ray(origin, direction, f64::INFINITY)) {
+        for at in tree.along(Axis { origin, direction }, || f64::INFINITY) {
             distances.extend(regions[at].hits(self, Axis { origin, direction }, f64::INFINITY));
         }
         distances.sort_by(f64::total_cmp);

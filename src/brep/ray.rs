@@ -13,12 +13,18 @@ use crate::geometry::{Axis, Frame, Surface, Vec2, Vec3};
 impl Chart {
     /// How far along the ray it meets the surface near `place`, and where.
     fn pierce(&self, ray: Axis, mut place: Vec2) -> Option<(f64, Vec2)> {
-        for _ in 0..8 {
+        let mut last = f64::INFINITY;
+        for turn in 0..8 {
             let [point, dx, dy] = self.evaluate(place);
             let miss = ray.project(point) - point;
             if miss.length() < LENGTH / 100.0 {
                 return Some((ray.height(point), place));
             }
+            // Near a crossing each step gains much. A ray that passes by would use them all up.
+            if turn > 1 && miss.length() > last / 2.0 {
+                return None;
+            }
+            last = miss.length();
             let step = DMat3::from_cols(dx, dy, ray.direction).inverse() * miss;
             place += step.is_finite().then_some(step.truncate())?;
         }

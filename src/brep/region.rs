@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 use super::chart::Chart;
 use super::{FaceIx, Ring, Shape, SideIx};
 use crate::geometry::tolerance::{ANGLE, GAP, LENGTH};
-use crate::geometry::{Axis, Form, Frame, Interval, Support, Surface, Vec3};
+use crate::geometry::{Axis, Form, Frame, Interval, Support, Surface, Vec3, covered_angle};
 
 /// A trimmed piece of one surface.
 #[derive(Debug)]
@@ -170,23 +170,6 @@ fn angles(shape: &Shape, side: SideIx, frame: &Frame) -> Interval {
         *last = Interval::TURN.near(frame.angle(point), *last);
         Some(*last)
     }))
-}
-
-/// The angle that the ranges cover together, taken as a full turn less the widest gap.
-fn covered_angle(mut ranges: Vec<Interval>) -> f64 {
-    ranges.retain(|range| range.length() >= 0.0);
-    for range in &mut ranges {
-        let low = range.low.rem_euclid(TAU);
-        *range = Interval::new(low, low + range.length());
-    }
-    ranges.sort_by(|a, b| a.low.total_cmp(&b.low));
-    let mut reached = ranges.iter().map(|range| range.high - TAU).fold(-TAU, f64::max);
-    let mut widest = if ranges.is_empty() { TAU } else { 0.0 };
-    for range in ranges {
-        widest = f64::max(widest, range.low - reached);
-        reached = reached.max(range.high);
-    }
-    TAU - widest
 }
 
 /// The region's surface; a sphere is turned so that its poles keep away from the boundary.

@@ -1,6 +1,6 @@
 //! Boxes, and a tree of them for finding the few that a point or a ray meets.
 
-use super::Vec3;
+use super::{Axis, Vec3};
 
 /// A box along the coordinate axes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,12 +30,6 @@ impl Bounds {
 
     pub fn overlaps(&self, other: &Self) -> bool {
         self.low.cmple(other.high).all() && other.low.cmple(self.high).all()
-    }
-
-    /// Whether the ray enters the box before it has gone `reach`.
-    pub fn meets_ray(&self, origin: Vec3, direction: Vec3, reach: f64) -> bool {
-        let (a, b) = ((self.low - origin) / direction, (self.high - origin) / direction);
-        a.min(b).max_element().max(0.0) <= a.max(b).min_element().min(reach)
     }
 }
 
@@ -81,6 +75,16 @@ impl Bvh {
     /// The box around all items.
     pub fn bounds(&self) -> Bounds {
         self.nodes.first().map_or(Bounds::EMPTY, |root| root.bounds)
+    }
+
+    /// The items whose boxes a ray enters before it has gone `reach`, which may shrink meanwhile.
+    pub fn along(&self, ray: Axis, reach: impl Fn() -> f64) -> impl Iterator<Item = usize> {
+        let pace = ray.direction.recip();
+        self.search(move |bounds| {
+            let (a, b) = ((bounds.low - ray.origin) * pace, (bounds.high - ray.origin) * pace);
+            let (enters, leaves) = (a.min(b).max_element(), a.max(b).min_element());
+            !(leaves < 0.0 || enters > leaves || enters > reach())
+        })
     }
 
     /// The items whose boxes pass `test`, which every box around such a box must pass too.

@@ -22,7 +22,17 @@ impl Interval {
     /// The smallest interval that holds all the values.
     pub fn around(values: impl IntoIterator<Item = f64>) -> Self {
         let empty = Self::new(f64::INFINITY, f64::NEG_INFINITY);
-        values.into_iter().fold(empty, |all, value| Self::new(all.low.min(value), all.high.max(value)))
+        values.into_iter().fold(empty, |all, value| all.with(Self::new(value, value)))
+    }
+
+    /// The smallest interval that holds both. Plain comparisons are quicker than `min`, and pass over a NaN too.
+    pub fn with(self, other: Self) -> Self {
+        let low = if other.low < self.low { other.low } else { self.low };
+        Self::new(low, if other.high > self.high { other.high } else { self.high })
+    }
+
+    pub fn grown(self, margin: f64) -> Self {
+        Self::new(self.low - margin, self.high + margin)
     }
 
     pub fn length(&self) -> f64 {
@@ -47,4 +57,21 @@ impl Interval {
     pub fn near(&self, value: f64, target: f64) -> f64 {
         if self.periodic { value + ((target - value) / self.length()).round() * self.length() } else { value }
     }
+}
+
+/// The angle that the ranges cover together, taken as a full turn less the widest gap.
+pub(crate) fn covered_angle(mut ranges: Vec<Interval>) -> f64 {
+    ranges.retain(|range| range.length() >= 0.0);
+    for range in &mut ranges {
+        let low = range.low.rem_euclid(TAU);
+        *range = Interval::new(low, low + range.length());
+    }
+    ranges.sort_by(|a, b| a.low.total_cmp(&b.low));
+    let mut reached = ranges.iter().map(|range| range.high - TAU).fold(-TAU, f64::max);
+    let mut widest = if ranges.is_empty() { TAU } else { 0.0 };
+    for range in ranges {
+        widest = f64::max(widest, range.low - reached);
+        reached = reached.max(range.high);
+    }
+    TAU - widest
 }

@@ -18,7 +18,7 @@ pub(crate) use curve::Curve;
 pub(crate) use form::Form;
 pub(crate) use frame::{Axis, Frame};
 pub(crate) use glam::{DVec2 as Vec2, DVec3 as Vec3};
-pub(crate) use interval::Interval;
+pub(crate) use interval::{Interval, covered_angle};
 pub(crate) use nurbs::{NurbsCurve, NurbsSurface};
 pub(crate) use recover::thinned;
 pub(crate) use span::{Span, gauss};

@@ -43,34 +43,42 @@ impl Basis<'_> {
     }
 
     /// Calls `take` with the index of the first function that isn't zero at `t`, and each such one's value and slope.
-    fn at<T>(&self, t: f64, take: impl FnOnce(usize, &[(f64, f64)]) -> T) -> T {
-        let (mut few, mut many) = ([(0.0, 0.0); 6], Vec::new());
-        let values = few.get_mut(..=self.degree).unwrap_or_else(|| {
-            many.resize(self.degree + 1, (0.0, 0.0));
-            &mut many
-        });
-        let first = self.fill(t, values);
-        take(first, values)
+    fn at<T>(&self, t: f64, take: impl FnOnce(usize, &[Vec2]) -> T) -> T {
+        let (mut few, mut many) = ([Vec2::ZERO; 6], Vec::new());
+        // Each of the usual degrees gets a copy of the loops, which the compiler unrolls.
+        let first = match self.degree {
+            1 => self.fill(t, &mut few[..2]),
+            2 => self.fill(t, &mut few[..3]),
+            3 => self.fill(t, &mut few[..4]),
+            4 => self.fill(t, &mut few[..5]),
+            5 => self.fill(t, &mut few),
+            degree => {
+                many.resize(degree + 1, Vec2::ZERO);
+                return take(self.fill(t, &mut many), &many);
+            }
+        };
+        take(first, &few[..=self.degree])
     }
 
-    fn fill(&self, t: f64, values: &mut [(f64, f64)]) -> usize {
-        let (degree, knots, domain) = (self.degree, self.knots, self.domain());
+    #[inline(always)]
+    fn fill(&self, t: f64, values: &mut [Vec2]) -> usize {
+        let (degree, domain) = (values.len() - 1, self.domain());
         let t = domain.confine(t);
-        let inner = knots.get(degree + 1..self.count()).unwrap_or_default();
-        let span = degree + inner.partition_point(|&knot| knot <= t && knot < domain.high);
-        values[0].0 = 1.0;
+        let inner = self.knots.get(degree + 1..self.count()).unwrap_or_default();
+        let first = inner.partition_point(|&knot| knot <= t && knot < domain.high);
+        let knots = &self.knots[first + 1..][..2 * degree];
+        values[0].x = 1.0;
         for order in 1..=degree {
-            let mut carried = (0.0, 0.0);
+            let mut carried = Vec2::ZERO;
             for (i, value) in values[..order].iter_mut().enumerate() {
-                let (low, high) = (knots[span + i + 1 - order], knots[span + i + 1]);
-                let share = if high > low { value.0 / (high - low) } else { 0.0 };
-                let slope = share * order as f64;
-                *value = (carried.0 + (high - t) * share, carried.1 - slope);
-                carried = ((t - low) * share, slope);
+                let (low, high) = (knots[degree + i - order], knots[degree + i]);
+                let share = if high > low { value.x / (high - low) } else { 0.0 };
+                *value = carried + Vec2::new(high - t, -(order as f64)) * share;
+                carried = Vec2::new(t - low, order as f64) * share;
             }
             values[order] = carried;
         }
-        span - degree
+        first
     }
 
     /// The parameter at which control point `index` pulls hardest (its Greville abscissa).
@@ -105,20 +113,27 @@ pub(super) fn subdivide(breaks: &[f64], parts: usize) -> Vec<f64> {
     breaks.windows(2).flat_map(cuts).chain(breaks.last().copied()).collect()
 }
 
-/// The weighted points from `first` on, summed by the values of `functions` and by their slopes.
-fn blend(points: &[Vec3], weights: Option<&[f64]>, first: usize, functions: &[(f64, f64)]) -> (DVec4, DVec4) {
-    let (mut value, mut slope) = (DVec4::ZERO, DVec4::ZERO);
-    for (at, function) in (first..).zip(functions) {
-        let point = points[at].extend(1.0) * weights.map_or(1.0, |weights| weights[at]);
-        value += point * function.0;
-        slope += point * function.1;
+/// The weighted points from `first` on, summed by `functions`: for x, y, z and the weight, a value and its slope.
+#[inline(always)]
+fn blend(points: &[Vec3], weights: Option<&[f64]>, first: usize, functions: &[Vec2]) -> [Vec2; 4] {
+    let add = |[x, y, z, w]: [Vec2; 4], (at, by): (&Vec3, Vec2)| [x + by * at.x, y + by * at.y, z + by * at.z, w + by];
+    let (points, functions) = (points[first..][..functions.len()].iter(), functions.iter().copied());
+    match weights {
+        Some(all) => {
+            points.zip(functions.zip(&all[first..]).map(|(by, weight)| by * weight)).fold([Vec2::ZERO; 4], add)
+        }
+        None => points.zip(functions).fold([Vec2::ZERO; 4], add),
     }
-    (value, slope)
+}
+
+/// The values, and the slopes.
+fn apart(sums: [Vec2; 4]) -> (DVec4, DVec4) {
+    (sums.map(|sum| sum.x).into(), sums.map(|sum| sum.y).into())
 }
 
 /// The derivative of the point that `value` stands for, from the derivative of `value`.
 fn quotient(value: DVec4, slope: DVec4) -> Vec3 {
-    (slope.truncate() - value.truncate() * (slope.w / value.w)) / value.w
+    (slope.truncate() - value.truncate() * (slope.w / value.w)) * value.w.recip()
 }
 
 fn nearest(points: &[Vec3], target: Vec3) -> usize {
@@ -145,8 +160,9 @@ impl NurbsCurve {
     }
 
     pub(super) fn evaluate(&self, t: f64) -> (Vec3, Vec3) {
-        let (value, slope) =
-            self.basis().at(t, |first, functions| blend(&self.points, self.weights.as_deref(), first, functions));
+        let (value, slope) = apart(
+            self.basis().at(t, |first, functions| blend(&self.points, self.weights.as_deref(), first, functions)),
+        );
         (value.truncate() / value.w, quotient(value, slope))
     }
 
@@ -202,18 +218,35 @@ impl NurbsSurface {
     /// The point at `at` and the derivatives in `u` and `v`.
     pub(super) fn evaluate(&self, at: Vec2) -> [Vec3; 3] {
         let count_v = self.basis(1).count();
-        let [mut value, mut du, mut dv] = [DVec4::ZERO; 3];
-        self.basis(0).at(at.x, |first_u, in_u| {
+        let [along_v, along_u] = self.basis(0).at(at.x, |first_u, in_u| {
             self.basis(1).at(at.y, |first_v, in_v| {
-                for (i, u) in (first_u..).zip(in_u) {
-                    let (row, slope) = blend(&self.points, self.weights.as_deref(), i * count_v + first_v, in_v);
-                    value += row * u.0;
-                    du += row * u.1;
-                    dv += slope * u.0;
+                let first = first_u * count_v + first_v;
+                // Unrolled for the usual degrees.
+                match in_v.len() {
+                    2 => self.blend_rows(first, in_u, &in_v[..2]),
+                    3 => self.blend_rows(first, in_u, &in_v[..3]),
+                    4 => self.blend_rows(first, in_u, &in_v[..4]),
+                    _ => self.blend_rows(first, in_u, in_v),
                 }
             })
         });
+        let ((value, dv), (du, _)) = (apart(along_v), apart(along_u));
         [value.truncate() / value.w, quotient(value, du), quotient(value, dv)]
+    }
+
+    /// The [`blend`] of each row from point `first` on, summed by the values of `in_u`, and by its slopes.
+    #[inline(always)]
+    fn blend_rows(&self, first: usize, in_u: &[Vec2], in_v: &[Vec2]) -> [[Vec2; 4]; 2] {
+        let (count_v, mut sums) = (self.basis(1).count(), [[Vec2::ZERO; 4]; 2]);
+        for (row, by) in in_u.iter().enumerate() {
+            for (at, sum) in
+                blend(&self.points, self.weights.as_deref(), first + row * count_v, in_v).iter().enumerate()
+            {
+                sums[0][at] += sum * by.x;
+                sums[1][at] += sum * by.y;
+            }
+        }
+        sums
     }
 
     /// The curve along which parameter `direction` runs while the other stays at `held`.
@@ -222,7 +255,7 @@ impl NurbsSurface {
         let index = |along: usize, across: usize| [along * count_v + across, across * count_v + along][direction];
         let weighted = |at: usize| self.points[at].extend(1.0) * self.weights.as_ref().map_or(1.0, |all| all[at]);
         let (points, weights) = self.basis(1 - direction).at(held, |first, functions| {
-            let row = |along| (first..).zip(functions).map(|(at, value)| weighted(index(along, at)) * value.0).sum();
+            let row = |along| (first..).zip(functions).map(|(at, value)| weighted(index(along, at)) * value.x).sum();
             (0..self.basis(direction).count()).map(row).map(|sum: DVec4| (sum.truncate() / sum.w, sum.w)).unzip()
         });
         NurbsCurve {

@@ -22,6 +22,8 @@ pub(crate) struct Span {
     to: f64,
     /// The vertices, which may lie a little off the curve.
     ends: [Vec3; 2],
+    /// Of an open conic, the cosine and the sine of its lower and its higher parameter.
+    spokes: [Vec2; 2],
     /// Only a spline needs them.
     stations: OnceLock<Box<[Station]>>,
 }
@@ -57,7 +59,9 @@ impl Span {
         } else {
             from
         };
-        Self { curve, domain, from, to, ends: [start, end], stations: OnceLock::new() }
+        let is_arc = curve.conic().is_some() && (to - from).abs() < TAU;
+        let spokes = if is_arc { [from.min(to), from.max(to)].map(Vec2::from_angle) } else { [Vec2::ZERO; 2] };
+        Self { curve, domain, from, to, ends: [start, end], spokes, stations: OnceLock::new() }
     }
 
     /// The point at `share` and the derivative by the share.
@@ -120,7 +124,7 @@ impl Span {
     }
 
     /// The even number of steps that a line or a conic is followed in.
-    fn steps(&self) -> usize {
+    pub fn steps(&self) -> usize {
         let pairs = ((self.to - self.from).abs() / (2.0 * BEND) - STEP).ceil().clamp(2.0, PI / BEND);
         if self.is_straight() { 2 } else { 2 * pairs as usize }
     }
@@ -214,11 +218,14 @@ impl Span {
             if range.length() >= TAU {
                 return Interval::new(center - reach, center + reach);
             }
-            let peak = y.atan2(x);
-            let passed = [(peak, center + reach), (peak + PI, center - reach)]
-                .into_iter()
-                .filter(|(angle, _)| (angle - range.low).rem_euclid(TAU) <= range.length());
-            return Interval::around(passed.map(|(_, height)| height).chain(ends));
+            // An arc of less than half a turn passes its peak if it rises at its start and falls at its end.
+            let [start, end] = self.spokes.map(|spoke| spoke.perp_dot(Vec2::new(x, y)));
+            let passes = |start: f64, end: f64| {
+                if range.length() < PI { start > 0.0 && end < 0.0 } else { start > 0.0 || end < 0.0 }
+            };
+            let Interval { low, high, .. } = Interval::around(ends);
+            let low = if passes(-start, -end) { low.min(center - reach) } else { low };
+            return Interval::new(low, if passes(start, end) { high.max(center + reach) } else { high });
         }
         if self.is_straight() {
             return Interval::around(ends);
@@ -226,11 +233,11 @@ impl Span {
         let (mut range, mut last) = (Interval::around(ends), (0.0, 0.0));
         for station in self.stations() {
             let (mut height, rise) = (station.point.dot(direction), station.slope.dot(direction));
-            range = Interval::new(range.low.min(height), range.high.max(height));
+            range = range.with(Interval::new(height, height));
             if rise * last.1 < 0.0 {
                 // The turning point of the parabola that has both slopes.
                 height -= rise * (station.share - last.0) * rise / (rise - last.1) / 2.0;
-                range = Interval::new(range.low.min(height), range.high.max(height));
+                range = range.with(Interval::new(height, height));
             }
             last = (station.share, rise);
         }

@@ -1,7 +1,5 @@
 //! The language's functions and fields, applied to values.
 
-use std::f64::consts::FRAC_PI_2;
-
 use super::binding::Binding;
 use super::face_set::Faces;
 use super::figures;
@@ -124,16 +122,10 @@ impl Binding<'_> {
     fn relation(&self, function: Function, a: &Value, b: &Value) -> Option<Value> {
         let merged = self.scene.merged;
         let things = || Thing::of(merged, a).zip(Thing::of(merged, b));
-        let is_at =
-            |wanted: f64| {
-                let slant = relations::slant(merged, a, b);
-                Value::Truth(slant.is_some_and(|(least, most)| {
-                    wanted - least <= tolerance::ANGLE && most - wanted <= tolerance::ANGLE
-                }))
-            };
+        let lie = |is_square| Value::Truth(relations::lie(merged, a, b, is_square).unwrap_or(false));
         Some(match function {
-            Function::Parallel => is_at(0.0),
-            Function::Perpendicular => is_at(FRAC_PI_2),
+            Function::Parallel => lie(false),
+            Function::Perpendicular => lie(true),
             Function::Coaxial => Value::Truth(relations::are_coaxial(merged, a, b)?),
             Function::Coplanar => Value::Truth(things().and_then(|(a, b)| a.step_to(b))?.abs() <= tolerance::LENGTH),
             Function::Facing => Value::Truth(things().is_some_and(|(a, b)| a.faces(b))),

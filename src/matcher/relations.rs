@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::value::Value;
 use crate::aag::{Merged, NodeId};
-use crate::geometry::{Axis, Form, Vec3, tolerance};
+use crate::geometry::{Axis, Form, Interval, Vec3, tolerance};
 
 /// A value as a simple figure.
 #[derive(Clone, Copy)]
@@ -114,18 +114,26 @@ fn acute(angle: f64) -> f64 {
     FRAC_PI_2 - (FRAC_PI_2 - angle).abs()
 }
 
-/// The least and the greatest angle between two values, from 0° when parallel to 90° when perpendicular. A free-form
-/// face has neither normal nor axis, and counts as the direction that it was swept along.
-pub(super) fn slant(merged: &Merged, a: &Value, b: &Value) -> Option<(f64, f64)> {
+/// Whether two values are parallel, or with `is_square` perpendicular. A free-form face has neither normal nor axis,
+/// and counts as the direction that it was swept along.
+pub(super) fn lie(merged: &Merged, a: &Value, b: &Value, is_square: bool) -> Option<bool> {
+    let is_plane = |thing| matches!(thing, Thing::Plane(_));
     let (free, other) = match (Thing::of(merged, a), Thing::of(merged, b)) {
-        (Some(a), Some(b)) => return a.angle(b).map(|angle| (acute(angle), acute(angle))),
+        (Some(a), Some(b)) if is_square == (is_plane(a) == is_plane(b)) => {
+            return Some(a.direction()?.dot(b.direction()?).abs() <= tolerance::ANGLE);
+        }
+        (Some(a), Some(b)) => return Some(are_parallel(a.direction()?, b.direction()?)),
         (None, Some(other)) => (a.face()?, other),
         (Some(other), None) => (b.face()?, other),
         (None, None) => return None,
     };
-    let (least, most) = leanings(merged, free, other.direction()?);
-    let lean = most.max(-least);
-    Some(if matches!(other, Thing::Plane(_)) { (FRAC_PI_2 - lean, FRAC_PI_2) } else { (0.0, lean) })
+    let direction = other.direction()?;
+    let is_level = |normal: &Vec3| normal.dot(direction).abs() <= tolerance::ANGLE;
+    Some(
+        is_square == is_plane(other)
+            && merged.rim_normals(free).iter().all(is_level)
+            && is_level(&merged.sample(free).1),
+    )
 }
 
 /// The least and the greatest angle by which a face's normals rise toward `direction`.
@@ -137,8 +145,9 @@ pub(super) fn leanings(merged: &Merged, node: NodeId, direction: Vec3) -> (f64, 
         Form::Cylinder { axis, .. } if are_parallel(axis.direction, direction) => even(0.0),
         Form::Cone { axis, .. } if are_parallel(axis.direction, direction) => even(rise(merged.sample(node).1)),
         _ => {
-            let rises = merged.rim_normals(node).iter().map(|normal| rise(*normal));
-            rises.fold(even(rise(merged.sample(node).1)), |(least, most), rise| (least.min(rise), most.max(rise)))
+            let normals = merged.rim_normals(node).iter().copied().chain([merged.sample(node).1]);
+            let sines = Interval::around(normals.map(|normal| normal.dot(direction).clamp(-1.0, 1.0)));
+            (sines.low.asin(), sines.high.asin())
         }
     }
 }

@@ -38,6 +38,7 @@ pub(super) struct Scene<'a> {
     sheet: OnceLock<Option<Sheet>>,
     blank: OnceLock<Option<Blank>>,
     may_be_pressed: OnceLock<bool>,
+    pub has_turns: OnceLock<bool>,
 }
 
 /// The graph that one pattern is matched on.
@@ -103,6 +104,7 @@ impl<'a> Scene<'a> {
             sheet: OnceLock::new(),
             blank: OnceLock::new(),
             may_be_pressed: OnceLock::new(),
+            has_turns: OnceLock::new(),
         }
     }
 
@@ -202,7 +204,7 @@ impl<'a> Scene<'a> {
             Fact::Unclaimed => self.claimed.get().is_none_or(|claimed| !claimed.contains(node.index())),
             Fact::Skin => self.sheet().is_some_and(|sheet| sheet.sides.side(node).is_some()),
             Fact::Cut => self.sheet().is_some_and(|sheet| sheet.cuts.contains(node)),
-            Fact::Bent => self.sheet().is_some_and(|sheet| sheet.bend(node).is_some()),
+            Fact::Bent => self.may_be_bent() && self.sheet().is_some_and(|sheet| sheet.bend(node).is_some()),
             Fact::Outline => self.sheet_stock().is_some_and(|sheet| sheet.cuts.is_contour(node)),
             Fact::Cutout => self.sheet_stock().is_some_and(|sheet| sheet.cuts.is_cutout(node)),
             Fact::Pressed => {

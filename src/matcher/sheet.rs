@@ -3,17 +3,27 @@
 use super::relations::downward;
 use super::scene::Scene;
 use super::value::Value;
-use crate::aag::NodeId;
+use crate::aag::{Link, NodeId, Vexity};
 use crate::analysis::sheet::flat::Rectangle;
 use crate::analysis::sheet::{Sheet, Side};
 use crate::analysis::stock::StockShape;
-use crate::geometry::Axis;
+use crate::geometry::{Axis, Form};
 use crate::pattern::words::OfSheet;
 
 impl Scene<'_> {
     /// `None` unless the part is cut from sheet, which a thick plate isn't.
     pub fn sheet_stock(&self) -> Option<&Sheet> {
         (self.stock().shape == StockShape::Sheet).then(|| self.sheet().filter(|sheet| sheet.is_sheet_metal()))?
+    }
+
+    /// Whether some face of the part rounds off a corner, or makes an inside one with a flat. A drilled plate has none.
+    pub fn may_be_bent(&self) -> bool {
+        let (merged, adjacency) = (self.merged, self.merged.adjacency());
+        let is_flat = |node| matches!(merged.node(node).form, Form::Plane { .. });
+        let folds = |link: &Link| link.vexity != Vexity::Convex && is_flat(link.to);
+        let turns =
+            |node| if is_flat(node) { adjacency.links(node).iter().any(folds) } else { !merged.node(node).closed };
+        *self.has_turns.get_or_init(|| adjacency.nodes().any(turns))
     }
 
     /// What `gap` leads to from an edge of a sheet. Edges that merely line up are cut one by one, and are no pieces.

@@ -36,17 +36,16 @@ impl Section {
     /// The section along `direction`, however short the part is.
     pub fn along(graph: &Merged, direction: Vec3) -> Option<Self> {
         let span = |node| graph.extent(node, direction);
-        let whole = Interval::around(graph.adjacency().nodes().flat_map(|node| <[f64; 2]>::from(span(node))));
+        let whole = Interval::around(<[f64; 2]>::from(graph.whole_extent(direction)?));
         let is_end = |node: NodeId| {
-            let (low, high) = span(node);
             let is_across = matches!(graph.node(node).form, Form::Plane { .. }) && !runs_along(graph, node, direction);
-            is_across && (low < whole.low + GAP || high > whole.high - GAP)
+            is_across && (span(node).0 < whole.low + GAP || span(node).1 > whole.high - GAP)
         };
         let (ends, rest): (Vec<_>, Vec<_>) = graph.adjacency().nodes().partition(|&node| is_end(node));
         let is_of_section = |&node: &NodeId| {
-            let (low, high) = span(node);
+            let is_long = |(low, high): (f64, f64)| high - low >= FULL_LENGTH * whole.length();
             let meets_end = graph.adjacency().links(node).iter().any(|link| ends.binary_search(&link.to).is_ok());
-            meets_end && high - low >= FULL_LENGTH * whole.length() && runs_along(graph, node, direction)
+            meets_end && runs_along(graph, node, direction) && is_long(span(node))
         };
         let (faces, machined): (Vec<_>, Vec<_>) = rest.into_iter().partition(is_of_section);
         let machined: f64 = machined.into_iter().map(|node| graph.area(node)).sum();

@@ -66,7 +66,7 @@ impl Turning {
 
         let furthest = nodes().map(|node| graph.reach(axis, node).high).fold(0.0, f64::max);
         let radius = if furthest > widest + GAP { furthest } else { widest };
-        let (low, high) = graph.extent_of(nodes(), axis.direction)?;
+        let (low, high) = graph.whole_extent(axis.direction)?;
         let waste = PI * radius * radius * (high - low) / envelope.sizes().iter().product::<f64>();
         let tips: Vec<_> =
             outside.iter().copied().filter(|node| graph.reach(axis, *node).high > radius - GAP).collect();
