@@ -48,7 +48,7 @@ impl Helix {
         let (slope, lead) = (run / run.x, run.z / run.x * TAU);
         let slack = WOBBLE * run.z.abs().min(lead.abs() / 2.0);
         let is_even = places.iter().all(|place| place.distance(first + slope * (place.x - first.x)) < slack);
-        is_even.then(|| Self { lead, start: first, turn: run.x })
+        is_even.then_some(Self { lead, start: first, turn: run.x })
     }
 }
 

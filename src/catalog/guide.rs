@@ -85,7 +85,7 @@ impl Catalog {
     /// The patterns of the catalog's own files that others may name.
     fn offered(&self) -> impl Iterator<Item = &Pattern> {
         let is_own = |pattern: &&Pattern| self.0.order.contains(&pattern.span.file);
-        self.library().all().filter(is_own).filter(|it| !it.is_void && !(it.is_private && it.is_abstract))
+        self.library().all().filter(is_own).filter(|it| !(it.is_void || it.is_private && it.is_abstract))
     }
 
     fn names_for_heirs(&self, name: &str, patterns: &[&Pattern]) -> String {

@@ -84,7 +84,7 @@ impl Binding<'_> {
             Fold::Distinct => {
                 let mut seen = SmallVec::<[Value; 4]>::new();
                 for element in elements {
-                    let value = self.take_in_hand(local, element).then(|| self.value(body)).unwrap_or_default();
+                    let value = if self.take_in_hand(local, element) { self.value(body) } else { Value::Nothing };
                     if value.exists() && !seen.iter().any(|known| known.equals(&value, slack) == Some(true)) {
                         self.steps += seen.len();
                         seen.push(value);
