@@ -60,10 +60,10 @@ fn centroid(merged: &Merged, nodes: &[NodeId]) -> Vec3 {
         let own = span.length();
         let middle = match span.arc() {
             // An arc's centroid lies on the radius to its middle.
-            Some((frame, radius)) => {
-                frame.origin.lerp(span.point(0.5), (own / radius / 2.0).sin() * 2.0 * radius / own)
+            Some((frame, turn)) if turn.abs() > tolerance::NOISE => {
+                frame.origin.lerp(span.point(0.5), (turn / 2.0).sin() / (turn / 2.0))
             }
-            None => (0..8).map(|step| span.point((f64::from(step) + 0.5) / 8.0)).sum::<Vec3>() / 8.0,
+            _ => (0..8).map(|step| span.point((f64::from(step) + 0.5) / 8.0)).sum::<Vec3>() / 8.0,
         };
         (sum, length) = (sum + middle * own, length + own);
     }
