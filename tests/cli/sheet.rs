@@ -42,6 +42,7 @@ fn other_comes_with_its_reason() {
         ("box.step", "solid block"),
         ("boss.step", "no one thickness"),
         ("cup.step.gz", "drawn"),
+        ("drawn-box.step.gz", "drawn"),
         ("rivet.step.gz", "no one thickness"),
         ("flanged-bush.step.gz", "no one thickness"),
         ("milled-tray.step.gz", "sharp corners"),
@@ -110,6 +111,28 @@ fn a_sheet_with_sharp_corners_no_reliefs_or_studs_is_a_sheet_with_one_outline() 
         let [bends, cutouts] = ["bends", "cutouts"].map(|list| each(&found[list], "faces").len());
         assert_eq!(json!([found["class"], found["thickness"], bends, cutouts]), expected, "{part}");
     }
+}
+
+#[test]
+fn a_thin_box_with_closed_corners_is_a_sheet_that_is_not_milled_and_does_not_unfold() {
+    for part in ["tests/parts/closed-box.step.gz", "tests/parts/closed-box-sharp.step.gz"] {
+        let found = stock(part);
+        assert_eq!(
+            json!([found["class"], found["thickness"], found["unfoldable"]]),
+            json!(["folded_sheet", 0.8, false])
+        );
+        let mut types = each(&features(&[part]), "type");
+        types.retain(|kind| kind != "bend");
+        types.sort_by_key(Value::to_string);
+        assert_eq!(types, ["passage", "sheet_contour"], "{part}");
+    }
+}
+
+#[test]
+fn a_half_shear_is_one_feature_and_a_stud_without_a_dent_is_a_boss() {
+    let mut types = each(&features(&["catalog/parts/half-shears.step.gz"]), "type");
+    types.sort_by_key(Value::to_string);
+    assert_eq!(types, ["half_shear", "half_shear", "round_boss", "sheet_contour"]);
 }
 
 #[test]

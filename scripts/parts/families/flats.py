@@ -146,7 +146,7 @@ def twin_tabs() -> Shape:
 
 @part("catalog/parts/ill-designed.step.gz")
 def ill_designed() -> Shape:
-    """It breaks each of the sheet-metal rules once."""
+    """It breaks each of the sheet-metal rules once, but that on missing reliefs."""
     base = cut(box(0, 0, -T, 60, 80, 0), box(0, 0, -T, 5, 30.5, 0))
     short, cramped = flange(60, 0, 60, (90, 0.5), 3), rotated(flange(-5, -30, 0, (90, 2), 20), Z, 180)
     places = [(30, 15, 1.5), (3.5, 60, 4), (55, 40, 4), (20, 40, 4), (26, 40, 4), (30, 62, 5)]
@@ -173,6 +173,49 @@ def sharp_tray() -> Shape:
     """Drawn with no radii; its four sides stand flush with the edges, and leave the corners open."""
     sides = (rotated(box(38, -37, 0, 40, 37, 25), Z, 90 * quarter) for quarter in range(4))
     return unified(fuse(box(-40, -40, -T, 40, 40, 0), *sides))
+
+
+def shell(outer: float, inner: float) -> Shape:
+    """An open box of 0.8 sheet, 60 by 50 by 40, with a window in one side. The radii are those of its edges."""
+
+    def block(inset: float, top: float, radius: float) -> Shape:
+        sharp = box(inset, inset, inset, 60 - inset, 50 - inset, top)
+        return rounded(sharp, radius, lambda b: b[2] < top - 1) if radius else sharp
+
+    return cut(block(0, 40, outer), block(0.8, 50, inner), box(20, -1, 15, 40, 2, 25))
+
+
+@part("tests/parts/closed-box.step.gz")
+def closed_box() -> Shape:
+    return shell(0.5, 0.5)
+
+
+@part("tests/parts/closed-box-sharp.step.gz")
+def closed_box_sharp() -> Shape:
+    return shell(0, 0)
+
+
+@part("tests/parts/drawn-box.step.gz")
+def drawn_box() -> Shape:
+    return shell(6, 5.2)
+
+
+@part("catalog/parts/half-shears.step.gz")
+def half_shears() -> Shape:
+    """A round pip, a raised letter O with square corners, and a short stud that has no dent behind it."""
+
+    def marks(z: float) -> list[Shape]:
+        letter = cut(box(25, 10, z, 37, 26, z + 0.8), box(28, 13, z, 34, 23, z + 0.8))
+        return [cylinder((10, 20, z), Z, 4, 0.8), letter]
+
+    return cut(fuse(box(0, 0, -T, 60, 40, 0), *marks(0), cylinder((50, 20, 0), Z, 4, 0.8)), *marks(-T))
+
+
+@part("tests/parts/vent-ring.step.gz")
+def vent_ring() -> Shape:
+    """Five slots that follow a circle of radius 20, each for 40 degrees."""
+    slot = revolved(polygon([(18, -T), (22, -T), (22, 0), (18, 0)]), 40)
+    return cut(box(-40, -40, -T, 40, 40, 0), *(rotated(slot, Z, 72 * fifth) for fifth in range(5)))
 
 
 @part("tests/parts/rivet.step.gz")

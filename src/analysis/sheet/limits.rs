@@ -3,6 +3,9 @@
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Limits {
     pub thickest_sheet: f64,
+    pub thickest_closed_box: f64,
+    /// In thicknesses, on the inside.
+    pub largest_box_radius: f64,
     pub widest_stud: f64,
     pub widest_punch: f64,
     /// In thicknesses.
@@ -22,6 +25,8 @@ impl Limits {
         let constant = |name| constant(name).unwrap_or_default();
         Self {
             thickest_sheet: constant("thickest_sheet"),
+            thickest_closed_box: constant("thickest_closed_box"),
+            largest_box_radius: constant("largest_box_radius"),
             widest_stud: constant("widest_stud"),
             widest_punch: constant("widest_punch"),
             longest_lance: constant("longest_lance"),

@@ -7,7 +7,7 @@ use super::fit::accounts_for_part;
 use super::folds::Folder;
 use super::profile::Section;
 use super::seeds::Seeds;
-use super::unfolding::{Cycle, Unfolding};
+use super::unfolding::Unfolding;
 use super::walls::{Shape, Walls};
 use super::{Cuts, Fold, Limits, Sides};
 use crate::aag::{Merged, NodeId, Vexity};
@@ -115,23 +115,25 @@ impl Sheet {
         });
         let (sides, mut cuts) =
             fitting.ok_or_else(|| if seeds.is_solid() { Obstacle::Thick } else { Obstacle::Uneven })?;
-        let walls = Walls::new(graph, &sides, &cuts);
-        let unfolding = Unfolding::new(graph, &sides, &walls, limits);
-        let folds = Folder { graph, sides: &sides, walls: &walls, unfolding: &unfolding }.folds(limits);
+        let as_drawn = Folding::new(graph, &sides, Walls::new(graph, &sides, &cuts), limits);
+        let as_box = as_drawn.of_closed_box(graph, &sides, &cuts, limits);
+        let is_box = as_box.is_some();
+        let Folding { walls, unfolding, folds } = as_box.unwrap_or(as_drawn);
 
-        let axis = if let Some(Cycle::Round(axis)) = unfolding.cycle { Some(axis) } else { None };
+        let axis = unfolding.round_axis().filter(|_| !is_box);
         cuts.pick_contours(graph, graph.sample(sides.seed).0, axis);
         if cuts.contours.is_empty() || cuts.contours.iter().any(|contour| !contour.is_ring) {
             return Err(Obstacle::NoContour);
         }
-        let (class, obstacle) =
-            if axis.is_some_and(|axis| cuts.contours.len() == 2 && is_tube(graph, &walls, &unfolding, axis)) {
-                (Class::Tube, Some(Obstacle::Round))
-            } else if axis.is_some() || is_drawn(graph, &walls, &unfolding) {
-                (Class::Other, Some(Obstacle::Drawn))
-            } else {
-                class_by_folds(graph, &sides, &folds, unfolding.cycle.is_some())
-            };
+        let (class, obstacle) = if is_box {
+            (Class::FoldedSheet, Some(Obstacle::ClosedCorner))
+        } else if axis.is_some_and(|axis| cuts.contours.len() == 2 && is_tube(graph, &walls, &unfolding, axis)) {
+            (Class::Tube, Some(Obstacle::Round))
+        } else if axis.is_some() || is_drawn(graph, &walls, &unfolding) {
+            (Class::Other, Some(Obstacle::Drawn))
+        } else {
+            class_by_folds(graph, &sides, &folds, unfolding.cycle.is_some())
+        };
 
         let mut pressed = FixedBitSet::with_capacity(graph.adjacency().node_count());
         let unfolded = walls.ids().filter(|&wall| !unfolding.is_folded(wall));
@@ -171,6 +173,41 @@ impl Sheet {
     pub fn may_be_pressed(graph: &Merged) -> bool {
         let mut links = graph.adjacency().nodes().flat_map(|node| graph.adjacency().links(node));
         links.any(|link| link.vexity.is_smooth() || link.vexity == Vexity::Concave && link.inner_here)
+    }
+}
+
+/// One reading of which walls are flanges and bends.
+struct Folding {
+    walls: Walls,
+    unfolding: Unfolding,
+    folds: Vec<Fold>,
+}
+
+impl Folding {
+    fn new(graph: &Merged, sides: &Sides, walls: Walls, limits: &Limits) -> Self {
+        let unfolding = Unfolding::new(graph, sides, &walls, limits);
+        let folds = Folder { graph, sides, walls: &walls, unfolding: &unfolding }.folds(limits);
+        Self { walls, unfolding, folds }
+    }
+
+    /// The reading as a thin box whose corners are drawn closed, as they are once it is welded; if it is one.
+    fn of_closed_box(&self, graph: &Merged, sides: &Sides, cuts: &Cuts, limits: &Limits) -> Option<Self> {
+        let is_thin = sides.is_gauge && sides.thickness <= limits.thickest_closed_box;
+        if !is_thin || self.unfolding.cycle.is_none() && !is_drawn(graph, &self.walls, &self.unfolding) {
+            return None;
+        }
+        let radius = limits.largest_box_radius * sides.thickness;
+        let walls = Walls::new(graph, sides, cuts).cut_open(graph, sides.thickness, radius);
+        let opened = Self::new(graph, sides, walls, limits);
+        let Self { walls, unfolding, folds } = &opened;
+        let has_corner = folds.iter().any(|fold| !fold.axis.is_along(folds[0].axis.direction));
+        let is_round = |wall| walls[wall].shape == Shape::Ring && unfolding.is_folded(wall);
+        let is_box = has_corner
+            && unfolding.cycle.is_some()
+            && !walls.ids().any(is_round)
+            && !unfolding.round_axis().is_some_and(|axis| is_tube(graph, walls, unfolding, axis))
+            && !is_drawn(graph, walls, unfolding);
+        is_box.then_some(opened)
     }
 }
 

@@ -73,6 +73,11 @@ impl Unfolding {
         self.turns[wall.0].is_some()
     }
 
+    /// The direction about which the walls close through 360°, if they do.
+    pub fn round_axis(&self) -> Option<Vec3> {
+        if let Some(Cycle::Round(axis)) = self.cycle { Some(axis) } else { None }
+    }
+
     fn close(&mut self, mismatch: Vec3) {
         if (mismatch.length() - TAU).abs() < WALL_ANGLE {
             self.cycle = Some(Cycle::Round(mismatch.normalize()));

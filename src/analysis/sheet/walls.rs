@@ -7,7 +7,7 @@ use petgraph::unionfind::UnionFind;
 
 use super::{Cuts, Side, Sides};
 use crate::aag::{Link, Merged, NodeId};
-use crate::geometry::tolerance::WALL_ANGLE;
+use crate::geometry::tolerance::{LENGTH, WALL_ANGLE};
 use crate::geometry::{Form, Vec3};
 
 /// A position in [`Walls::all`].
@@ -102,6 +102,20 @@ impl Walls {
         };
         let owners = graph.adjacency().nodes().map(wall_of).collect();
         Self { all: members.into_iter().map(wall).collect(), base: wall_of(sides.seed).unwrap_or(WallId(0)), owners }
+    }
+
+    /// The walls as they would be if the corners were cut open, so that a round of up to `inner_radius` is a bend.
+    pub fn cut_open(mut self, graph: &Merged, thickness: f64, inner_radius: f64) -> Self {
+        for wall in &mut self.all {
+            let face = graph.node(wall.nodes[0]);
+            let largest = inner_radius + if face.bulging { thickness } else { 0.0 };
+            let is_tight = matches!(face.form, Form::Cylinder { radius, .. } if radius <= largest + LENGTH);
+            if wall.shape == Shape::Stretched && is_tight {
+                wall.shape = Shape::Rolled;
+            }
+            wall.is_cut = true;
+        }
+        self
     }
 
     pub fn of(&self, node: NodeId) -> Option<WallId> {
