@@ -25,6 +25,18 @@ fn each_pattern_is_reported_once_and_at_its_largest() {
 }
 
 #[test]
+fn a_feature_without_a_location_is_in_the_middle_of_its_edges() {
+    let ring =
+        "use builtin group ring { members like: slot on circle  measure circle_diameter = circle_diameter(like) }";
+    assert_eq!(groups(ring, "tests/parts/vent-ring.step.gz"), ["ring 5 38.86"]);
+}
+
+#[test]
+fn slots_that_follow_a_circle_are_on_that_circle() {
+    assert_eq!(groups("use builtin", "tests/parts/vent-ring.step.gz"), ["bolt_circle 5 40.00"]);
+}
+
+#[test]
 fn long_rows_far_apart_are_a_grid_and_what_a_grid_leaves_is_searched_again() {
     let expected = ["grid 14 10.00 40.00", "grid 4 25.00 25.00", "grid 40 4.00 88.00", "grid 6 10.00 60.00"];
     for part in ["tests/parts/hole-frame.step.gz", "tests/parts/hole-frame-turned.step.gz"] {
