@@ -94,6 +94,15 @@ def awkward_block() -> Shape:
     return cut(box(0, 0, -40, 152, 70, 0), deep, flat, at_edge, sharp, tee, *pockets)
 
 
+@part("catalog/parts/easy-holes.step.gz")
+def easy_holes() -> Shape:
+    """An M4 hole at its minor diameter under a deep counterbore, and a chamfered one 1.4 from a chamfered edge."""
+    block = chamfered(box(0, 0, -30, 50, 30, 0), 0.5, lambda edge: edge[3] < 0.1 and edge[2] > -0.1)
+    seated = hole((8, 0), (8, 22), (3.242, 22), (3.242, 30))
+    at_edge = hole((8.7, 0), (7.7, 0.5), (7.7, 6), (0, 8.3))
+    return cut(block, moved(seated, 30, 15), moved(at_edge, 5.25, 15))
+
+
 def wedge(x: float) -> Shape:
     return prism([(x, 8), (x + 26, 8), (x + 8, 30)], -6, 0)
 
