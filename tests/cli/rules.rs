@@ -168,8 +168,8 @@ fn the_rule_sets_and_the_example_shop_pass_their_tests() {
 #[test]
 fn threads_names_the_likely_tap_of_each_series() {
     let printed = exits(0, ["match", "catalog/parts/screw-holes.step.gz", "-c", "threads.feat"]).stdout;
-    for note in ["tap: M6", "tap: M8x1", "tap: 1/4-20 UNC", "tap: #10-32 UNF", "clearance_for: M6", "seat_for: M8 cap"]
-    {
-        assert!(printed.contains(&format!("likely_{note}")), "{note} not in\n{printed}");
+    let taps = ["M6", "M8x1", "1/4-20 UNC", "#10-32 UNF"].map(|size| format!("thread: likely {size}"));
+    for note in taps.iter().map(String::as_str).chain(["likely_clearance_for: M6", "likely_seat_for: M8 cap"]) {
+        assert!(printed.contains(note), "{note} not in\n{printed}");
     }
 }

@@ -30,10 +30,15 @@ pub(super) fn counts(items: &[Item], unit: Unit) -> Sheet {
         ("Width", Kind::Length, &|like| number(like, "width").into()),
         ("Depth", Kind::Length, &|like| number(like, "depth").into()),
         ("Radius", Kind::Length, &|like| number(like, "radius").into()),
-        ("Details", Kind::Text, &|(_, wording, _)| Value::joined(&wording.details, ", ")),
+        ("Details", Kind::Text, &|(_, wording, _)| Value::joined(wording.details.iter().map(|it| in_words(it)), ", ")),
         ("Type", Kind::Text, &|(.., like)| like[0].kind.as_str().into()),
     ];
     Sheet::new("Features", columns, groups.filter(|(.., like)| like[0].lost_to.is_none()))
+}
+
+/// A note's name, which stands before a colon, is spelt as a customer would read it.
+fn in_words(detail: &str) -> String {
+    detail.split_once(": ").map_or(detail.to_owned(), |(name, text)| format!("{}: {text}", name.replace('_', " ")))
 }
 
 /// A finding, what it is about in words, how often it was made, and of which features.

@@ -29,10 +29,10 @@ impl Hole<'_> {
         }
     }
 
-    /// What a rule has noted, or else what is modelled.
+    /// What a rule has noted, and what is modelled.
     fn thread(&self, unit: Unit) -> Value {
-        let modelled = || self.feature.measures.number("pitch").map(|pitch| format!("pitch {}", unit.shown(pitch)));
-        self.feature.notes.get("thread").cloned().or_else(modelled).into()
+        let modelled = self.feature.measures.number("pitch").map(|pitch| format!("pitch {}", unit.shown(pitch)));
+        Value::joined(self.feature.notes.get("thread").into_iter().chain(&modelled), ", ")
     }
 
     /// The toleranced diameter that is the hole's own.
@@ -52,6 +52,11 @@ impl Hole<'_> {
     }
 }
 
+/// A collar that is drawn from sheet is tapped as any other hole is.
+pub(super) fn is_hole(feature: &Feature) -> bool {
+    feature.is("hole") || feature.is("extruded_hole")
+}
+
 /// The faces whose colour sets them apart from most of their part's.
 fn painted(part: &PartReport) -> FxHashMap<FaceId, &str> {
     let odd = part.colors.iter().filter(|(_, faces)| 2 * faces.len() < part.face_count);
@@ -62,7 +67,7 @@ pub(super) fn sheet(items: &[Item], unit: Unit) -> Sheet {
     let holes = items.iter().flat_map(|&item| {
         let colors = painted(item.part);
         let features = feature_table::groups(item.part, unit).into_values().flatten();
-        features.filter(|feature| feature.is("hole") && feature.lost_to.is_none()).map(move |feature| Hole {
+        features.filter(|feature| is_hole(feature) && feature.lost_to.is_none()).map(move |feature| Hole {
             item,
             feature,
             color: feature.faces.iter().find_map(|face| colors.get(face).copied()),
@@ -95,7 +100,7 @@ pub(super) fn sheet(items: &[Item], unit: Unit) -> Sheet {
         ("Colour", Kind::Text, &|hole| hole.color.and_then(Color::parse).map(Color::name).into()),
         ("Notes", Kind::Text, &|hole| {
             let notes = hole.feature.notes.iter().filter(|(name, _)| *name != "thread");
-            Value::joined(notes.map(|(name, text)| format!("{name}: {text}")), "; ")
+            Value::joined(notes.map(|(name, text)| format!("{}: {text}", name.replace('_', " "))), "; ")
         }),
     ];
     Sheet::new("Holes", columns, holes)

@@ -1,5 +1,6 @@
 //! `Parts`: a row for each part, and for each file that could not be read.
 
+use super::holes::is_hole;
 use super::sheet::{Column, Item, Kind, Sheet, Value};
 use crate::output::summary;
 use crate::report::units::stored;
@@ -73,7 +74,7 @@ pub(super) fn sheet<'a>(rows: impl IntoIterator<Item = Row<'a>>) -> Sheet {
         ("Directions", Kind::Text, &|row| row.part(|part| part.setups.as_deref().map(summary::directions))),
         ("Out of reach", Kind::Count, &|row| row.part(|part| part.setups.as_ref().map(|_| part.unreachable.len()))),
         ("Features", Kind::Count, &|row| row.count(|_| true)),
-        ("Holes", Kind::Count, &|row| row.count(|feature| feature.is("hole"))),
+        ("Holes", Kind::Count, &|row| row.count(is_hole)),
         ("Tolerances", Kind::Count, &|row| {
             row.part(|part| {
                 (!part.pmi.is_empty())
