@@ -169,6 +169,19 @@ fn a_workbook_has_every_part_every_hole_and_every_failure() {
 }
 
 #[test]
+fn a_workbook_has_likely_threads_and_says_why_a_sheet_has_no_blank() {
+    let folder = Folder::new();
+    folder.copy("tests/parts/closed-box.step.gz", "order/a.step");
+    folder.copy("catalog/parts/extruded-hole-thinned.step.gz", "order/b.step");
+    let flags = "match order --catalog threads.feat --xlsx quote.xlsx";
+    finish(command().current_dir(folder.path("")).args(flags.split(' ')), 0);
+
+    let first = |sheet, title| rows(&folder.path("quote.xlsx"), sheet)[0].get(title).unwrap().clone();
+    assert!(first(1, "Warnings").as_str().unwrap().contains("doesn't unfold"));
+    assert_eq!(first(2, "Thread"), "likely M4");
+}
+
+#[test]
 fn a_workbook_replaces_neither_an_input_nor_another_output() {
     assert!(exits(2, ["match", CHASSIS, "--xlsx", CHASSIS]).stderr.contains("is an input"));
     assert!(

@@ -2,6 +2,7 @@
 
 use super::holes::is_hole;
 use super::sheet::{Column, Item, Kind, Sheet, Value};
+use crate::analysis::stock::StockShape;
 use crate::output::summary;
 use crate::report::units::stored;
 use crate::report::{BlankSummary, Feature, PartReport, Report, Stock};
@@ -38,10 +39,9 @@ impl<'a> Row<'a> {
         let is_first = std::ptr::eq(*part, &report.parts[0]);
         let general =
             |warning| (is_first && report.parts.iter().all(|part| about(part, warning).is_none())).then_some(warning);
-        Value::joined(
-            report.warnings.iter().filter_map(|warning| about(part, warning).or_else(|| general(warning))),
-            ". ",
-        )
+        let own = report.warnings.iter().filter_map(|warning| about(part, warning).or_else(|| general(warning)));
+        let lacks_blank = part.blank.is_none() && part.stock.as_ref().is_some_and(|it| it.shape == StockShape::Sheet);
+        Value::joined(own.chain(lacks_blank.then_some("it doesn't unfold as it is drawn, so it has no blank")), ". ")
     }
 }
 
