@@ -166,6 +166,13 @@ fn the_rule_sets_and_the_example_shop_pass_their_tests() {
 }
 
 #[test]
+fn a_shops_own_thread_replaces_the_likely_one() {
+    let shop = r#"use "threads.feat"  rule own for hole { where diameter == 5 mm  note thread = "M6-6H" }"#;
+    let report = report(shop, PLATE);
+    assert_eq!(Vec::from_iter(report.features().filter_map(|it| it.notes.get("thread"))), ["M6-6H"]);
+}
+
+#[test]
 fn threads_names_the_likely_tap_of_each_series() {
     let printed = exits(0, ["match", "catalog/parts/screw-holes.step.gz", "-c", "threads.feat"]).stdout;
     let taps = ["M6", "M8x1", "1/4-20 UNC", "#10-32 UNF"].map(|size| format!("thread: likely {size}"));

@@ -1,6 +1,6 @@
 //! The order of rules and groups: each after those whose tags, measures or notes it asks for.
 
-use super::names::{EntryId, Names};
+use super::names::{EntryId, Names, Realm};
 use crate::pattern::syntax::{Entry, EntryKind, Statement};
 
 fn gives(entry: &Entry) -> impl Iterator<Item = &str> {
@@ -26,6 +26,9 @@ impl Names<'_> {
             } else if !std::mem::replace(&mut is_seen[id.0], true) {
                 pending.push((id, true));
                 let asked = self[id].asks.iter().filter_map(|name| givers.get(name)).flatten();
+                // A built-in rule asks nothing of a shop's, which may then replace its notes.
+                let is_shops = |id: EntryId| self[id].home.realm == Realm::Shop;
+                let asked = asked.filter(|giver| is_shops(id) || !is_shops(**giver));
                 let bases = self[id].lineages.iter().flat_map(|lineage| &lineage.entries);
                 pending.extend(bases.chain(asked).rev().filter(|id| !is_seen[id.0]).map(|id| (*id, false)));
             }
