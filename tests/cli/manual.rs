@@ -57,6 +57,7 @@ fn every_catalog_example_compiles_and_passes_its_tests() {
     for part in ["parts/hole-plate.step", "parts/boss.step"] {
         folder.copy(&format!("tests/{part}"), part);
     }
+    folder.copy("tests/parts/hole-plate.step", "tests/parts/hole-plate.step");
     let pages = fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|page| page.unwrap().path());
     let pages = pages.chain([Path::new(ROOT).join("README.md")]).filter(|page| page.is_file());
     let pages = pages.filter(|page| page.extension().is_some_and(|extension| extension == "md"));
