@@ -23,6 +23,7 @@ from pathlib import Path
 
 Command = Sequence[str | Path]
 BOX = Path(__file__).parent.parent / "tests/parts/box.step"
+CATALOG = Path(__file__).parent.parent / "catalog"
 PEER_SECONDS, PEER_BYTES = 10, 4 << 30
 
 OCCT_IMPORT = """
@@ -148,16 +149,30 @@ def revision(featcat: Path, match: Command, plate: Path, folder: Path) -> None:
     row(f"`diff` of that plate on one core: {ms(both)}", f"one `match`: {ms(one)}", f"{both / one:.1f}× its time")
 
 
+def groups(match: Command, plate: Path) -> None:
+    """The built-in catalog, and the same without its groups."""
+    files = [
+        path for path in CATALOG.glob("*.feat") if not re.search("^(opt_in|group )", path.read_text(), re.MULTILINE)
+    ]
+    without = [*match, plate, *(f"--catalog={path.name}" for path in files)]
+    (whole,), (bare,) = (json.loads(output(command))["parts"] for command in ([*match, plate], without))
+    if [group["type"] for group in whole.pop("groups")] != ["grid"] or whole != bare:
+        sys.exit("the plate's holes are not one grid")
+    own, other = timed([*match, plate], without, runs=5)
+    row(
+        f"{len(bare['features']):,} holes with groups: {ms(own)}",
+        f"without: {ms(other)}",
+        f"{own / other:.2f}× the time",
+    )
+
+
 def cores(match: Command, parts: list[Path]) -> None:
     one, two = (["taskset", "--cpu-list", cpus, *match, *parts] for cpus in ("0", "0,1"))
     if output(one) != output(two):
         sys.exit("one core and two gave different reports")
-    slow, fast = timed(one, two, runs=5)
-    row(
-        f"a batch of {len(parts)} real files on two cores: {ms(fast)}",
-        f"on one: {ms(slow)}",
-        f"{slow / fast:.2f}× faster",
-    )
+    slow, words, fast = timed(one, ["wc", "-w", *parts], two, runs=9)
+    row(f"{len(parts)} real files on one core: {ms(slow)}", f"`wc -w`: {ms(words)}", f"{slow / words:.2f}× its time")
+    row(f"the same on two cores: {ms(fast)}", "on one", f"{slow / fast:.2f}× faster")
 
 
 def flats(featcat: Path, parts: list[Path], folder: Path) -> None:
@@ -224,6 +239,7 @@ def main() -> None:
         by_faces = {faces_of_plate(match, plate): plate for plate in (unpacked(path, folder) for path in args.plates)}
         plates(match, by_faces, args.plot)
         revision(args.featcat.resolve(), match, by_faces[sorted(by_faces)[-2]], folder)
+        groups(match, by_faces[max(by_faces)])
         catalog_size(match, by_faces[sorted(by_faces)[-2]], folder)
         row("a six-faced box", "", ms(timed([*match, BOX], runs=200)[0]))
         if args.sheets:
@@ -232,7 +248,7 @@ def main() -> None:
         if args.real:
             parts = [unpacked(path, folder) for path in sorted(args.real.glob("*.st*p*"))]
             parts = [part for part in parts if once([*match, part])[1]]
-            cores(match, parts * 3)
+            cores(match, parts)
             if args.python:
                 threads(args.python, parts)
             if args.quiddity:
