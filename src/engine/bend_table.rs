@@ -24,9 +24,6 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Row>, String> {
     if !(has(THICKNESS) && has(RADIUS) && (has(K_FACTOR) || has(DEDUCTION))) {
         return Err("a bend table needs the columns `thickness`, `radius`, and `k` or `deduction`".into());
     }
-    if table.lines.is_empty() {
-        return Err("the table has no rows".into());
-    }
     let mut rows: Vec<Row> = Vec::new();
     for (at, line) in table.lines.iter().enumerate() {
         let row = row(&table, at).map_err(|fault| format!("line {line}: {fault}"))?;

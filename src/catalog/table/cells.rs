@@ -28,7 +28,7 @@ pub(super) struct Heading {
 impl Heading {
     /// `Tap drill (mm)` is the column `tap_drill`. Anything else in brackets, such as `(rpm)`, is left out too.
     pub fn new(written: &str) -> Self {
-        let bracketed = [('(', ')'), ('[', ']')]
+        let bracketed = [('(', ')'), ('[', ']'), ('（', '）'), ('［', '］')]
             .into_iter()
             .find_map(|(open, close)| written.strip_suffix(close)?.rsplit_once(open));
         let (words, inner) = bracketed.unwrap_or((written, ""));

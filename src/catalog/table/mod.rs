@@ -29,7 +29,7 @@ pub(crate) struct TableError {
 }
 
 fn error(row: &Row, message: String, help: impl Into<String>) -> TableError {
-    TableError { line: row.line, row: row.bytes.clone(), message, help: help.into() }
+    TableError { line: row.line.max(1), row: row.bytes.clone(), message, help: help.into() }
 }
 
 /// `text` has `\n` for its line endings, as [`Encoding::decode`](super::encoding::Encoding::decode) gives it.
@@ -45,6 +45,9 @@ pub(crate) fn read(text: &str) -> Result<Table, TableError> {
     }
     // A long list repeats its header on each page.
     let rows: Vec<_> = rows.iter().filter(|row| row.cells != header.cells).collect();
+    if rows.is_empty() {
+        return Err(error(header, "the table has no rows".to_owned(), "add some below this header"));
+    }
     for row in &rows {
         if let Some(cell) = row.cells.iter().find(|cell| cell.contains('\n') && cell.contains(delimiter)) {
             let message =

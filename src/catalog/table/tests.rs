@@ -21,6 +21,7 @@ fn one_table_reads_the_same_however_it_was_saved() {
         "thread;drill (mm);tool\nM5;4,2;T1\nM6;5,000;T2\n",
         "thread\tdrill (mm)\ttool\nM5\t4,2\tT1\nM6\t5\tT2\n",
         "thread,drill (mm),tool\nM5,\"4,2\",T1\nM6,5 mm,T2\n",
+        "thread,drill（mm）,tool\nM5,4.2,T1\nM6,5,T2\n",
         "sep=;\nthread;drill (cm);tool\nM5;0,42;T1\nM6;,5;T2\n",
         "Taps, metric, coarse\nPrinted,2024\n\n,,\nthread,drill (mm),tool,,\n\nM5,4.2,T1,,\n,,\nM6,5,T2\n\n",
         ";Our taps;;\n;thread;drill (mm);tool\n;M5;4,2;T1\n;thread;drill (mm);tool\n;M6;5;T2\n",
@@ -54,6 +55,8 @@ fn what_is_ambiguous_or_wrong_is_refused_with_its_line() {
         ("a,A (mm)\n1,2", 1, "two columns are named `a`"),
         ("a,b\n\"x,1\ny,2\n", 2, "isn't closed"),
         ("1,2\n3,4", 1, "no header"),
+        ("", 1, "no header"),
+        ("Taps\na,b (mm)\n", 2, "no rows"),
         (&format!("a,b\n{}", "x,1\n".repeat(MOST_ROWS + 1)), MOST_ROWS + 2, "may have"),
     ] {
         let error = read(text).unwrap_err();
