@@ -3,7 +3,6 @@
 use std::sync::OnceLock;
 
 use super::cells::Cells;
-use super::region::turn_about;
 use super::{Ring, Shape, SideIx};
 use crate::geometry::tolerance::{GAP, LENGTH, NOISE, STEP};
 use crate::geometry::{Bounds, Bvh, Interval, Support, Surface, Vec2, Vec3};
@@ -271,7 +270,7 @@ fn along_parallel(shape: &Shape, support: &Support, side: SideIx) -> Option<Vec<
     else {
         return None;
     };
-    let (turn, span) = (turn_about(shape, side, frame.axis())?, shape.span(side));
+    let (turn, span) = (shape.turn_about(side, frame.axis())?, shape.span(side));
     let is_exact = span.arc()?.0.z.cross(frame.z).length() < NOISE;
     let (middle, steps) = (is_exact.then(|| support.invert(span.point(0.5), None))?, span.steps());
     Some((0..=steps).map(|at| middle + Vec2::X * turn * (at as f64 / steps as f64 - 0.5)).collect())

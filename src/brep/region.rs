@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 
 use super::chart::Chart;
 use super::{FaceIx, Ring, Shape, SideIx};
-use crate::geometry::tolerance::{ANGLE, GAP, LENGTH};
+use crate::geometry::tolerance::{ANGLE, LENGTH};
 use crate::geometry::{Axis, Form, Frame, Interval, Support, Surface, Vec3, covered_angle};
 
 /// A trimmed piece of one surface.
@@ -102,7 +102,7 @@ impl Region {
             let areas = self.rings.iter().map(|ring| shape.enclosed_area(&ring.sides, normal).abs());
             let outer = areas.enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).map(|(at, _)| at);
             self.rings.iter_mut().enumerate().for_each(|(at, ring)| ring.inner = Some(at) != outer);
-        } else if !form.axis().is_some_and(|axis| self.sides().all(|side| turn_about(shape, side, axis).is_some())) {
+        } else if !form.axis().is_some_and(|axis| self.sides().all(|side| shape.turn_about(side, axis).is_some())) {
             let holes = self.chart(shape).holes.clone();
             self.rings.iter_mut().zip(holes).for_each(|(ring, hole)| ring.inner = hole);
         }
@@ -115,7 +115,7 @@ impl Region {
         let Form::Sphere { center, .. } = form else { return form.axis() };
         let arcs = self.sides().take(64).filter_map(|side| shape.span(side).arc());
         let length_about = |axis: &Axis| -> f64 {
-            let sides = self.sides().filter(|&side| turn_about(shape, side, *axis).is_some());
+            let sides = self.sides().filter(|&side| shape.turn_about(side, *axis).is_some());
             sides.map(|side| shape.span(side).length()).sum()
         };
         let axes = arcs.map(|(frame, _)| Axis { origin: center, direction: frame.z });
@@ -130,14 +130,14 @@ impl Region {
     /// The angle that the region covers about its axis: exactly a full turn when it goes all the way round.
     pub fn sweep(&self, shape: &Shape) -> f64 {
         let Some(axis) = self.axis(shape) else { return 0.0 };
-        let turns = |ring: &Ring| ring.sides.iter().map(|&side| turn_about(shape, side, axis)).sum::<Option<f64>>();
+        let turns = |ring: &Ring| ring.sides.iter().map(|&side| shape.turn_about(side, axis)).sum::<Option<f64>>();
         match self.rings.first() {
             Some(ring) if !ring.inner && !turns(ring).is_some_and(|turn| turn.abs() > TAU - ANGLE) => {}
             _ => return TAU,
         }
         if let Form::Sphere { .. } = self.support(shape).form() {
             // A corner between blends may hold the pole of one of its arcs without going round anything.
-            let turn: f64 = self.sides().filter_map(|side| turn_about(shape, side, axis)).map(f64::abs).sum();
+            let turn: f64 = self.sides().filter_map(|side| shape.turn_about(side, axis)).map(f64::abs).sum();
             if turn > 0.0 && turn < PI + ANGLE {
                 return turn;
             }
@@ -148,16 +148,9 @@ impl Region {
     }
 }
 
-/// The angle that a side turns through about `axis`, if it is an arc about that axis.
-pub(super) fn turn_about(shape: &Shape, side: SideIx, axis: Axis) -> Option<f64> {
-    let (frame, turn) = shape.span(side).arc()?;
-    (axis.is_along(frame.z) && axis.distance(frame.origin) < GAP)
-        .then(|| turn * shape.way(side) * frame.z.dot(axis.direction).signum())
-}
-
 /// The angles about the frame's z that a side passes through.
 fn angles(shape: &Shape, side: SideIx, frame: &Frame) -> Interval {
-    if let Some(turn) = turn_about(shape, side, frame.axis()) {
+    if let Some(turn) = shape.turn_about(side, frame.axis()) {
         let start = frame.angle(shape.along(side, 0.0).0);
         return Interval::around([start, start + turn]);
     }

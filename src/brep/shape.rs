@@ -4,7 +4,8 @@ use smallvec::SmallVec;
 
 use super::body::{Body, EdgeIx, Face, VertexIx};
 use super::face_id::FaceIx;
-use crate::geometry::{Span, Support, Vec3};
+use crate::geometry::tolerance::GAP;
+use crate::geometry::{Axis, Span, Support, Vec3};
 
 /// A position in [`Shape::sides`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -163,6 +164,13 @@ impl<'a> Shape<'a> {
         let origin = self.span(first).point(0.0);
         let swept = |&side: &SideIx| self.span(side).swept_area(origin, normal) * self.way(side);
         sides.iter().map(swept).sum()
+    }
+
+    /// The angle that a side turns through about `axis`, if it is an arc about that axis.
+    pub fn turn_about(&self, side: SideIx, axis: Axis) -> Option<f64> {
+        let (frame, turn) = self.span(side).arc()?;
+        (axis.is_along(frame.z) && axis.distance(frame.origin) < GAP)
+            .then(|| turn * self.way(side) * frame.z.dot(axis.direction).signum())
     }
 
     /// 1 when the side runs the way its edge does, and otherwise -1.

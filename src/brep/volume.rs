@@ -1,7 +1,6 @@
 //! The area of a region, and its share of the volume that a shell encloses.
 
 use super::chart::Chart;
-use super::region::turn_about;
 use super::{Region, Shape};
 use crate::geometry::tolerance::{ANGLE, GAP, NOISE, STEP};
 use crate::geometry::{Axis, Form, Surface, Vec2, Vec3, gauss};
@@ -26,7 +25,7 @@ impl Region {
         };
         let (mut area, mut turned) = (0.0, 0.0);
         for side in self.sides().filter(|side| !shape.span(*side).is_straight()) {
-            let turn = turn_about(shape, side, axis)?;
+            let turn = shape.turn_about(side, axis)?;
             area += turn * below(axis.height(shape.span(side).arc()?.0.origin))?;
             turned += turn;
         }

@@ -86,3 +86,10 @@ fn absurd_expressions_are_errors_and_not_overflows() {
         assert_eq!(codes(&format!("const x = {}a", piece.repeat(20_000))), ["too_long"], "{piece}");
     }
 }
+
+#[test]
+fn the_of_after_a_distance_is_no_unit_and_no_set() {
+    for member in ["member b: hole within 2 in of a", "member b: hole within reach * 2 of a"] {
+        assert_eq!(read_back(member), [member]);
+    }
+}
