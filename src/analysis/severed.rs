@@ -71,7 +71,12 @@ impl Severed {
         self.pieces[node.index()].get_or_init(|| {
             let mutual =
                 self.nearest(merged, node).iter().copied().filter(|other| self.nearest(merged, *other).contains(&node));
-            mutual.filter(|other| see_each_other(merged, node.min(*other), node.max(*other))).collect()
+            let is_piece = |other: &NodeId| {
+                is_island_in(merged, node, *other)
+                    || is_island_in(merged, *other, node)
+                    || see_each_other(merged, node.min(*other), node.max(*other))
+            };
+            mutual.filter(is_piece).collect()
         })
     }
 
@@ -106,6 +111,18 @@ fn brinks(merged: &Merged, node: NodeId) -> Vec<Brink> {
         Brink { point, outward: tangent.cross(normal), normal }
     };
     contacts.map(|contact| brink(contact.point, contact.tangent)).collect()
+}
+
+/// Whether one ring-shaped cut is all that parts `island` from `land`. The edges of a ring may begin anywhere, so their
+/// brinks needn't see each other.
+fn is_island_in(merged: &Merged, island: NodeId, land: NodeId) -> bool {
+    let is_moat = |wall: NodeId| merged.adjacency().link(land, wall).is_some_and(|link| link.inner_here);
+    merged.adjacency().links(island).len() == 1
+        && cut_neighbours(merged, land).any(is_moat)
+        && brinks(merged, island).iter().any(|from| {
+            let start = from.point + (from.outward - from.normal) * CLEARANCE;
+            merged.ray(start, from.outward).is_some_and(|hit| is_moat(hit.node))
+        })
 }
 
 fn see_each_other(merged: &Merged, a: NodeId, b: NodeId) -> bool {

@@ -65,6 +65,7 @@ fn an_open_surface_has_an_area_but_no_volume() {
 fn each_kind_of_stock_is_told_from_the_others() {
     let kinds = [
         ("milled-tray", "block"),
+        ("flush-pad", "block"),
         ("flanged-bush", "bar"),
         ("bracket", "sheet"),
         ("pipe", "tube"),

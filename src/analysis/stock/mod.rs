@@ -11,7 +11,7 @@ pub(crate) use self::turning::Turning;
 use super::Envelope;
 use super::sheet::flat::Blank;
 use super::sheet::{Class, Limits, Section, Sheet};
-use crate::aag::{Merged, NodeId};
+use crate::aag::{Link, Merged, NodeId, Vexity};
 use crate::geometry::Form;
 use crate::geometry::tolerance::GAP;
 
@@ -99,7 +99,7 @@ impl Stock {
             Self { thickness, ..of_shape(StockShape::Tube, ends.chain::<Vec<_>>(skin(tube)).collect()) }
         } else if let Some(bar) = bar {
             of_shape(StockShape::Bar, bar.raw.clone())
-        } else if let Some(section) = is_hollow.then(|| Section::lengthwise(graph)).flatten() {
+        } else if let Some(section) = is_hollow.then(|| drawn_section(graph)).flatten() {
             Self { thickness, ..of_shape(StockShape::Profile, section.faces().collect()) }
         } else {
             of_shape(StockShape::Block, nodes().filter(|node| envelope.has_on_side(&graph.node(*node).form)).collect())
@@ -130,6 +130,16 @@ impl Stock {
     pub fn is_raw(&self, node: NodeId) -> bool {
         self.raw.contains(node.index())
     }
+}
+
+/// The section of a part that is cut from a profile. Without an inside corner it is only a plate, whose box is empty
+/// because something stands on it.
+fn drawn_section(graph: &Merged) -> Option<Section> {
+    Section::lengthwise(graph).filter(|section| {
+        let faces: Vec<_> = section.faces().collect();
+        let is_inside_corner = |link: &Link| link.vexity == Vexity::Concave && faces.contains(&link.to);
+        faces.iter().any(|node| graph.node(*node).hollow || graph.adjacency().links(*node).iter().any(is_inside_corner))
+    })
 }
 
 /// The two broad sides of a part that is cut out of flat stock, with next to nothing milled into them.
