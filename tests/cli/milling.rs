@@ -85,6 +85,16 @@ fn a_preference_must_be_a_condition_or_a_plain_number() {
     assert!(format!("{error:?}").contains("a number without a unit"), "{error:?}");
 }
 
+/// Built-in files see one another's private names, and a copy's files don't: a name that two of them have would differ.
+#[test]
+fn a_copy_of_the_built_in_files_finds_what_they_find() {
+    let copy = Catalog::load([concat!(env!("CARGO_MANIFEST_DIR"), "/catalog")]).unwrap();
+    for part in ["step-dressed", "pockets-dressed", "pockets-awkward", "platform", "wedge-chamfered", "shaft-stepped"] {
+        let found = |catalog| features(catalog, part).into_iter().map(|it| (it.kind, it.faces)).collect::<Vec<_>>();
+        assert_eq!(found(&copy), found(&Catalog::builtin()), "{part}");
+    }
+}
+
 #[test]
 fn each_level_of_a_pocket_has_its_own_depth_and_width() {
     let pockets = features(&Catalog::builtin(), "pockets-terraced");
