@@ -7,8 +7,9 @@ use crate::aag::{Merged, NodeId, Vexity};
 use crate::brep::SideIx;
 use crate::geometry::{Form, Interval, Vec3, covered_angle, tolerance};
 
-/// How many places along an open edge are looked out from.
-const LOOKOUTS: usize = 5;
+/// How many places along a floor's outline are looked out from, and how many at most along one open edge.
+const ALL_LOOKOUTS: f64 = 24.0;
+const EDGE_LOOKOUTS: usize = 5;
 /// A floor's rim is the lowest level at which this share of its walls has ended. Just under a half, so that of a slot's
 /// two walls the lower one counts, and the low side of a pocket doesn't.
 const RIM_SHARE: f64 = 0.4;
@@ -86,20 +87,25 @@ fn beyond(merged: &Merged, side: SideIx) -> Option<NodeId> {
 pub(crate) fn opening(merged: &Merged, up: Vec3, floors: &[NodeId], walls: &[NodeId]) -> f64 {
     let shape = merged.shape();
     let is_own = |node: NodeId| floors.binary_search(&node).is_ok() || walls.binary_search(&node).is_ok();
+    let sides = || floors.iter().flat_map(|floor| merged.region(*floor).outer_sides());
+    let spacing = sides().map(|side| shape.span(side).length()).sum::<f64>() / ALL_LOOKOUTS;
     let open_length = |side: SideIx| {
         let floor = merged.owner(side);
         let link = beyond(merged, side).and_then(|next| merged.adjacency().link(floor, next));
         if link.is_some_and(|link| link.vexity == Vexity::Concave || (is_own(link.to) && link.vexity.is_smooth())) {
             return 0.0;
         }
+        let length = shape.span(side).length();
+        // An odd number, so that the middle is always one.
+        let lookouts = ((length / spacing + tolerance::ANGLE) as usize | 1).min(EDGE_LOOKOUTS);
         let is_open = |at: &usize| {
-            let (point, tangent) = shape.along(side, (*at as f64 + 0.5) / LOOKOUTS as f64);
+            let (point, tangent) = shape.along(side, (*at as f64 + 0.5) / lookouts as f64);
             let outward = tangent.cross(merged.normal_at(floor, point)).reject_from_normalized(up);
             merged.ray(point + up * CLEARANCE, outward).is_none_or(|hit| !walls.is_empty() && !is_own(hit.node))
         };
-        shape.span(side).length() * (0..LOOKOUTS).filter(is_open).count() as f64 / LOOKOUTS as f64
+        length * (0..lookouts).filter(is_open).count() as f64 / lookouts as f64
     };
-    floors.iter().flat_map(|floor| merged.region(*floor).outer_sides()).map(open_length).sum()
+    sides().map(open_length).sum()
 }
 
 /// Where some walls end: the face that they run up to, the highest level of that, and the length of their feet.

@@ -240,7 +240,8 @@ fn signed_area(polygon: &[Vec2]) -> f64 {
 /// The loop in surface parameters, without jumps at the ends of a period.
 fn trace(shape: &Shape, support: &Support, ring: &Ring) -> Vec<Vec2> {
     let near = |place: Vec2, last: Vec2| near(support.domain, place, last);
-    let mut polygon: Vec<Vec2> = Vec::new();
+    let mut polygon =
+        Vec::<Vec2>::with_capacity(ring.sides.iter().map(|side| shape.span(*side).size() + 1).sum::<usize>() + 1);
     for &side in &ring.sides {
         let mut places = along_parallel(shape, support, side).unwrap_or_else(|| {
             let mut points = shape.polyline(side);
@@ -272,7 +273,7 @@ fn along_parallel(shape: &Shape, support: &Support, side: SideIx) -> Option<Vec<
     };
     let (turn, span) = (shape.turn_about(side, frame.axis())?, shape.span(side));
     let is_exact = span.arc()?.0.z.cross(frame.z).length() < NOISE;
-    let (middle, steps) = (is_exact.then(|| support.invert(span.point(0.5), None))?, span.steps());
+    let (middle, steps) = (is_exact.then(|| support.invert(span.point(0.5), None))?, span.size() - 1);
     Some((0..=steps).map(|at| middle + Vec2::X * turn * (at as f64 / steps as f64 - 0.5)).collect())
 }
 
@@ -283,7 +284,9 @@ pub(super) fn near(domain: [Interval; 2], place: Vec2, target: Vec2) -> Vec2 {
 
 /// The surface parameters of points that follow one edge.
 pub(super) fn places(support: &Support, points: &[Vec3]) -> Vec<Vec2> {
-    let flat = matches!(support.surface, Surface::Plane(_));
+    if let Surface::Plane(frame) = &support.surface {
+        return points.iter().map(|point| frame.local(*point).truncate()).collect();
+    }
     // From the middle outwards, since an end may be a pole, where one parameter means nothing.
     let middle = points.len() / 2;
     let mut places = vec![support.invert(points[middle], None); points.len()];
@@ -292,7 +295,7 @@ pub(super) fn places(support: &Support, points: &[Vec3]) -> Vec<Vec2> {
         let before = if from == middle { from } else { 2 * from - at };
         places[at] =
             near(support.domain, support.invert(points[at], Some(2.0 * places[from] - places[before])), places[from]);
-        if !flat && (at == 0 || at + 1 == points.len()) {
+        if at == 0 || at + 1 == points.len() {
             let [_, du, dv] = support.evaluate(places[at]);
             for (direction, slope) in [du, dv].into_iter().enumerate() {
                 if slope.length() * support.domain[direction].length() < GAP {

@@ -2,7 +2,7 @@
 
 use super::{Region, Shape};
 use crate::geometry::tolerance::{GAP, LENGTH, NOISE, STEP};
-use crate::geometry::{Bounds, Form, Interval, SurfaceKind, Vec2, Vec3};
+use crate::geometry::{Bounds, Form, Interval, Surface, SurfaceKind, Vec2, Vec3};
 
 impl Region {
     /// The least and the greatest `point.dot(direction)` over the region.
@@ -13,6 +13,11 @@ impl Region {
     /// `known`, stretched to take in the region's extent. What can't get beyond it needs no closer look.
     pub fn stretch(&self, shape: &Shape, direction: Vec3, known: Interval) -> Interval {
         let support = self.support(shape);
+        if let Surface::Plane(frame) = &support.surface
+            && frame.z.cross(direction).length_squared() < NOISE * NOISE
+        {
+            return known.with(Interval::around([frame.origin.dot(direction)]));
+        }
         // On a surface made of straight lines, nothing reaches further than the outer loops and the apex.
         let ruled = matches!(
             support.kind,

@@ -8,7 +8,7 @@ use smallvec::{SmallVec, smallvec};
 use super::chart::Chart;
 use super::{Region, Shape};
 use crate::geometry::tolerance::{GAP, LENGTH, NOISE, SAME_POINT};
-use crate::geometry::{Axis, Frame, Surface, Vec2, Vec3};
+use crate::geometry::{Axis, Frame, Support, Surface, Vec2, Vec3};
 
 impl Chart {
     /// How far along the ray it meets the surface near `place`, and where.
@@ -35,7 +35,13 @@ impl Chart {
 impl Region {
     /// How far along `ray` it first meets the region, short of `reach`. What it starts on doesn't count.
     pub fn hit(&self, shape: &Shape, ray: Axis, reach: f64) -> Option<f64> {
-        self.hits(shape, ray, reach).next()
+        let support = self.support(shape);
+        let Surface::Plane(frame) = &support.surface else { return self.hits(shape, ray, reach).next() };
+        // Most rays meet flats, which need neither a list nor a search for the place.
+        let distance =
+            through_plane(frame, ray).filter(|distance| (least_distance(support)..reach).contains(distance))?;
+        let place = frame.local(ray.origin + ray.direction * distance).truncate();
+        self.chart(shape).nearly_holds(place, LENGTH).then_some(distance)
     }
 
     /// As [`Self::hit`], with the later hits too, in order. One on a free-form surface may be there several times.
@@ -48,10 +54,9 @@ impl Region {
         };
         let support = self.support(shape);
         let is_exact = support.surface.is_analytic();
-        let start = if is_exact && !support.fitted { 2.0 * LENGTH } else { GAP };
+        let start = least_distance(support);
         let mut distances = match &support.surface {
-            Surface::Plane(frame) if frame.z.dot(ray.direction).abs() < SAME_POINT => SmallVec::new(),
-            Surface::Plane(frame) => smallvec![(frame.origin - ray.origin).dot(frame.z) / frame.z.dot(ray.direction)],
+            Surface::Plane(frame) => through_plane(frame, ray).into_iter().collect(),
             Surface::Cylinder { frame, radius } => quadric(frame, 0.0, *radius),
             Surface::Sphere { frame, radius } => quadric(frame, 1.0, *radius),
             Surface::Cone { frame, half_angle, .. } => {
@@ -75,6 +80,16 @@ impl Region {
         let is_on_face = move |distance: &f64| self.chart(shape).covers(ray.origin + ray.direction * *distance, LENGTH);
         distances.into_iter().filter(move |distance| !is_exact || is_on_face(distance))
     }
+}
+
+/// How far a ray must go before it can meet a surface, and not merely start on it.
+fn least_distance(support: &Support) -> f64 {
+    if support.surface.is_analytic() && !support.fitted { 2.0 * LENGTH } else { GAP }
+}
+
+fn through_plane(frame: &Frame, ray: Axis) -> Option<f64> {
+    let pace = frame.z.dot(ray.direction);
+    (pace.abs() >= SAME_POINT).then(|| (frame.origin - ray.origin).dot(frame.z) / pace)
 }
 
 /// Where a ray crosses the torus about the z axis. It advances by its distance from the torus, which is safe.

@@ -110,7 +110,7 @@ impl Chart {
             // The parabola through the three points, for t from -1 to 1, by the Gauss rule of two points.
             let (slope, bend) = ((arc[2] - arc[0]) / 2.0, (arc[0] + arc[2]) / 2.0 - arc[1]);
             let strip = |t: f64| below(arc[1] + (slope + bend * t) * t) * (slope.x + 2.0 * bend.x * t);
-            let count = (4.0 * slope.x.abs() / piece.x).ceil().clamp(1.0, 64.0);
+            let count = (4.0 * slope.x.abs() / piece.x - STEP).ceil().clamp(1.0, 64.0);
             let nodes = (0..count as usize).flat_map(|i| [-1.0, 1.0].map(|way| (2 * i + 1) as f64 + way / 3f64.sqrt()));
             nodes.map(|node| strip(node / count - 1.0)).sum::<Vec2>() / count
         });

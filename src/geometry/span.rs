@@ -123,18 +123,24 @@ impl Span {
         subdivide(&breaks, 2 * pairs.div_ceil(breaks.len() - 1))
     }
 
+    /// How many points its polyline has.
+    pub fn size(&self) -> usize {
+        if self.is_straight() || self.curve.conic().is_some() { self.steps() + 1 } else { self.stations().len() }
+    }
+
     /// The even number of steps that a line or a conic is followed in.
-    pub fn steps(&self) -> usize {
+    fn steps(&self) -> usize {
         let pairs = ((self.to - self.from).abs() / (2.0 * BEND) - STEP).ceil().clamp(2.0, PI / BEND);
         if self.is_straight() { 2 } else { 2 * pairs as usize }
     }
 
+    fn station(&self, share: f64) -> Station {
+        let (point, slope) = self.evaluate(share);
+        Station { share, point, slope }
+    }
+
     fn stations(&self) -> &[Station] {
-        let station = |share: f64| {
-            let (point, slope) = self.evaluate(share);
-            Station { share, point, slope }
-        };
-        self.stations.get_or_init(|| self.shares().into_iter().map(station).collect())
+        self.stations.get_or_init(|| self.shares().into_iter().map(|share| self.station(share)).collect())
     }
 
     /// Points that follow the span, an odd number of them. Every second one lies midway between its neighbours.
@@ -246,9 +252,30 @@ impl Span {
 
     /// The share of the point that is nearest to `point`.
     pub fn nearest(&self, point: Vec3) -> f64 {
+        if self.is_spline() {
+            return self.nearest_on_spline(point);
+        }
         let t = self.domain.near(self.curve.invert(point), (self.from + self.to) / 2.0);
         let share = (t - self.from) / (self.to - self.from);
         if share.is_finite() { share.clamp(0.0, 1.0) } else { 0.0 }
+    }
+
+    /// From the nearest station, by steps along the tangent for as long as they gain.
+    fn nearest_on_spline(&self, target: Vec3) -> f64 {
+        let distance = |station: &Station| station.point.distance_squared(target);
+        let Some(mut best) = self.stations().iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b))) else {
+            return 0.0;
+        };
+        for _ in 0..8 {
+            let share =
+                (best.share + (target - best.point).dot(best.slope) / best.slope.length_squared()).clamp(0.0, 1.0);
+            let is_far = (share - best.share).abs() * best.slope.length() > SAME_POINT;
+            match is_far.then(|| self.station(share)).filter(|next| distance(next) < distance(&best)) {
+                Some(next) => best = next,
+                None => break,
+            }
+        }
+        best.share
     }
 }
 
