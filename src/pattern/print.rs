@@ -220,8 +220,7 @@ impl Display for Member {
         write!(f, "member{} {}: {}", if self.is_set { "s" } else { "" }, self.name, List(&self.labels, " | "))?;
         match &self.whereabouts {
             Whereabouts::Anywhere => {}
-            // `of` would pass for the unit of a bare number.
-            Whereabouts::Within { distance, of } => write!(f, " within {} of {of}", before_in(distance))?,
+            Whereabouts::Within { distance, of } => write!(f, " within {} of {of}", Operand(distance, Strength::Sum))?,
             Whereabouts::On(arrangement) => write!(f, " on {arrangement}")?,
         }
         suffix(f, "where", self.condition.as_ref())
