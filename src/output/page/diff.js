@@ -51,8 +51,13 @@ const sides = await Promise.all(
     const others = scenes[1 - side].warnings;
     const session = new Session(scene, {
       groups,
+      summaries: [],
+      totals: [],
       unlisted: [],
       stock: [],
+      patterns: [],
+      flagged: [],
+      palette: [],
       unrecognized: unchanged,
       warnings: [...warnings, ...others],
     });
