@@ -259,10 +259,12 @@ impl<'a> Merged<'a> {
         self.ray_where(origin, direction, f64::INFINITY, |_| true)
     }
 
-    /// Whether a ray along the unit vector `direction` meets any face.
-    pub fn blocks(&self, origin: Vec3, direction: Vec3) -> bool {
-        let ray = Axis { origin, direction };
-        self.in_way_of(ray, || f64::INFINITY).any(|at| self.regions[at].hit(&self.shape, ray, f64::INFINITY).is_some())
+    /// Some face that a ray meets, whether or not it is the nearest. The `suspect` is tried first.
+    pub fn obstacle(&self, ray: Axis, suspect: Option<NodeId>) -> Option<NodeId> {
+        let is_hit = |node: &NodeId| self.region(*node).hit(&self.shape, ray, f64::INFINITY).is_some();
+        suspect
+            .filter(is_hit)
+            .or_else(|| self.in_way_of(ray, || f64::INFINITY).map(|at| NodeId(at as u32)).find(is_hit))
     }
 
     /// The regions that a ray may meet. Flats are the quickest to try, and go first; free-form faces go last.

@@ -1,13 +1,13 @@
 //! Where a tool can get to. The tool is a straight line here: its thickness is a matter for a shop's rules.
 
 use std::f64::consts::FRAC_1_SQRT_2;
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::OnceLock;
 
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::Memo;
 use crate::aag::{Merged, NodeId, Vexity};
-use crate::geometry::{Form, Vec3, tolerance};
+use crate::geometry::{Axis, Form, Vec3, tolerance};
 
 /// How many of a face's outer edges, the longest first, get a spot beside them.
 const EDGES_TRIED: usize = 12;
@@ -29,21 +29,11 @@ pub(crate) struct Access {
     passed: Answers,
 }
 
-/// What has been found out about faces, each from some direction. Many entries ask the same.
-#[derive(Debug, Default)]
-struct Answers(Mutex<FxHashMap<(NodeId, [i64; 3]), bool>>);
+/// What has been found out about faces, each from some direction.
+type Answers = Memo<(NodeId, [i64; 3]), bool>;
 
-impl Answers {
-    fn get(&self, node: NodeId, up: Vec3, find: impl FnOnce() -> bool) -> bool {
-        let key = (node, (up / tolerance::NOISE).as_i64vec3().to_array());
-        let answers = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = answers().get(&key).copied();
-        known.unwrap_or_else(|| {
-            let answer = find();
-            answers().insert(key, answer);
-            answer
-        })
-    }
+fn question(node: NodeId, up: Vec3) -> (NodeId, [i64; 3]) {
+    (node, (up / tolerance::NOISE).as_i64vec3().to_array())
 }
 
 /// A point just off a face, and the face's normal there.
@@ -59,7 +49,14 @@ impl Spot {
     }
 
     fn is_open(&self, merged: &Merged, up: Vec3) -> bool {
-        self.normal.dot(up) > -tolerance::TANGENT && !merged.blocks(self.point, up)
+        self.is_open_past(merged, up, &mut None)
+    }
+
+    /// What stands in the way of one spot mostly stands in that of the next, so the `last` obstacle is tried first.
+    fn is_open_past(&self, merged: &Merged, up: Vec3, last: &mut Option<NodeId>) -> bool {
+        let ray = Axis { origin: self.point, direction: up };
+        self.normal.dot(up) > -tolerance::TANGENT
+            && merged.obstacle(ray, *last).inspect(|it| *last = Some(*it)).is_none()
     }
 }
 
@@ -70,14 +67,14 @@ impl Access {
             spots: vec![OnceLock::new(); count],
             approaches: vec![OnceLock::new(); count],
             opposites: vec![OnceLock::new(); count],
-            reached: Answers::default(),
-            passed: Answers::default(),
+            reached: Memo::new(),
+            passed: Memo::new(),
         }
     }
 
     /// Whether a tool that stands along the unit vector `up` gets to all of a face, with its end or with its side.
     pub fn reaches(&self, merged: &Merged, node: NodeId, up: Vec3) -> bool {
-        self.reached.get(node, up, || self.spots(merged, node).iter().all(|spot| spot.is_open(merged, up)))
+        self.reached.get(question(node, up), || self.spots(merged, node).iter().all(|spot| spot.is_open(merged, up)))
     }
 
     /// The share of some faces, by area, that such a tool gets to.
@@ -120,14 +117,13 @@ impl Access {
 
     /// Whether a line along `up` can pass right by some of the face, in at one side of the part and out at the other.
     pub fn is_passed(&self, merged: &Merged, node: NodeId, up: Vec3) -> bool {
-        let mut ways = [up, -up];
+        let mut ways = [(up, None), (-up, None)];
         let mut is_clear = |spot: &Spot| {
-            let blocked = ways.iter().position(|way| !spot.is_open(merged, *way));
-            // What stands in the way of one spot mostly stands in that of the next.
+            let blocked = ways.iter_mut().position(|(way, last)| !spot.is_open_past(merged, *way, last));
             blocked.inspect(|at| ways.swap(0, *at)).is_none()
         };
         let (middle, normal) = merged.sample(node);
-        self.passed.get(node, if up.to_array() < (-up).to_array() { -up } else { up }, || {
+        self.passed.get(question(node, if up.to_array() < (-up).to_array() { -up } else { up }), || {
             is_clear(&Spot::over(middle, normal)) || self.spots(merged, node).iter().skip(1).any(is_clear)
         })
     }

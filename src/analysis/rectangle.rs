@@ -35,8 +35,12 @@ impl Rectangle {
             let (x, y) = view.any_orthonormal_pair();
             let (mut best, mut step) = (along(x)?, FRAC_PI_2 / 8.0);
             let turned = |side: Vec3, angle: f64| along(side * angle.cos() + view.cross(side) * angle.sin());
-            best = (1..8).filter_map(|turn| turned(y, step * f64::from(turn))).fold(best, smaller);
-            while step > tolerance::ANGLE {
+            let mut longest = best.length;
+            for next in (1..8).filter_map(|turn| turned(y, step * f64::from(turn))) {
+                (longest, best) = (longest.max(next.length), smaller(best, next));
+            }
+            let is_round = longest - best.width < tolerance::SAME_POINT;
+            while step > tolerance::ANGLE && !is_round {
                 step /= 2.0;
                 best = [step, -step].into_iter().filter_map(|angle| turned(best.lengthwise, angle)).fold(best, smaller);
             }

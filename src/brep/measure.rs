@@ -2,7 +2,7 @@
 
 use super::{Region, Shape};
 use crate::geometry::tolerance::{GAP, LENGTH, NOISE, STEP};
-use crate::geometry::{Bounds, Form, Interval, Surface, SurfaceKind, Vec2, Vec3};
+use crate::geometry::{Bounds, Form, Frame, Interval, Surface, SurfaceKind, Vec2, Vec3};
 
 impl Region {
     /// The least and the greatest `point.dot(direction)` over the region.
@@ -13,11 +13,22 @@ impl Region {
     /// `known`, stretched to take in the region's extent. What can't get beyond it needs no closer look.
     pub fn stretch(&self, shape: &Shape, direction: Vec3, known: Interval) -> Interval {
         let support = self.support(shape);
-        if let Surface::Plane(frame) = &support.surface
-            && frame.z.cross(direction).length_squared() < NOISE * NOISE
-        {
-            return known.with(Interval::around([frame.origin.dot(direction)]));
+        let is_along = |frame: &Frame| frame.z.cross(direction).length_squared() < NOISE * NOISE;
+        match &support.surface {
+            Surface::Plane(frame) if is_along(frame) => known.with(Interval::around([frame.origin.dot(direction)])),
+            Surface::Cylinder { frame, .. } | Surface::Cone { frame, .. } | Surface::Torus { frame, .. }
+                if is_along(frame) && !self.rings.is_empty() =>
+            {
+                let levels = self.levels.get_or_init(|| self.survey(shape, frame.z, Interval::around([])));
+                known.with(Interval::around([levels.low, levels.high].map(|level| level * frame.z.dot(direction))))
+            }
+            _ => self.survey(shape, direction, known),
         }
+    }
+
+    /// As [`Self::stretch`], from the edges and whatever rises between them.
+    fn survey(&self, shape: &Shape, direction: Vec3, known: Interval) -> Interval {
+        let support = self.support(shape);
         // On a surface made of straight lines, nothing reaches further than the outer loops and the apex.
         let ruled = matches!(
             support.kind,

@@ -20,6 +20,8 @@ pub(crate) struct Region {
     /// Outer loops first.
     pub rings: SmallVec<[Ring; 2]>,
     chart: OnceLock<Box<Chart>>,
+    /// How far it reaches along its own axis.
+    pub(super) levels: OnceLock<Interval>,
 }
 
 impl Shape<'_> {
@@ -72,7 +74,7 @@ impl Shape<'_> {
 
 impl Region {
     fn new(face: FaceIx) -> Self {
-        Self { face, rings: SmallVec::new(), chart: OnceLock::new() }
+        Self { face, rings: SmallVec::new(), chart: OnceLock::new(), levels: OnceLock::new() }
     }
 
     pub fn support<'s>(&self, shape: &'s Shape) -> &'s Support {

@@ -8,7 +8,6 @@ use super::relations::{self, Thing};
 use super::value::Value;
 use crate::aag::NodeId;
 use crate::analysis;
-use crate::analysis::Rectangle;
 use crate::geometry::{Axis, Form, tolerance};
 use crate::pattern::words::Function;
 
@@ -108,7 +107,7 @@ impl Binding<'_> {
             (Function::Normal, Form::Plane { normal, .. }) => Value::Direction(normal),
             (Function::Origin, Form::Sphere { center, .. }) => Value::Point(center),
             (Function::Origin, Form::Plane { normal, .. }) => {
-                Value::Point(Rectangle::around(merged, normal, &[node])?.center)
+                Value::Point(self.scene.rectangle(normal, &[node])?.center)
             }
             (Function::Origin, form) => {
                 let axis = relations::axis_of(form)?;
@@ -166,7 +165,7 @@ impl Binding<'_> {
             Thing::Point(_) => return None,
         };
         let levels = |nodes: &[NodeId]| figures::extent(merged, axis.direction, nodes);
-        let rectangle = || Rectangle::around(merged, axis.direction, &nodes);
+        let rectangle = || self.scene.rectangle(axis.direction, &nodes);
         Some(match function {
             Function::Extent => levels(&nodes).map(|(low, high)| Value::finite(high - low))?,
             Function::Above => Value::finite(levels(&nodes)?.1 - axis.origin.dot(axis.direction)),

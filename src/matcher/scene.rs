@@ -4,14 +4,15 @@ use std::sync::OnceLock;
 
 use fixedbitset::FixedBitSet;
 
+use super::face_set::Faces;
 use super::found::Finds;
 use super::heuristics::Heuristics;
 use crate::aag::{Adjacency, Collapsed, Link, Merged, Node, NodeId};
 use crate::analysis::sheet::flat::{Allowances, Blank};
 use crate::analysis::sheet::{Limits, Sheet};
 use crate::analysis::stock::Stock;
-use crate::analysis::{Abreast, Access, Envelope, Repeats, Severed};
-use crate::geometry::tolerance;
+use crate::analysis::{Abreast, Access, Envelope, Memo, Rectangle, Repeats, Severed};
+use crate::geometry::{Vec3, tolerance};
 use crate::pattern::words::{ArcKinds, Counted, Fact, Qualities};
 use crate::pattern::{ArcFilter, Library, Pattern, SelectorId, Trait};
 
@@ -31,6 +32,7 @@ pub(super) struct Scene<'a> {
     pub claimed: OnceLock<FixedBitSet>,
     envelope: OnceLock<Envelope>,
     access: OnceLock<Access>,
+    rectangles: Memo<([u64; 3], Faces), Option<Rectangle>>,
     stock: OnceLock<Stock>,
     abreast: OnceLock<Abreast>,
     repeats: OnceLock<Repeats>,
@@ -97,6 +99,7 @@ impl<'a> Scene<'a> {
             claimed: OnceLock::new(),
             envelope: OnceLock::new(),
             access: OnceLock::new(),
+            rectangles: Memo::new(),
             stock: OnceLock::new(),
             abreast: OnceLock::new(),
             repeats: OnceLock::new(),
@@ -139,6 +142,11 @@ impl<'a> Scene<'a> {
 
     pub fn access(&self) -> &Access {
         self.access.get_or_init(|| Access::new(self.merged))
+    }
+
+    pub fn rectangle(&self, view: Vec3, nodes: &[NodeId]) -> Option<Rectangle> {
+        let question = (view.to_array().map(f64::to_bits), Faces::from_slice(nodes));
+        self.rectangles.get(question, || Rectangle::around(self.merged, view, nodes))
     }
 
     pub fn stock(&self) -> &Stock {

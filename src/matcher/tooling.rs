@@ -4,7 +4,7 @@ use super::binding::Binding;
 use super::face_set::FaceSet;
 
 use super::value::Value;
-use crate::analysis::{Rectangle, outline};
+use crate::analysis::outline;
 use crate::pattern::words::Tooling;
 
 impl Binding<'_> {
@@ -28,7 +28,7 @@ impl Binding<'_> {
             Tooling::Span => Value::finite(self.scene.envelope().span(up()?)),
             Tooling::Mouth => {
                 let (up, floors) = (up()?, args[1].nodes());
-                let center = Rectangle::around(merged, up, floors)?.center;
+                let center = self.scene.rectangle(up, floors)?.center;
                 Value::Point(center + up * (outline::rim(merged, up, floors, &faces(2))? - center.dot(up)))
             }
         })

@@ -127,13 +127,15 @@ impl<'a> Plan<'a> {
         for (heir, lineage) in self.lineages.iter().enumerate() {
             let first = lineage.descent.iter().find(|(own, _)| Some(own) == lineage.entries.last());
             let length = first.and_then(|(_, base)| lineage.entries.iter().position(|id| id == base));
-            let base = length.and_then(|last| self.by_lineage.get(&lineage.entries[..=last])).copied();
+            // The first base will do as a rule, and otherwise one that it builds on.
+            let lengths = length.into_iter().flat_map(|last| (0..=last).rev());
+            let mut bases = lengths.filter_map(|last| self.by_lineage.get(&lineage.entries[..=last]).copied());
             let is_stem = |base: &usize| {
                 !patterns[*base].is_void
                     && patterns[*base].core > 0
                     && stems::only_adds(&patterns[heir], &patterns[*base])
             };
-            patterns[heir].stem = base.filter(is_stem);
+            patterns[heir].stem = bases.find(is_stem);
         }
     }
 }

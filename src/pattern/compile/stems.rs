@@ -5,7 +5,7 @@ use fixedbitset::FixedBitSet;
 use crate::pattern::compiled::{Pattern, Role};
 use crate::pattern::term::{Op, Term};
 
-/// Whether `heir` searches as its first base does, and binds that base's roles to the same faces. The base's
+/// Whether `heir` searches as `base` does, and binds that base's roles to the same faces. The base's
 /// statements come first, so whatever the heir adds to a list stands at its end.
 pub(super) fn only_adds(heir: &Pattern, base: &Pattern) -> bool {
     let sizes = |role: &Role| (role.traits.len(), role.arcs.len(), role.filters.len());
