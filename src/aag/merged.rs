@@ -259,12 +259,13 @@ impl<'a> Merged<'a> {
         self.ray_where(origin, direction, f64::INFINITY, |_| true)
     }
 
-    /// Some face that a ray meets, whether or not it is the nearest. The `suspect` is tried first.
-    pub fn obstacle(&self, ray: Axis, suspect: Option<NodeId>) -> Option<NodeId> {
-        let is_hit = |node: &NodeId| self.region(*node).hit(&self.shape, ray, f64::INFINITY).is_some();
+    /// The faces that a ray meets, in no order, which is quicker to find than the nearest. The `suspect` is tried first.
+    pub fn obstacles(&self, ray: Axis, suspect: Option<NodeId>) -> impl Iterator<Item = NodeId> {
+        let others = self.in_way_of(ray, || f64::INFINITY).map(|at| NodeId(at as u32));
         suspect
-            .filter(is_hit)
-            .or_else(|| self.in_way_of(ray, || f64::INFINITY).map(|at| NodeId(at as u32)).find(is_hit))
+            .into_iter()
+            .chain(others)
+            .filter(move |node| self.region(*node).hit(&self.shape, ray, f64::INFINITY).is_some())
     }
 
     /// The regions that a ray may meet. Flats are the quickest to try, and go first; free-form faces go last.

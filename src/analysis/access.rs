@@ -56,7 +56,7 @@ impl Spot {
     fn is_open_past(&self, merged: &Merged, up: Vec3, last: &mut Option<NodeId>) -> bool {
         let ray = Axis { origin: self.point, direction: up };
         self.normal.dot(up) > -tolerance::TANGENT
-            && merged.obstacle(ray, *last).inspect(|it| *last = Some(*it)).is_none()
+            && merged.obstacles(ray, *last).next().inspect(|it| *last = Some(*it)).is_none()
     }
 }
 

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use super::access::CLEARANCE;
 use crate::aag::{Merged, NodeId, Vexity};
 use crate::brep::SideIx;
-use crate::geometry::{Form, Interval, Vec3, covered_angle, tolerance};
+use crate::geometry::{Axis, Form, Interval, Vec3, covered_angle, tolerance};
 
 /// How many places along a floor's outline are looked out from, and how many at most along one open edge.
 const ALL_LOOKOUTS: f64 = 24.0;
@@ -101,7 +101,11 @@ pub(crate) fn opening(merged: &Merged, up: Vec3, floors: &[NodeId], walls: &[Nod
         let is_open = |at: &usize| {
             let (point, tangent) = shape.along(side, (*at as f64 + 0.5) / lookouts as f64);
             let outward = tangent.cross(merged.normal_at(floor, point)).reject_from_normalized(up);
-            merged.ray(point + up * CLEARANCE, outward).is_none_or(|hit| !walls.is_empty() && !is_own(hit.node))
+            let ray = Axis { origin: point + up * CLEARANCE, direction: outward.normalize_or_zero() };
+            match walls {
+                [_, ..] => merged.ray(ray.origin, ray.direction).is_none_or(|hit| !is_own(hit.node)),
+                [] => ray.direction == Vec3::ZERO || merged.obstacles(ray, None).next().is_none(),
+            }
         };
         length * (0..lookouts).filter(is_open).count() as f64 / lookouts as f64
     };

@@ -13,7 +13,7 @@ use crate::analysis::sheet::{Limits, Sheet};
 use crate::analysis::stock::Stock;
 use crate::analysis::{Abreast, Access, Envelope, Memo, Rectangle, Repeats, Severed};
 use crate::geometry::{Vec3, tolerance};
-use crate::pattern::words::{ArcKinds, Counted, Fact, Qualities};
+use crate::pattern::words::{ArcKinds, Counted, Fact, Qualities, Tooling};
 use crate::pattern::{ArcFilter, Library, Pattern, SelectorId, Trait};
 
 pub(super) struct Scene<'a> {
@@ -33,6 +33,8 @@ pub(super) struct Scene<'a> {
     envelope: OnceLock<Envelope>,
     access: OnceLock<Access>,
     rectangles: Memo<([u64; 3], Faces), Option<Rectangle>>,
+    /// What is measured along a direction, on one set of faces and on another. The heirs of one base all ask the same.
+    pub outlines: Memo<(Tooling, [u64; 3], [Faces; 2]), Option<f64>>,
     stock: OnceLock<Stock>,
     abreast: OnceLock<Abreast>,
     repeats: OnceLock<Repeats>,
@@ -100,6 +102,7 @@ impl<'a> Scene<'a> {
             envelope: OnceLock::new(),
             access: OnceLock::new(),
             rectangles: Memo::new(),
+            outlines: Memo::new(),
             stock: OnceLock::new(),
             abreast: OnceLock::new(),
             repeats: OnceLock::new(),

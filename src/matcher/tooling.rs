@@ -1,10 +1,11 @@
 //! The functions that look at faces as a tool does: along the direction `up` in which it stands.
 
 use super::binding::Binding;
-use super::face_set::FaceSet;
-
+use super::face_set::{FaceSet, Faces};
 use super::value::Value;
+use crate::aag::NodeId;
 use crate::analysis::outline;
+use crate::geometry::Vec3;
 use crate::pattern::words::Tooling;
 
 impl Binding<'_> {
@@ -12,6 +13,11 @@ impl Binding<'_> {
         let merged = self.scene.merged;
         let up = || args[0].direction();
         let faces = |from: usize| args[from..].iter().flat_map(Value::nodes).copied().collect::<FaceSet>();
+        let kept = |measure: &dyn Fn(Vec3, &[NodeId], &[NodeId]) -> Option<f64>, first: &[NodeId], rest: &[NodeId]| {
+            let up = up()?;
+            let question = (function, up.to_array().map(f64::to_bits), [first, rest].map(Faces::from_slice));
+            self.scene.outlines.get(question, || measure(up, first, rest))
+        };
         Some(match function {
             Tooling::Accessible => {
                 let up = up()?;
@@ -21,15 +27,20 @@ impl Binding<'_> {
             Tooling::Clear => Value::Truth(self.scene.access().is_passed(merged, args[1].face()?, up()?)),
             Tooling::Approach => Value::Direction(self.scene.access().approach(merged, args[0].face()?)?),
             Tooling::Opposite => Value::Face(self.scene.access().opposite(merged, args[0].face()?)?),
-            Tooling::Spread => Value::Number(outline::spread(merged, up()?, &faces(1))?),
+            Tooling::Spread => Value::Number(kept(&|up, walls, _| outline::spread(merged, up, walls), &faces(1), &[])?),
             Tooling::Indexed => Value::Truth(outline::is_indexed(merged, args[1].number()?, up()?, &faces(2))),
             Tooling::Path => Value::finite(outline::path(merged, up()?, &faces(1))),
-            Tooling::Opening => Value::finite(outline::opening(merged, up()?, args[1].nodes(), &faces(2))),
+            Tooling::Opening => Value::finite(kept(
+                &|up, floors, walls| Some(outline::opening(merged, up, floors, walls)),
+                args[1].nodes(),
+                &faces(2),
+            )?),
             Tooling::Span => Value::finite(self.scene.envelope().span(up()?)),
             Tooling::Mouth => {
                 let (up, floors) = (up()?, args[1].nodes());
                 let center = self.scene.rectangle(up, floors)?.center;
-                Value::Point(center + up * (outline::rim(merged, up, floors, &faces(2))? - center.dot(up)))
+                let rim = kept(&|up, floors, walls| outline::rim(merged, up, floors, walls), floors, &faces(2))?;
+                Value::Point(center + up * (rim - center.dot(up)))
             }
         })
     }

@@ -336,7 +336,7 @@ pub(crate) enum Function {
 }
 
 /// A function about where a tool can get to, and what it sees from there.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Tooling {
     Accessible,
     Exposure,

@@ -7,7 +7,7 @@ use crate::analysis::access::CLEARANCE;
 use crate::analysis::pitch;
 use crate::analysis::stock::{Stock, StockShape};
 use crate::geometry::tolerance::TANGENT_FREE;
-use crate::geometry::{Form, Vec3};
+use crate::geometry::{Axis, Form, Vec3};
 
 /// So many of a feature's faces, the largest first, suggest directions and are looked out from.
 const FACES_TRIED: usize = 4;
@@ -145,5 +145,5 @@ fn lie(graph: &Merged, node: NodeId, up: Vec3) -> Lie {
 
 fn is_open(graph: &Merged, node: NodeId, up: Vec3) -> bool {
     let (point, normal) = graph.sample(node);
-    graph.ray_where(point + normal * CLEARANCE, up, f64::INFINITY, |hit| hit.node != node).is_none()
+    graph.obstacles(Axis { origin: point + normal * CLEARANCE, direction: up }, None).all(|met| met == node)
 }
