@@ -174,3 +174,27 @@ fn the_page_takes_the_place_of_neither_revision() {
         assert!(folder.exits(2, ["diff", "old.step", "new.step.gz", "--html", input]).stderr.contains("is an input"));
     }
 }
+
+#[test]
+fn a_round_part_is_turned_to_fit_though_all_that_is_off_its_axis_has_changed() {
+    assert_eq!(note_on("flange", "flange-opened"), ["Ø6 through plain hole resized: diameter 6 mm → 7 mm"; 6]);
+    assert_eq!(note_on("shaft", "shaft-opened"), ["Ø5 through plain hole resized: diameter 5 mm → 6 mm"]);
+}
+
+#[test]
+fn a_few_degrees_on_a_bend_are_a_change_of_the_bend() {
+    assert!(note_on("angle", "angle-opened").contains(&"R2 bend resized: angle 90° → 87°".to_owned()));
+}
+
+#[test]
+fn a_part_with_every_edge_broken_is_still_the_same_part() {
+    let note = note("tests/parts/box.step", &revision("box-deburred"), &[]);
+    assert_eq!(note, ["chamfer added: width 0.5, angle 45°"; 12]);
+}
+
+#[test]
+fn holes_stay_where_they_are_in_a_part_that_grows_two_ways() {
+    let note = note_on("strip", "strip-larger");
+    let holes = note.iter().filter(|line| *line == "Ø4 through plain hole resized: depth 5 mm → 6 mm");
+    assert_eq!(holes.count(), 10, "{note:?}");
+}

@@ -10,10 +10,11 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.TopAbs import TopAbs_SOLID
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
-from ..modelling import Shape, box, children, cut, cylinder, fuse, moved, rotated, rounded, sphere
+from ..modelling import Shape, box, chamfered, children, cut, cylinder, fuse, moved, rotated, rounded, sphere
 from ..recipes import part
 from .files import UP, place
 from .plates import hole, hole_plate
+from .stock import folded
 
 FOLDER = "tests/parts/revisions"
 
@@ -53,25 +54,39 @@ part(f"{FOLDER}/block-reamed.step.gz", product="Block", way="turned")(lambda: ha
 part(f"{FOLDER}/block-dented.step.gz", product="Block", way="turned")(lambda: cut(handed(), sphere((82, -2, 2), 10)))
 
 
-def flange(nudge: float) -> Shape:
+def flange(nudge: float, diameter: float = 6) -> Shape:
     """Six holes on a circle, of which one is `nudge` further out."""
-    holes = [cylinder((30 + (0 if at else nudge), 0, 0), (0, 0, 1), 6, 10) for at in range(6)]
+    holes = [cylinder((30 + (0 if at else nudge), 0, 0), (0, 0, 1), diameter, 10) for at in range(6)]
     bolts = [rotated(tool, (0, 0, 1), 60 * at) for at, tool in enumerate(holes)]
     return cut(cylinder((0, 0, 0), (0, 0, 1), 80, 10), cylinder((0, 0, 0), (0, 0, 1), 20, 10), *bolts)
 
 
 part(f"{FOLDER}/flange.step.gz", product="Flange")(lambda: flange(0))
 part(f"{FOLDER}/flange-nudged.step.gz", product="Flange", way="halved")(lambda: flange(1))
+part(f"{FOLDER}/flange-opened.step.gz", product="Flange")(lambda: rotated(flange(0, 7), UP, 20))
 
 
-def strip(shift: float) -> Shape:
+def pinned(diameter: float) -> Shape:
+    """A shaft with a cross hole."""
+    return cut(cylinder((0, 0, 0), UP, 20, 60), cylinder((-15, 0, 15), (1, 0, 0), diameter, 30))
+
+
+part(f"{FOLDER}/shaft.step.gz", product="Shaft")(lambda: pinned(5))
+part(f"{FOLDER}/shaft-opened.step.gz", product="Shaft")(lambda: rotated(pinned(6), UP, 40))
+part(f"{FOLDER}/angle.step.gz", product="Angle")(lambda: folded(60, (90, 2), 30))
+part(f"{FOLDER}/angle-opened.step.gz", product="Angle")(lambda: folded(60, (87, 2), 30))
+
+
+def strip(shift: float, length: float = 115, thickness: float = 5) -> Shape:
     """Ten holes in a row, which are most of its faces."""
-    holes = [cylinder((10 + shift + 10 * at, 8, 0), (0, 0, 1), 4, 5) for at in range(10)]
-    return cut(box(0, 0, 0, 115, 20, 5), *holes)
+    holes = [cylinder((10 + shift + 10 * at, 8, 0), (0, 0, 1), 4, thickness) for at in range(10)]
+    return cut(box(0, 0, 0, length, 20, thickness), *holes)
 
 
 part(f"{FOLDER}/strip.step.gz", product="Strip")(lambda: strip(0))
 part(f"{FOLDER}/strip-shifted.step.gz", product="Strip", way="turned")(lambda: strip(1.5))
+part(f"{FOLDER}/strip-larger.step.gz", product="Strip", way="turned")(lambda: strip(0, 121, 6))
+part(f"{FOLDER}/box-deburred.step.gz", product="Box")(lambda: chamfered(box(0, 0, 0, 40, 30, 20), 0.5, lambda _: True))
 part(f"{FOLDER}/box-larger.step.gz", product="Box", way="turned")(lambda: box(0, 0, 0, 44, 32, 21))
 
 

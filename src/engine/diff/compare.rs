@@ -15,7 +15,8 @@ use crate::report::{Change, Faces, Feature, PartDiff, Pmi, Status, Stock};
 const UNTOUCHED: f64 = 0.4;
 /// or if this share of the larger one's faces are still on their surfaces;
 const IN_PLACE: f64 = 0.5;
-/// or if this share of them have counterparts, as when every size is new.
+/// or if this share of them have counterparts, as when every size is new, or of the smaller one's are on their
+/// surfaces, as when every edge is broken.
 const FOLLOWED: f64 = 0.9;
 
 /// What changed, if the old part lies on the new one in a certain way.
@@ -65,7 +66,7 @@ impl<'a> Comparison<'a> {
         self.cost().0 == 0
     }
 
-    /// Twice the number of changes, and then how far the faces have gone, in micrometres.
+    /// Twice the number of changes, and then how far the faces and the features have gone, in micrometres.
     ///
     /// A plain mirror image is a better reading than any one change. With changes, it must save more than one.
     pub fn cost(&self) -> (usize, u64) {
@@ -76,7 +77,9 @@ impl<'a> Comparison<'a> {
         let [old, new] = &self.sides;
         let gone = |node| Some(old.placed(node).center.distance(new.own.print(old.partner(node)?).center));
         let distance: f64 = old.own.nodes().filter(|node| old.fate(*node) != Fate::Same).filter_map(gone).sum();
-        (2 * count + mirror, (distance * 1e3).round() as u64)
+        // A cross hole may swing round without its middle going anywhere.
+        let moves: f64 = self.changes.iter().filter_map(|change| change.distance).sum();
+        (2 * count + mirror, ((distance + moves) * 1e3).round() as u64)
     }
 
     fn is_related(&self) -> bool {
@@ -88,8 +91,10 @@ impl<'a> Comparison<'a> {
             })
         };
         let untouched = [false, true].map(|by_size| share(&|side, node| side.is_twin(node), by_size));
+        let in_place = share(&|side, node| side.fate(node) != Fate::Changed, false);
         untouched.as_flattened().iter().any(|share| *share >= UNTOUCHED)
-            || share(&|side, node| side.fate(node) != Fate::Changed, false).iter().all(|share| *share >= IN_PLACE)
+            || in_place.iter().all(|share| *share >= IN_PLACE)
+            || in_place.iter().any(|share| *share >= FOLLOWED)
             || share(&|side, node| side.partner(node).is_some(), false).iter().all(|share| *share >= FOLLOWED)
     }
 

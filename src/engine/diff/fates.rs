@@ -135,10 +135,15 @@ impl<'a> Side<'a> {
                 None => is_whole = false,
             }
         }
+        // Where a bend has grown, its new rim is still close to the old flange, which is no more of the bend for that.
+        let is_on_own_surface = votes.keys().any(shares_surface);
+        let may_go_on =
+            |host: &NodeId| !is_on_own_surface || is_comparable(host) || !self.other.print(*host).is_analytic();
         for &point in &rim {
             let host = hosts_at(point).filter(shares_surface).find(|host| holds(host, point));
             host.into_iter().for_each(|host| *votes.entry(host).or_default() += 1);
-            is_whole = is_whole && (host.is_some() || hosts_at(point).any(|host| holds(&host, point)));
+            is_whole =
+                is_whole && (host.is_some() || hosts_at(point).filter(may_go_on).any(|host| holds(&host, point)));
         }
         match votes.into_iter().max_by_key(|(_, votes)| *votes) {
             Some((host, _)) if is_whole => (Fate::Same, Some(host)),

@@ -9,7 +9,7 @@ use super::revision::Revision;
 use crate::aag::NodeId;
 use crate::assembly::Placement;
 use crate::geometry::tolerance::{ANGLE, GAP};
-use crate::geometry::{Frame, Vec3};
+use crate::geometry::{Axis, Frame, Vec3};
 
 /// How many of the rarest faces are tried as anchors, and how many of the largest. Any one may have been moved.
 const RARE_ANCHORS: usize = 8;
@@ -127,12 +127,41 @@ impl<'a> Guesser<'a> {
             }
         }
         if spokes.is_empty() {
+            spokes = self.changed_spokes(
+                Axis { origin: print.center, direction },
+                Axis { origin: like.center, direction: onto },
+            );
+        }
+        if spokes.is_empty() {
             // The part may be round, and then any turn will do.
             spokes.push((Vec3::ZERO, Vec3::ZERO));
         }
         for (spoke, other) in spokes {
             self.add(Frame::new(print.center, direction, spoke), Frame::new(like.center, onto, other));
         }
+    }
+
+    /// For when all that is off an axis has changed: the way to the largest such face, with that to each new face of its
+    /// kind that lies about as it does.
+    fn changed_spokes(&self, from: Axis, onto: Axis) -> Vec<(Vec3, Vec3)> {
+        let lever = LEAST_LEVER * self.old.size();
+        let off_axis = |side: &'a Revision, axis: Axis| {
+            side.by_perimeter.iter().rev().map(|node| side.print(*node)).filter_map(move |print| {
+                let out = print.center - axis.project(print.center);
+                // A cross hole has its middle on the axis.
+                let across =
+                    print.direction().map(|(way, _)| way).filter(|way| way.cross(axis.direction).length() > LEAST_SINE);
+                let spoke = Some(out).filter(|out| out.length() > lever).or(across)?;
+                Some((print, spoke, Vec3::new(out.length(), axis.height(print.center), print.reach)))
+            })
+        };
+        let Some((print, spoke, place)) = off_axis(self.old, from).next() else { return Vec::new() };
+        let others: Vec<_> = off_axis(self.new, onto).filter(|(other, ..)| print.is_of_a_kind(other)).collect();
+        let least = others.iter().map(|(.., other)| other.distance(place)).fold(f64::INFINITY, f64::min);
+        let nearest = others.into_iter().filter(|(.., other)| other.distance(place) < least + GAP).take(MOST_LIKES);
+        let ways =
+            nearest.flat_map(|(_, other, place)| [other, -other].into_iter().take(if place.x > lever { 1 } else { 2 }));
+        ways.map(|other| (spoke, other)).collect()
     }
 
     /// For a part in which hardly a face has kept its size.
@@ -144,7 +173,15 @@ impl<'a> Guesser<'a> {
         let (print, new) = (self.old.print(anchor), self.new);
         let Some(&from) = frames(self.old, anchor).first() else { return };
         let likes = largest(new).filter(|node| print.is_of_a_kind(new.print(*node))).take(LARGE_ANCHORS);
-        likes.flat_map(|like| frames(new, like)).for_each(|onto| self.add(from, onto));
+        for (like, onto) in likes.flat_map(|like| frames(new, like).into_iter().map(move |onto| (like, onto))) {
+            self.add(from, onto);
+            // It has mostly grown at one end.
+            let ends = [corners(self.old, anchor, from), corners(new, like, onto)];
+            ends[0].into_iter().zip(ends[1]).for_each(|(from, onto)| self.add(from, onto));
+            if print.grain(from.z).is_none() {
+                self.turn_about((print, from.z), (new.print(like), onto.z), &[]);
+            }
+        }
     }
 
     /// Adds the placement that takes one frame to the other, and its mirror image.
@@ -180,4 +217,13 @@ fn frames(side: &Revision, node: NodeId) -> Vec<Frame> {
         across.take(LARGE_ANCHORS).chain([Vec3::ZERO]).map(move |x| Frame::new(print.center, z, x))
     });
     frames.collect()
+}
+
+/// The frame, moved to each corner of the rectangle round a node.
+fn corners(side: &Revision, node: NodeId, frame: Frame) -> [Frame; 4] {
+    let [xs, ys] = [frame.x, frame.y].map(|way| {
+        let (low, high) = side.graph.extent(node, way);
+        [low, high].map(|level| way * (level - frame.origin.dot(way)))
+    });
+    [0, 1, 2, 3].map(|at| Frame { origin: frame.origin + xs[at / 2] + ys[at % 2], ..frame })
 }
