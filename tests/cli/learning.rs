@@ -129,3 +129,16 @@ fn a_learnt_shape_keeps_the_tags_that_it_displaces_and_its_like_with_broken_edge
     assert!(text.contains("  tag pocket, triangular\n") && !text.contains("extends"), "{text}");
     assert_eq!(learnt.finds(dressed).len(), 3);
 }
+
+#[test]
+fn a_learnt_t_is_no_u() {
+    let part = "tests/parts/lettered-pockets.step.gz";
+    assert_eq!(Learnt::from(part, &["--at", &face_of(part, "pocket"), "--same-size"]).finds(part), [9]);
+}
+
+#[test]
+fn rounding_a_sharp_corner_leaves_a_shape_the_same_size() {
+    let part = "tests/parts/wedge-pocket.step.gz";
+    let wedge = Learnt::from(part, &["--at", &face_of(part, "pocket"), "--same-size"]);
+    assert_eq!(wedge.finds("tests/parts/wedge-pocket-dressed.step.gz").len(), 3);
+}

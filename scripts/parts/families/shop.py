@@ -3,7 +3,21 @@
 import math
 from collections.abc import Iterable
 
-from ..modelling import Point, Shape, box, chamfered, cut, cylinder, extruded, fuse, moved, prism, rounded, strip
+from ..modelling import (
+    Point,
+    Shape,
+    box,
+    chamfered,
+    cut,
+    cylinder,
+    extruded,
+    fuse,
+    moved,
+    prism,
+    rounded,
+    strip,
+    unified,
+)
 from ..recipes import part
 from .plates import hole
 
@@ -105,6 +119,14 @@ def easy_holes() -> Shape:
 
 def wedge(x: float) -> Shape:
     return prism([(x, 8), (x + 26, 8), (x + 8, 30)], -6, 0)
+
+
+@part("tests/parts/lettered-pockets.step.gz")
+def lettered_pockets() -> Shape:
+    """A T and a U, each with eight square corners in a square of 30."""
+    tee = fuse(box(5, 25, -6, 35, 35, 0), box(15, 5, -6, 25, 25, 0))
+    you = cut(box(45, 5, -6, 75, 35, 0), box(55, 15, -6, 65, 35, 0))
+    return cut(box(0, 0, -12, 80, 40, 0), unified(tee), you)
 
 
 @part("tests/parts/wedge-pocket.step.gz")

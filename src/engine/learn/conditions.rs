@@ -120,6 +120,29 @@ impl Writer<'_> {
         distances.collect()
     }
 
+    /// The sides of a polygon that has a sharp or a blunt corner, from crease to crease. Rounding such a corner would
+    /// change the polygon's length and width, but not these.
+    pub fn sides(&self, ruler: Ruler) -> Option<Vec<String>> {
+        let Self { example, names, .. } = self;
+        let up = example.plane(example.datum?)?.direction;
+        let planes: Vec<_> =
+            example.own.iter().map(|node| Some((*node, example.plane(*node)?))).collect::<Option<_>>()?;
+        let walls = || planes.iter().copied().filter(|(_, plane)| !plane.is_along(up));
+        let mut is_square = true;
+        let sides = walls().map(|(node, wall)| {
+            let mut beside = walls().filter(|(other, _)| example.links(node).iter().any(|link| link.to == *other));
+            let ([a, b], run) = ([beside.next()?, beside.next()?], up.cross(wall.direction));
+            let end = |other: Axis| -other.height(wall.origin) / other.direction.dot(run);
+            let length = (end(a.1) - end(b.1)).abs();
+            is_square &= a.1.is_along(run) && b.1.is_along(run);
+            let (name, [a, b]) = (&names[&node], [a.0, b.0].map(|other| &names[&other]));
+            let is_upright = wall.direction.dot(up).abs() <= tolerance::ANGLE;
+            let side = format!("distance(crease({name}, {a}), crease({name}, {b}))");
+            (is_upright && length.is_finite()).then(|| format!("where {side} ~ {}", ruler.near(length)))
+        });
+        sides.collect::<Option<_>>().filter(|_| !is_square)
+    }
+
     pub fn measures(&self) -> Vec<String> {
         let Self { example, names, .. } = self;
         let own = || example.own.iter().copied();

@@ -68,7 +68,11 @@ fn open_sets<'a>(study: &Study, found: &Match<'a>) -> Option<Vec<(&'a str, usize
         let mut links = nodes.iter().flat_map(|node| study.merged.adjacency().links(*node));
         let has_odd_corner =
             links.any(|it| nodes.contains(&it.to) && it.vexity == Vexity::Convex && !is_square(it.angle));
-        if has_odd_corner || (normals.len() > 2 && normals.iter().any(|a| !is_square(a.angle_between(normals[0])))) {
+        // With more than four sides, a T and a U have the same counts.
+        if has_odd_corner
+            || normals.len() > 4
+            || (normals.len() > 2 && normals.iter().any(|a| !is_square(a.angle_between(normals[0]))))
+        {
             return None;
         }
         sets.push((*name, normals.len()));

@@ -60,8 +60,11 @@ fn across(study: &Study, name: &str, nodes: &[NodeId], breaks: &[usize]) -> Resu
         Draft { name: name.to_owned(), preamble: String::new(), head: format!("feature {name}"), paragraphs };
     let sizes = draft.try_on(study, nodes)?;
     if same_size {
-        let lengths = sizes.iter().filter(|(.., is_length)| *is_length);
+        let sides = writer.sides(ruler);
+        let is_pinned = |name: &str| sides.is_none() || !["length", "width"].contains(&name);
+        let lengths = sizes.iter().filter(|(name, _, is_length)| *is_length && is_pinned(name));
         let sizes = lengths.map(|(name, size, _)| format!("where {name} ~ {}", ruler.near(*size)));
+        let sizes = sizes.chain(sides.iter().flatten().cloned());
         let corners: IndexSet<_> = (crossed.iter())
             .filter_map(
                 |node| if let Form::Cylinder { radius, .. } = merged.node(*node).form { Some(radius) } else { None },
