@@ -98,6 +98,9 @@ impl Target {
     /// Writes the report's flats, and notes in it where.
     fn write(&self, report: &mut Report<Unfolded>) -> Result<(), Failure> {
         let mut sheets: Vec<_> = report.parts.iter_mut().filter(|part| part.flat.is_some()).collect();
+        if self.names.is_some() || sheets.iter().any(|part| !part.is_plate) {
+            sheets.retain(|part| !part.is_plate);
+        }
         let paths = match &self.names {
             Some(names) => {
                 let extension = if self.is_svg { "svg" } else { "dxf" };

@@ -3,6 +3,7 @@
 use crate::aag::Merged;
 use crate::analysis::setups::{Plan, Work};
 use crate::analysis::stock::{Stock, StockShape};
+use crate::brep::FaceId;
 use crate::geometry::Vec3;
 use crate::model::Part;
 use crate::report::units::stored;
@@ -15,9 +16,12 @@ pub(super) fn add(part: &Part, graph: &Merged, stock: &Stock, report: &mut PartR
     if stock.shape == StockShape::Sheet {
         return;
     }
-    let features: Vec<_> = report.features.iter().filter(|feature| feature.lost_to.is_none()).collect();
+    let node_of = |face: &FaceId| part.face_ix(*face).map(|face| graph.node_of(face));
+    // The bore of a tube comes with it.
+    let is_cut = |feature: &&Feature| feature.faces.iter().filter_map(node_of).any(|node| !stock.is_raw(node));
+    let features: Vec<_> = report.features.iter().filter(|feature| feature.lost_to.is_none()).filter(is_cut).collect();
     let work = |feature: &&Feature| {
-        let nodes = feature.faces.iter().filter_map(|&face| part.face_ix(face)).map(|face| graph.node_of(face));
+        let nodes = feature.faces.iter().filter_map(node_of);
         let axis = if let Some(Measure::Vector(axis)) = feature.measures.get(AXIS) {
             Vec3::from(axis).try_normalize()
         } else {

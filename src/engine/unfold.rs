@@ -3,7 +3,8 @@
 use super::allowance::Allowance;
 use crate::aag::Merged;
 use crate::analysis::sheet::flat::{Blank, Contour, Source};
-use crate::analysis::sheet::{Limits, Obstacle, Sheet, Stock};
+use crate::analysis::sheet::{Class, Limits, Obstacle, Sheet, Stock};
+use crate::analysis::stock::is_thin;
 use crate::catalog::Catalog;
 use crate::geometry::Vec2;
 use crate::model::{Model, Part};
@@ -44,7 +45,14 @@ impl Unfolded {
             warnings.extend(doubts(sheet, &blank, allowance));
             Ok(Flat::new(part, graph, sheet, &blank, allowance))
         });
+        let is_plate = flat.as_ref().ok().zip(stock.thickness).is_some_and(|(flat, thickness)| {
+            stock.class == Class::FlatPlate && !is_thin(thickness, flat.length, limits)
+        });
+        if is_plate {
+            warnings.push("it is too thick or too small to be sheet, and a folder gets no file of its outline".into());
+        }
         Self {
+            is_plate,
             name: part.name().to_owned(),
             quantity: part.quantity(),
             face_count: part.face_count(),

@@ -26,6 +26,9 @@ pub struct Unfolded {
     /// The blank that the part is bent from.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub flat: Option<Flat>,
+    /// Whether it is flat, but too thick or too small to be sheet: a block, a washer or a nut.
+    #[serde(skip)]
+    pub(crate) is_plate: bool,
 }
 
 /// A blank, seen from the front of the sheet. It fills the rectangle from (0, 0) to (`length`, `width`).

@@ -188,3 +188,12 @@ fn a_workbook_replaces_neither_an_input_nor_another_output() {
         exits(2, ["match", CHASSIS, "--xlsx", "same", "--parts-csv", "same"]).stderr.contains("a file of their own")
     );
 }
+
+#[test]
+fn what_comes_with_a_bought_section_is_no_feature_and_needs_no_setup() {
+    for section in ["box-tube", "angle"] {
+        let part = part(&format!("tests/parts/{section}.step.gz"), &[]);
+        let kinds = Vec::from_iter(part["features"].as_array().unwrap().iter().map(|feature| &feature["type"]));
+        assert_eq!((kinds, part["setups"].as_array().unwrap().len()), (vec![&json!("plain_through_hole")], 1));
+    }
+}

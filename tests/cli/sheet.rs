@@ -239,3 +239,12 @@ fn a_pattern_can_ask_for_thickness_side_and_mate() {
     assert_eq!(gauges("tests/parts/bracket.step.gz"), vec![json!({"gauge": 2.0}); 3]);
     assert!(gauges("tests/parts/box.step").is_empty());
 }
+
+#[test]
+fn the_small_rim_of_a_rolled_cone_is_no_notch() {
+    let report = featcat(["match", "tests/parts/funnel.step.gz", "--only", "notch,relief,bend", "-f", "json"]).json();
+    assert_eq!(
+        Vec::from_iter(report["parts"][0]["features"].as_array().unwrap().iter().map(|it| &it["type"])),
+        ["bend"]
+    );
+}

@@ -239,7 +239,10 @@ fn a_folder_gives_a_file_for_each_sheet_part() {
     for (part, name) in [("bracket", "in/a/lid (2)"), ("tray", "in/b/lid (2)"), ("pipe", "in/pipe")] {
         folder.copy(&format!("tests/parts/{part}.step.gz"), &format!("{name}.step.gz"));
     }
+    folder.copy("tests/parts/hole-plate.step", "in/thick.step");
     let csv = folder.exits(0, ["unfold", "in", "-o", "out", "--format", "csv"]).stdout;
+    assert!(folder.exits(0, ["unfold", "in/thick.step", "-o", "thick.dxf"]).stderr.contains("too thick"));
+    assert!(!folder.read("thick.dxf").is_empty());
     let mut names: Vec<_> =
         Path::new(&folder.path("out")).read_dir().unwrap().map(|file| file.unwrap().file_name()).collect();
     names.sort();

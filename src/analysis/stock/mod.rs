@@ -70,7 +70,7 @@ impl Stock {
             raw.extend(faces.into_iter().map(NodeId::index));
             Self { shape, size: None, round: None, thickness: None, turning: None, raw }
         };
-        let is_thin = |thickness: f64| thickness <= limits.thickest_sheet && SLENDERNESS * thickness <= width;
+        let is_thin = |thickness| is_thin(thickness, width, limits);
         if let Some(sides) = is_thin(height).then(|| flat_sides(graph, envelope)).flatten() {
             return Self { thickness: Some(height), ..of_shape(StockShape::Sheet, sides) };
         }
@@ -95,7 +95,7 @@ impl Stock {
         let is_tube = |sheet: &&Sheet| sheet.class == Class::Tube && SLENDERNESS * sheet.sides.thickness <= width;
         let stock = if let Some(tube) = walled.filter(is_tube) {
             let rims = tube.cuts.contours.iter().flat_map(|contour| contour.nodes.iter().copied());
-            let ends = rims.filter(|node| matches!(graph.node(*node).form, Form::Plane { .. }));
+            let ends = rims.filter(|node| envelope.has_on_side(&graph.node(*node).form));
             Self { thickness, ..of_shape(StockShape::Tube, ends.chain::<Vec<_>>(skin(tube)).collect()) }
         } else if let Some(bar) = bar {
             of_shape(StockShape::Bar, bar.raw.clone())
@@ -130,6 +130,11 @@ impl Stock {
     pub fn is_raw(&self, node: NodeId) -> bool {
         self.raw.contains(node.index())
     }
+}
+
+/// Whether something flat that measures so much `across` counts as sheet.
+pub(crate) fn is_thin(thickness: f64, across: f64, limits: &Limits) -> bool {
+    thickness <= limits.thickest_sheet && SLENDERNESS * thickness <= across
 }
 
 /// The section of a part that is cut from a profile. Without an inside corner it is only a plate, whose box is empty
