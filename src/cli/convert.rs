@@ -6,8 +6,8 @@ use super::catalog_args::well_formed;
 use super::inputs::is_dash;
 use super::output::Output;
 use super::{Failure, guard};
-use crate::CatalogFile;
 use crate::catalog::source::is_catalog;
+use crate::{Catalog, CatalogFile};
 
 /// Convert a catalog file between .feat and RON; comments other than `///` are not carried over
 #[derive(clap::Args)]
@@ -29,6 +29,7 @@ pub(super) fn run(Args { input, output }: &Args) -> Result<(), Failure> {
         return Err(Failure::usage(format_args!("{} must end in .feat or .ron", output.display())));
     }
     guard::protect([input]);
+    guard::protect(Catalog::load([input]).as_ref().map_or_else(|error| error.inputs.as_slice(), Catalog::inputs));
     let target = Output::new(output)?;
     let builtin = input.to_str().filter(|_| !input.exists()).and_then(CatalogFile::builtin);
     let file = well_formed(builtin.map_or_else(|| CatalogFile::open(input), Ok))?;

@@ -59,7 +59,12 @@ impl Reading {
 pub(super) fn referenced(read: Result<&Model, &ReadError>) -> Vec<PathBuf> {
     let (files, missing) =
         read.map_or_else(|it| (it.files(), it.missing_files()), |it| (it.files(), it.missing_files()));
-    let forms = |file: &PathBuf| [file.clone(), file.with_added_extension("gz")];
+    let forms = |file: &PathBuf| {
+        let name = file.file_name().unwrap_or_default();
+        let cases = [name.to_owned(), name.to_ascii_lowercase(), name.to_ascii_uppercase()]
+            .map(|name| file.with_file_name(name));
+        cases.into_iter().flat_map(|file| [file.with_added_extension("gz"), file])
+    };
     // Standard input has no files, and none is looked for beside it.
     files.iter().skip(1).cloned().chain(missing.iter().filter(|_| !files.is_empty()).flat_map(forms)).collect()
 }

@@ -33,6 +33,7 @@ fn a_catalog_that_is_only_imported_is_not_written_over() {
         "match hole-plate.step -c shop.feat --colored-step",
         "graph hole-plate.step -c shop.feat -o",
         "suppress hole-plate.step -c shop.feat --feature bore -o",
+        "convert shop.feat -o",
     ];
     assert_spared(&workshop(), "lib/../lib/bores.feat", &commands);
 }
