@@ -85,7 +85,7 @@ impl Catalog {
             let mut report =
                 if all { self.0.recognize_all(model.0.model()) } else { self.0.recognize(model.0.model()) };
             if let Some(only) = &only {
-                report.retain(|feature| only.iter().any(|label| feature.is(label)));
+                report.only(only);
             }
             material.iter().for_each(|material| report.weigh(material));
             model.report(report, units)

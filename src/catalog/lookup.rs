@@ -31,7 +31,13 @@ impl Catalog {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn entry(&self, name: &str) -> Result<Entry, UnknownName> {
-        Ok(self.listed(self.positions_of(name)?.into_iter().map(|at| self.library().pattern(at))).remove(0))
+        Ok(self
+            .listed(
+                self.positions_among(0..self.library().patterns.len(), name)?
+                    .into_iter()
+                    .map(|at| self.library().pattern(at)),
+            )
+            .remove(0))
     }
 
     /// Refuses a word for which [`Feature::is`](crate::Feature::is) can never hold: a slip in one would otherwise look
@@ -50,10 +56,14 @@ impl Catalog {
         Err(UnknownName::new("tag or entry", label, tags.chain(patterns.iter().map(|pattern| pattern.name.as_str()))))
     }
 
-    /// Where an entry is among the library's patterns: in one place, or in several if it extends a family.
-    pub(crate) fn positions_of(&self, name: &str) -> Result<Vec<usize>, UnknownName> {
-        let names = || self.library().patterns.iter().map(|pattern| pattern.name.as_str());
-        let positions: Vec<_> = names().zip(0..).filter(|(known, _)| *known == name).map(|(_, at)| at).collect();
-        if positions.is_empty() { Err(UnknownName::new("entry", name, names())) } else { Ok(positions) }
+    /// Which of the patterns at `positions` are an entry's: one, or several if it extends a family.
+    pub(crate) fn positions_among(
+        &self,
+        positions: impl Iterator<Item = usize> + Clone,
+        name: &str,
+    ) -> Result<Vec<usize>, UnknownName> {
+        let name_of = |at: usize| self.library().pattern(at).name.as_str();
+        let own: Vec<_> = positions.clone().filter(|at| name_of(*at) == name).collect();
+        if own.is_empty() { Err(UnknownName::new("entry", name, positions.map(name_of))) } else { Ok(own) }
     }
 }

@@ -16,7 +16,7 @@ pub(super) struct Args {
     /// A STEP file, or `-` for standard input
     part: PathBuf,
 
-    /// The entry that you expected to match
+    /// The entry, group or rule that you expected to match
     #[arg(long, value_name = "NAME")]
     feature: String,
 

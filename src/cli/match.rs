@@ -133,7 +133,7 @@ impl Args {
         let mut report = if self.all { catalog.recognize_all(model) } else { catalog.recognize(model) };
         self.quote.material().into_iter().for_each(|material| report.weigh(material));
         if !self.only.is_empty() {
-            report.retain(|feature| self.only.iter().any(|label| feature.is(label)));
+            report.only(&self.only);
         }
         report
     }

@@ -61,7 +61,7 @@ fn listed(part: &Part, faces: &[FaceIx]) -> String {
 }
 
 impl Catalog {
-    /// What became of the entry `name` in a model, or at one of its faces.
+    /// What became of the entry, group or rule `name` in a model, or at one of its faces.
     ///
     /// ```
     /// # let model = featcat::Model::open("tests/parts/hole-plate.step")?;
@@ -71,7 +71,8 @@ impl Catalog {
     /// ```
     pub fn explain(&self, model: &Model, name: &str, face: Option<FaceId>) -> Result<Explanation, ExplainError> {
         let library = self.library();
-        let positions = self.positions_of(name)?;
+        let later = library.groups.iter().chain(&library.rules).copied();
+        let positions = self.positions_among((0..library.patterns.len()).chain(later), name)?;
         model.own_faces(face)?;
         let text = |span: Span| {
             let words = self.source(span.file).text.get(span.start..span.end).unwrap_or_default();
@@ -80,11 +81,13 @@ impl Catalog {
 
         let mut matches: Vec<(&Part, Match)> = Vec::new();
         let mut nearest: Option<(&Part, NearMiss)> = None;
+        let mut whole_parts = Vec::new();
         for part in model.parts().iter().filter(|part| face.is_none_or(|face| part.face_ix(face).is_some())) {
             let wording = Wording { text: &text, id: &|face| part.face_id(face) };
             let focus = face.and_then(|face| part.face_ix(face));
             let inquiry = matcher::inquire(&Merged::new(&part.body), library, &positions, focus, wording);
             matches.extend(inquiry.matches.into_iter().map(|found| (part, found)));
+            whole_parts.extend(inquiry.is_of_part.then(|| format!("  the part {}", part.name())));
             let is_nearer = |miss: &NearMiss| nearest.as_ref().is_none_or(|(_, known)| miss.weight < known.weight);
             nearest = inquiry.miss.filter(is_nearer).map(|miss| (part, miss)).or(nearest);
         }
@@ -93,11 +96,13 @@ impl Catalog {
         // Losing to another reading of the same faces by the same entry is no loss.
         lost.retain(|(_, loser)| found.is_empty() || loser.lost_to.is_none_or(|winner| !positions.contains(&winner)));
         let place = face.map(|face| format!(" at face {face}")).unwrap_or_default();
-        let mut summary = vec![match found.len() {
+        let mut summary = vec![match found.len() + whole_parts.len() {
             0 => format!("{name} was not found{place}."),
             1 => format!("{name} was found{}:", if face.is_some() { &place } else { " once" }),
             count => format!("{name} was found {count} times:"),
         }];
+        let is_nowhere = matches.is_empty() && whole_parts.is_empty();
+        summary.extend(whole_parts);
         summary.extend(found.iter().take(MOST_LISTED).map(|(part, found)| format!("  {}", listed(part, &found.faces))));
         summary.extend((found.len() > MOST_LISTED).then(|| format!("  and {} more", found.len() - MOST_LISTED)));
         for (part, loser) in lost.iter().take(MOST_LISTED) {
@@ -107,14 +112,14 @@ impl Catalog {
 
         let mut faults = Vec::new();
         if let Some((part, miss)) = nearest.filter(|_| lost.is_empty()) {
-            summary.push("The nearest miss:".to_owned());
+            summary.extend((!miss.roles.is_empty()).then(|| "The nearest miss:".to_owned()));
             let widest = miss.roles.iter().map(|(role, _)| role.chars().count()).max().unwrap_or(0);
             summary.extend(miss.roles.iter().map(|(role, faces)| format!("  {role:widest$}  {}", listed(part, faces))));
             faults.extend(miss.reasons.into_iter().take(MOST_FAULTS).map(|reason| {
                 let problem = Problem::warning("near_miss", reason.span, reason.message, "not met");
                 Diagnostic::new(&problem, self.source(reason.span.file))
             }));
-        } else if matches.is_empty() {
+        } else if is_nowhere {
             summary.push("No faces come near it.".to_owned());
         }
         Ok(Explanation { summary, faults })

@@ -10,8 +10,9 @@ use crate::aag::NodeId;
 use crate::pattern::syntax::Presence;
 use crate::pattern::{Pattern, RoleId};
 
-/// The lower, the earlier a match gets its turn: whether it is secondary, its priority, its size and its entry's name.
-pub(super) type Rank<'a> = (bool, Reverse<i64>, Reverse<usize>, &'a str);
+/// The lower, the earlier a match gets its turn: whether it is secondary, its priority, its size, its entry's name, and
+/// whether a shop's entry hides that name.
+pub(super) type Rank<'a> = (bool, Reverse<i64>, Reverse<usize>, (&'a str, bool));
 
 #[derive(Clone)]
 pub(super) struct Claim<'a> {

@@ -64,7 +64,7 @@ impl Binding<'_> {
         }
         for warning in &entry.warnings {
             if self.is_due(warning.when.as_ref()) {
-                let pieces = warning.pieces.iter().map(|piece| (piece.ty, self.value(piece)));
+                let pieces = warning.pieces.iter().map(|piece| self.quoted(piece));
                 remarks.findings.push((&entry.name, pieces.collect()));
             }
         }

@@ -117,7 +117,7 @@ impl Binding<'_> {
             (Op::Absent, _) => Value::Nothing,
             (Op::Text(text), _) => Value::Text(text.clone()),
             (Op::Join, args) => {
-                let pieces = args.iter().map(|arg| self.value(arg).in_words(arg.ty)).collect::<Option<Vec<_>>>();
+                let pieces = args.iter().map(|arg| self.quoted(arg).1.in_words(arg.ty)).collect::<Option<Vec<_>>>();
                 let text = pieces.map(|pieces| pieces.concat()).filter(|text| text.len() <= LONGEST_TEXT);
                 text.map_or(Value::Nothing, |text| Value::Text(text.into()))
             }

@@ -18,7 +18,7 @@ use super::rules::Ledger;
 use super::scene::Scene;
 use super::value::{ItemId, ItemSet, Value};
 use crate::pattern::words::Arrangement;
-use crate::pattern::{Member, Pattern, RoleId, Whereabouts};
+use crate::pattern::{Member, Pattern, RoleId, Term, Whereabouts};
 
 /// What a larger group leaves of another is searched again, up to so many times.
 const ROUNDS: usize = 8;
@@ -44,7 +44,8 @@ impl<'a> Ledger<'a> {
             let mut bindings: Vec<_> =
                 peers.iter().map(|position| Binding::over(scene, *position, inventory)).collect();
             for _ in 0..ROUNDS {
-                let mut search = Search { inventory, covered: taken.clone(), taken: &taken, found: Vec::new() };
+                let mut search =
+                    Search { inventory, covered: taken.clone(), taken: &taken, found: Vec::new(), watcher: None };
                 peers.iter().zip(&mut bindings).for_each(|(position, binding)| search.start(*position, binding));
                 let mut found = search.found;
                 found.sort_by_key(|it| {
@@ -64,6 +65,31 @@ impl<'a> Ledger<'a> {
         self.exhausted.extend(exhausted);
         self.matches.extend(groups);
     }
+}
+
+/// How far the search for a group has got with a member.
+#[derive(Clone, Copy)]
+pub(super) enum Stop<'a> {
+    /// No feature will do.
+    Absent,
+    /// This one fails a condition of the member's own.
+    Unfit(ItemId, &'a Term),
+    /// Those that will do don't lie as they should.
+    Scattered,
+    /// It is bound, and a condition of the group fails.
+    Failed(&'a Term),
+    /// It is the last, and all holds.
+    Whole,
+}
+
+type Watcher<'a> = &'a mut dyn FnMut(&mut Binding, RoleId, Stop);
+
+/// Searches for one group as if there were no others, and tells `watcher` wherever it stops.
+pub(super) fn watch(scene: &Scene, inventory: Inventory, position: usize, watcher: Watcher) {
+    let taken = FixedBitSet::with_capacity(inventory.matches.len());
+    let mut search =
+        Search { inventory, covered: taken.clone(), taken: &taken, found: Vec::new(), watcher: Some(watcher) };
+    search.start(position, &mut Binding::over(scene, position, inventory));
 }
 
 /// The kinds that take the most features are sought first, which spares the others their work.
@@ -110,17 +136,31 @@ fn describe<'a>(scene: &Scene, inventory: Inventory, entry: &'a Pattern, group: 
     }
 }
 
-struct Search<'a> {
+struct Search<'a, 'w> {
     inventory: Inventory<'a>,
     taken: &'a FixedBitSet,
     /// Those too that are in a large arrangement of this round.
     covered: FixedBitSet,
     found: Vec<Candidate>,
+    watcher: Option<Watcher<'w>>,
 }
 
-impl Search<'_> {
+impl Search<'_, '_> {
+    fn tell(&mut self, binding: &mut Binding, role: RoleId, stop: Stop) {
+        self.watcher.iter_mut().for_each(|watcher| watcher(binding, role, stop));
+    }
+
+    fn holds(&mut self, binding: &mut Binding, role: RoleId, condition: &Term, stop: Stop) -> bool {
+        let holds = binding.holds(condition);
+        if !holds {
+            self.tell(binding, role, stop);
+        }
+        holds
+    }
+
     fn start(&mut self, position: usize, binding: &mut Binding) {
-        if binding.pattern.conditions.iter().all(|condition| binding.holds(&condition.term)) {
+        if binding.pattern.conditions.iter().all(|it| self.holds(binding, RoleId(0), &it.term, Stop::Failed(&it.term)))
+        {
             self.go_on(position, binding, RoleId(0));
         }
     }
@@ -131,10 +171,12 @@ impl Search<'_> {
             members.sort_unstable();
             // What is kept counts too, so that the budget bounds memory as well as time.
             binding.steps += 10 * members.len();
+            self.tell(binding, role, Stop::Whole);
             return self.found.push(Candidate { position, roles: binding.roles().to_vec(), members });
         };
         let fitting = self.fitting(binding, role, member);
         match member.whereabouts {
+            _ if fitting.is_empty() => self.tell(binding, role, Stop::Absent),
             Whereabouts::On(arrangement) => self.arrange(position, binding, arrangement, fitting),
             _ if member.is_set => _ = self.try_value(position, binding, role, fitting.into_iter().collect()),
             _ => fitting.into_iter().for_each(|id| _ = self.try_value(position, binding, role, Value::Item(id))),
@@ -145,7 +187,9 @@ impl Search<'_> {
     fn try_value(&mut self, position: usize, binding: &mut Binding, role: RoleId, value: Value) -> bool {
         let (known, exists) = (self.found.len(), value.exists());
         binding.bind(role, value);
-        if exists && !binding.is_spent() && binding.pattern[role].then.iter().all(|condition| binding.holds(condition))
+        if exists
+            && !binding.is_spent()
+            && binding.pattern[role].then.iter().all(|it| self.holds(binding, role, it, Stop::Failed(it)))
         {
             self.go_on(position, binding, RoleId(role.0 + 1));
         }
@@ -154,7 +198,7 @@ impl Search<'_> {
     }
 
     /// The free features that could be `member`.
-    fn fitting(&self, binding: &mut Binding, role: RoleId, member: &Member) -> Vec<ItemId> {
+    fn fitting(&mut self, binding: &mut Binding, role: RoleId, member: &Member) -> Vec<ItemId> {
         let mut ids = match &member.whereabouts {
             Whereabouts::Within { distance, of } => {
                 let distance = binding.number(distance);
@@ -167,7 +211,7 @@ impl Search<'_> {
                 && !self.taken.contains(id.0)
                 && self.inventory[*id].is_any(&member.labels)
                 && !binding.roles().iter().any(|value| value.has_item(*id))
-                && binding.pattern[role].filters.iter().all(|filter| binding.holds(filter))
+                && binding.pattern[role].filters.iter().all(|it| self.holds(binding, role, it, Stop::Unfit(*id, it)))
         });
         ids
     }
@@ -176,7 +220,13 @@ impl Search<'_> {
         if fitting.iter().all(|id| self.covered.contains(id.0)) {
             return;
         }
-        for class in likeness::classes(self.inventory, fitting, if arrangement == Arrangement::Grid { 4 } else { 3 }) {
+        self.tell(binding, RoleId(0), Stop::Scattered);
+        for class in likeness::classes(
+            binding.scene.library,
+            self.inventory,
+            fitting,
+            if arrangement == Arrangement::Grid { 4 } else { 3 },
+        ) {
             let field = OnceLock::new();
             // Whether each is in an arrangement that was tried and is too large to be chance.
             let mut is_tried = vec![false; class.len()];

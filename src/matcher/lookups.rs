@@ -9,7 +9,7 @@ use super::value::{ItemId, Value};
 use crate::geometry::Bounds;
 use crate::pattern::table::Cell;
 use crate::pattern::words::Survey;
-use crate::pattern::{Op, Term};
+use crate::pattern::{Op, Term, Type};
 
 /// Of so few features, each is measured; of more, only those that lie near.
 const FEW: usize = 16;
@@ -36,6 +36,17 @@ impl Binding<'_> {
             Op::Survey(survey) => self.survey(*survey, &a, &b)?,
             _ => return None,
         })
+    }
+
+    /// A term's value for a note or a warning, in which a table's plain number stands as it is written.
+    pub fn quoted(&mut self, term: &Term) -> (Type, Value) {
+        let value = self.value(term);
+        let (Op::Cell(table, column), Value::Number(_), [row]) = (&term.op, &value, &term.args[..]) else {
+            return (term.ty, value);
+        };
+        let written = &self.scene.library.tables[table.0].columns[*column].written;
+        let text = self.value(row).items().first().and_then(|row| written.get(row.0));
+        text.map_or((term.ty, value), |text| (Type::Text, Value::Text(text.clone())))
     }
 
     fn faces_of(&mut self, value: &Value) -> FaceSet {

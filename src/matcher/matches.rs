@@ -39,11 +39,14 @@ pub(crate) struct Remarks<'a> {
 }
 
 impl Match<'_> {
-    /// Whether one of `labels` is its entry's name or one of its tags.
+    /// Whether one of `labels` is the name of its entry or of a base of that, or one of its tags.
     pub fn is_any(&self, labels: &[String]) -> bool {
         let is_feature = self.members.is_empty();
         labels.iter().any(|label| {
-            self.entry.is_called(label) || self.remarks.tags.contains(&&**label) || (is_feature && label == words::ANY)
+            self.entry.is_called(label)
+                || self.entry.ancestors.contains(label)
+                || self.remarks.tags.contains(&&**label)
+                || (is_feature && label == words::ANY)
         })
     }
 

@@ -36,6 +36,7 @@ mod scene;
 mod search;
 mod selection;
 mod sheet;
+mod shortfall;
 mod spine;
 mod symmetry;
 #[cfg(test)]

@@ -26,7 +26,8 @@ fn contest<'a>(scene: &'a Scene, takes_part: impl Fn(&Pattern) -> bool) -> Vec<C
     let mut claims = Vec::new();
     for (pattern, entry) in patterns.iter().enumerate().filter(|(_, entry)| takes_part(entry)) {
         claims.extend(scene.finds(pattern).distinct(scene, pattern).map(|found| {
-            let rank = (entry.is_secondary, Reverse(entry.priority.into()), Reverse(found.nodes.len()), &*entry.name);
+            let name = (entry.written_name(), entry.written_name() != entry.name);
+            let rank = (entry.is_secondary, Reverse(entry.priority.into()), Reverse(found.nodes.len()), name);
             Claim { pattern, found, nodes: found.nodes.clone(), lost_to: None, rank, is_kept: false }
         }));
     }

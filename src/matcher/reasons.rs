@@ -163,7 +163,9 @@ impl Wording<'_> {
                     deciding.take(count).map(|(arg, _)| self.facts(binding, arg)).unzip();
                 (fars.into_iter().fold(1.0, f64::min), facts.join("; "))
             }
-            (Op::Each(fold @ (Fold::All | Fold::Any), local), [set, body], _) => {
+            (Op::Each(fold @ (Fold::All | Fold::Any), local), [set, body], _)
+                if matches!(set.ty, Type::Face | Type::Faces) =>
+            {
                 let faces = binding.value(set);
                 let witness = faces.nodes().iter().find(|node| {
                     binding.locals[*local] = **node;
@@ -223,6 +225,9 @@ impl Wording<'_> {
             Value::Point(vector) | Value::Direction(vector) => triple(*vector),
             Value::Axis(axis) => format!("along {}", triple(axis.direction)),
             Value::Text(text) => format!("\"{text}\""),
+            Value::Item(_) | Value::Items(_) if matches!(ty, Type::Feature | Type::Features) => {
+                format!("{} of the part's features", value.items().len())
+            }
             Value::Item(_) | Value::Items(_) => format!("{} of the table's rows", value.items().len()),
             Value::Face(_) | Value::Faces(_) => self.faces(binding, value.nodes()),
         }

@@ -44,11 +44,7 @@ pub(crate) fn recognize<'a>(merged: &Merged, library: &'a Library, options: &Opt
     }
 
     let features = matches.len();
-    let mut ledger = Ledger::new(library, matches);
-    ledger.apply_rules(&scene, 0, false);
-    ledger.find_groups(&scene);
-    ledger.apply_rules(&scene, features, true);
-    let Ledger { mut matches, part, exhausted, .. } = ledger;
+    let Ledger { mut matches, part, exhausted, .. } = annotate(&scene, library, matches);
 
     let exhausted = scene.exhausted().chain(exhausted.into_iter().map(|position| library.pattern(position)));
     let mut warnings: Vec<_> = exhausted
@@ -71,4 +67,13 @@ pub(crate) fn recognize<'a>(merged: &Merged, library: &'a Library, options: &Opt
         blank: scene.into_blank(),
         warnings,
     }
+}
+
+/// The features that won with all that the rules say of them, and after them their groups.
+pub(super) fn annotate<'a>(scene: &Scene, library: &'a Library, winners: Vec<Match<'a>>) -> Ledger<'a> {
+    let (features, mut ledger) = (winners.len(), Ledger::new(library, winners));
+    ledger.apply_rules(scene, 0, false);
+    ledger.find_groups(scene);
+    ledger.apply_rules(scene, features, true);
+    ledger
 }

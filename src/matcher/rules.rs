@@ -5,7 +5,7 @@ use super::inventory::{Inventory, Places};
 use super::matches::{Match, Remarks};
 use super::scene::Scene;
 use super::value::{ItemId, Value};
-use crate::pattern::{Library, RoleId};
+use crate::pattern::{Library, RoleId, Term};
 
 /// The features and the groups of a part, and what is said of the part itself.
 pub(super) struct Ledger<'a> {
@@ -37,8 +37,7 @@ impl<'a> Ledger<'a> {
             let mut added = Vec::new();
             for subject in subjects {
                 binding.bind(RoleId(0), subject.map_or(Value::Nothing, |at| Value::Item(ItemId(at))));
-                let conditions = rule.conditions.iter().map(|condition| &condition.term);
-                if conditions.chain(&rule.roles[0].then).all(|condition| binding.holds(condition)) {
+                if binding.unmet_by_subject().is_none() {
                     let remarks = Remarks { rules: vec![position], ..binding.remarks(rule) };
                     added.extend((!binding.is_spent()).then_some((subject, remarks)));
                 }
@@ -50,5 +49,13 @@ impl<'a> Ledger<'a> {
             }
         }
         self.places.rosters = Default::default();
+    }
+}
+
+impl<'a> Binding<'a> {
+    /// The first of a rule's conditions that fails.
+    pub fn unmet_by_subject(&mut self) -> Option<&'a Term> {
+        let conditions = self.pattern.conditions.iter().map(|condition| &condition.term);
+        conditions.chain(&self.pattern.roles[0].then).find(|condition| !self.holds(condition))
     }
 }

@@ -75,6 +75,8 @@ pub(crate) struct Pattern {
     pub priority: i32,
     /// The names of the entries that it extends directly.
     pub parents: Vec<Span>,
+    /// The names of those that it extends, directly or not, by which rules and groups know its features too.
+    pub ancestors: Vec<String>,
     /// The positions of the patterns that this one refines, directly or not.
     pub bases: Vec<usize>,
     /// Those whose matches it takes over: its bases, and what else they would have yielded. Sorted.
@@ -123,8 +125,13 @@ impl Pattern {
         (self.core..self.roles.len()).map(RoleId)
     }
 
+    /// Its name in its own file, whether or not a shop's entry hides it.
+    pub fn written_name(&self) -> &str {
+        self.name.strip_prefix(HIDDEN).unwrap_or(&self.name)
+    }
+
     pub fn is_called(&self, label: &str) -> bool {
-        self.name.strip_prefix(HIDDEN).unwrap_or(&self.name) == label || self.name == label
+        self.written_name() == label || self.name == label
     }
 
     /// What a rule is for: the labels of its one role, which is `this`.

@@ -19,6 +19,8 @@ pub(crate) struct Column {
     pub ty: Type,
     /// One for each row.
     pub cells: Vec<Cell>,
+    /// In a column of plain numbers, each as it is written: the tool `12.10` isn't `12.1`.
+    pub written: Vec<Arc<str>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -59,7 +59,9 @@ impl Type {
             Self::ANGLE => (value.to_degrees(), "°"),
             _ => (value, ""),
         };
-        format!("{}{unit}", (value * 1e3).round() / 1e3 + 0.0)
+        // A feed of 0.0025 needs more digits than a size does.
+        let scale = if unit.is_empty() && value.abs() < 0.1 { 1e5 } else { 1e3 };
+        format!("{}{unit}", (value * scale).round() / scale + 0.0)
     }
 }
 

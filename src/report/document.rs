@@ -1,5 +1,6 @@
 //! The frame of every report.
 
+use rustc_hash::FxHashSet;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize};
 
@@ -111,8 +112,8 @@ impl Report {
         self.parts.iter().flat_map(|part| &part.features)
     }
 
-    /// Leaves only the features that `is_wanted`, and the groups that are made of them, as `--only` does. The faces of
-    /// the others don't become unrecognized.
+    /// Leaves only the features that `is_wanted`, and the groups that are made of them. The faces of the others
+    /// don't become unrecognized.
     ///
     /// ```
     /// # let model = featcat::Model::open("tests/parts/hole-plate.step")?;
@@ -122,13 +123,24 @@ impl Report {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn retain(&mut self, mut is_wanted: impl FnMut(&Feature) -> bool) {
+        self.parts.iter_mut().for_each(|part| part.retain(&mut is_wanted));
+    }
+
+    /// Leaves only the features that have one of these tags or types, or are in a group that has, as `--only` does.
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/hole-plate.step")?;
+    /// let mut report = featcat::Catalog::builtin().recognize(&model);
+    /// report.only(&["grid", "countersunk"]);
+    /// assert_eq!((report.features().count(), report.parts[0].groups.len()), (5, 1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn only(&mut self, labels: &[impl AsRef<str>]) {
+        let labels = || labels.iter().map(AsRef::as_ref);
         for part in &mut self.parts {
-            part.features.retain(&mut is_wanted);
-            let is_kept = |id: &usize| part.features.binary_search_by_key(id, |feature| feature.id).is_ok();
-            part.setups.iter_mut().flatten().for_each(|setup| setup.features.retain(is_kept));
-            part.unreachable.retain(is_kept);
-            let groups = std::mem::take(&mut part.groups).into_iter();
-            part.groups = groups.filter(|group| part.members(group).count() == group.members.len()).collect();
+            let groups = part.groups.iter().filter(|group| labels().any(|label| group.is(label)));
+            let members: FxHashSet<_> = groups.flat_map(|group| group.members.iter().copied()).collect();
+            part.retain(|feature| members.contains(&feature.id) || labels().any(|label| feature.is(label)));
         }
     }
 
@@ -166,5 +178,15 @@ fn known_schema<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Er
     match u32::deserialize(deserializer)? {
         SCHEMA => Ok(SCHEMA),
         other => Err(D::Error::custom(format_args!("the report has schema {other}; this featcat reads {SCHEMA}"))),
+    }
+}
+
+impl PartReport {
+    fn retain(&mut self, is_wanted: impl FnMut(&Feature) -> bool) {
+        self.features.retain(is_wanted);
+        let is_kept = |id: &usize| self.features.binary_search_by_key(id, |feature| feature.id).is_ok();
+        self.setups.iter_mut().flatten().for_each(|setup| setup.features.retain(is_kept));
+        self.unreachable.retain(is_kept);
+        self.groups.retain(|group| group.members.iter().all(is_kept));
     }
 }

@@ -83,3 +83,21 @@ fn a_face_that_an_inherited_role_has_is_named_as_the_cause() {
         assert_says(first, &["face 16 would do for", "use the inherited `bottom` in place of `tip`"]);
     }
 }
+
+#[test]
+fn a_rule_is_explained_by_the_feature_that_comes_nearest() {
+    let said = explained("use builtin\nrule mine for hole { where diameter ~ 5.4 mm +- 0.05 mm  tag odd }", &[]);
+    assert_says(&said, &["mine was not found.", "this  faces 13, 15", "`diameter` is 5.5 mm", "shop.feat:2:"]);
+    assert_says(&explained("use builtin rule mine for part { tag ours }", &[]), &["once:", "the part Motor plate"]);
+}
+
+#[test]
+fn a_group_is_explained_by_the_members_with_which_it_gets_furthest() {
+    let pair = |rest: &str| explained(&format!("use builtin group mine {{ member a: counterbored  {rest} }}"), &[]);
+    let far = pair("member b: counterbored within 60 mm of a\n where distance(a, b) ~ 51 mm +- 0.1 mm");
+    assert_says(&far, &["mine was not found.", "`distance(a, b)` is 50 mm, and the entry asks for 50.9 mm to 51.1 mm"]);
+    assert_says(&pair("member b: counterbored within 9 mm of a"), &["in the place, to be `b`"]);
+    assert_says(&pair("member b: counterbored within 60 mm of a"), &["mine was found once:"]);
+    let square = "use builtin group mine { priority -20  members all: through on grid }";
+    assert_says(&explained(square, &[]), &["faces 7, 9, 11, 14", "has a higher priority"]);
+}

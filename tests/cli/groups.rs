@@ -75,3 +75,20 @@ fn members_are_ids_that_no_option_changes() {
     assert_eq!(part(&["--only", "hole"])["groups"], part(&[])["groups"]);
     assert_eq!(part(&["--only", "pocket"]).get("groups"), None);
 }
+
+#[test]
+fn what_a_shop_says_of_some_holes_leaves_them_in_their_pattern() {
+    let low = "where diameter == 3.3 mm and clearance(shaft, part) < 11 mm  tag low";
+    for head in ["rule near_edge for hole", "feature dowel extends plain_through_hole"] {
+        let catalog = format!("use builtin {head} {{ {low} }}");
+        assert_eq!(report(&catalog, PATTERNS).features().filter(|feature| feature.is("low")).count(), 4);
+        assert_eq!(groups(&catalog, PATTERNS), groups("use builtin", PATTERNS));
+    }
+}
+
+#[test]
+fn only_takes_the_name_of_a_group() {
+    let report = featcat(["match", PATTERNS, "--only", "linear", "-f", "json"]).json();
+    let count = |list: &str| report["parts"][0][list].as_array().unwrap().len();
+    assert_eq!((count("features"), count("groups")), (5, 1));
+}

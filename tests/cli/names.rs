@@ -213,3 +213,9 @@ fn no_catalog_of_clashing_names_panics_or_alters_a_built_in_match() {
     });
     assert!(sound.get() >= 40 && usual.len() > 10, "only {} catalogs passed their check", sound.get());
 }
+
+#[test]
+fn a_shops_entry_wins_the_tie_with_the_built_in_one_that_it_hides() {
+    let own = "use builtin  feature plain_through_hole { priority 30  face wall: cylinder, hollow }";
+    assert_eq!(count(own, "tests/parts/hole-plate.step", "plain_through_hole"), 4);
+}

@@ -180,3 +180,20 @@ fn threads_names_the_likely_tap_of_each_series() {
         assert!(printed.contains(note), "{note} not in\n{printed}");
     }
 }
+
+#[test]
+fn a_rule_for_an_entry_applies_to_its_refinements() {
+    let rules = "feature ours extends plain_blind_hole {}  rule said for plain_blind_hole { warn \"{depth}\" }";
+    assert_eq!(messages(rules, PLATE), ["12 mm"]);
+}
+
+#[test]
+fn a_tables_plain_numbers_are_quoted_as_they_are_written() {
+    let folder = Folder::new();
+    folder.write("tools.csv", "drill (mm),tool,feed\n5,12.10,0.0025\n");
+    let rule = "let row = find(tools, it.drill == diameter)  note tool = row.tool  note half = row.feed / 2";
+    folder.write("shop.feat", format!("use builtin  table tools = \"tools.csv\"  rule r for blind {{ {rule} }}"));
+    let report =
+        folder.exits(0, ["match", PLATE, "-c", "shop.feat", "--only", "plain_blind_hole", "-f", "json"]).json();
+    assert_eq!(report["parts"][0]["features"][0]["notes"], json!({"tool": "12.10", "half": "0.00125"}));
+}

@@ -84,6 +84,8 @@ impl Marks {
     pub fn read(self, text: &str, column: Option<Unit>) -> Reading {
         let digits = text.trim_end_matches(|c: char| !c.is_ascii_digit());
         let factor = match (&text[digits.len()..], column) {
+            // A spreadsheet has made a date of it.
+            (".", _) if digits.contains('.') => return Reading::Other,
             ("" | ".", _) => column.map_or(1.0, |(_, factor)| factor),
             (word, Some((ty, _))) if let Some((_, factor)) = unit(word).filter(|own| own.0 == ty) => factor,
             _ => return Reading::Other,

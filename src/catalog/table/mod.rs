@@ -49,7 +49,13 @@ pub(crate) fn read(text: &str) -> Result<Table, TableError> {
         return Err(error(header, "the table has no rows".to_owned(), "add some below this header"));
     }
     for row in &rows {
-        if let Some(cell) = row.cells.iter().find(|cell| cell.contains('\n') && cell.contains(delimiter)) {
+        let is_closed = |cell: &str| {
+            let after = text.get(row.bytes.clone()).and_then(|row| row.split_once(&cell.replace('"', "\"\"")));
+            after.is_some_and(|(_, after)| after.trim_start().starts_with('"'))
+        };
+        if let Some(cell) =
+            row.cells.iter().find(|cell| cell.contains('\n') && cell.contains(delimiter) && !is_closed(cell))
+        {
             let message =
                 format!("a quote before `{}` isn't closed on its line", cell.lines().next().unwrap_or_default());
             return Err(error(row, message, "close it, or remove it"));
@@ -79,7 +85,7 @@ fn column(heading: Heading, at: usize, rows: &[&Row], marks: Marks) -> Result<Co
         |text| cells::is_blank(text) || (!cells::is_code(text) && marks.read(text, None) != Reading::Other);
     if heading.unit.is_none() && (!texts().all(is_numeric) || texts().all(cells::is_blank)) {
         let cells = texts().map(|text| if text.is_empty() { Cell::Empty } else { Cell::Text(text.into()) });
-        return Ok(Column { name: heading.name, ty: Type::Text, cells: cells.collect() });
+        return Ok(Column { name: heading.name, ty: Type::Text, cells: cells.collect(), written: Vec::new() });
     }
     let (name, ty) = (&heading.name, heading.unit.map_or(Type::PLAIN, |(ty, _)| ty));
     let cells = rows.iter().zip(texts()).map(|(row, text)| match marks.read(text, heading.unit) {
@@ -94,5 +100,6 @@ fn column(heading: Heading, at: usize, rows: &[&Row], marks: Marks) -> Result<Co
             Err(error(row, format!("`{text}` in the column `{name}` is not {ty}"), help))
         }
     });
-    Ok(Column { cells: cells.collect::<Result<_, _>>()?, name: heading.name, ty })
+    let written = texts().filter(|_| ty == Type::PLAIN).map(Into::into).collect();
+    Ok(Column { cells: cells.collect::<Result<_, _>>()?, name: heading.name, ty, written })
 }

@@ -28,8 +28,13 @@ impl Row {
         self.cells.iter().filter(|cell| !cell.is_empty()).count()
     }
 
+    fn has_units(&self) -> bool {
+        self.cells.iter().any(|cell| Heading::new(cell).unit.is_some())
+    }
+
+    /// Beside a heading with a unit, a number is a heading too, as the angles of a bend table are.
     fn has_number(&self) -> bool {
-        self.cells.iter().any(|cell| is_number(cell))
+        self.cells.iter().any(|cell| is_number(cell)) && !self.has_units()
     }
 }
 
@@ -78,8 +83,7 @@ pub(super) fn header(rows: &[Row]) -> Option<usize> {
     let top = &rows[..rows.len().min(LONGEST_TITLE)];
     let widest = top.iter().map(Row::width).max()?;
     // A title may have a date or a revision beside it, so a number ends the search only in a row that is wide.
-    let has_units = |row: &Row| row.cells.iter().any(|cell| Heading::new(cell).unit.is_some());
-    let surely = top.iter().position(|row| row.width() == widest && has_units(row) && !row.has_number());
+    let surely = top.iter().position(|row| row.width() == widest && row.has_units());
     let is_data = |(at, row): &(usize, &Row)| {
         row.has_number()
             && (row.width() == widest || surely.is_none_or(|header| header < *at))
@@ -90,5 +94,5 @@ pub(super) fn header(rows: &[Row]) -> Option<usize> {
     };
     let first_data = top.iter().enumerate().find(is_data).map_or(top.len(), |(at, _)| at);
     let worded = top[..first_data].iter().enumerate().filter(|(_, row)| !row.has_number());
-    worded.rev().max_by_key(|(_, row)| (row.width(), has_units(row))).map(|(at, _)| at)
+    worded.rev().max_by_key(|(_, row)| (row.width(), row.has_units())).map(|(at, _)| at)
 }

@@ -36,6 +36,12 @@ fn a_table_of_one_column_keeps_its_decimal_commas() {
 }
 
 #[test]
+fn a_heading_may_be_a_number_and_a_quoted_cell_may_have_two_lines() {
+    assert_eq!(shown("Deductions\nThickness (mm),90,120\n1,1.7,0.9\n"), "thickness 90 120 / 1 mm 1.7 0.9");
+    assert_eq!(shown("tool,how\nT1,\"peck, then\nream\"\n"), "tool how / 'T1' 'peck, then\nream'");
+}
+
+#[test]
 fn inches_may_be_fractions_and_codes_stay_text() {
     let text = "Tap Size,drill (in),Tool No.,point (°),speed (rpm)\n1/4,13/64,007,118,\"1,200.5\"\n3/8,1 1/4,12,-,900";
     let rows = "'1/4' 5.159 mm '007' 118° 1200.5 / '3/8' 31.75 mm '12' _ 900";
@@ -50,6 +56,8 @@ fn what_is_ambiguous_or_wrong_is_refused_with_its_line() {
         ("Title\na,b (mm)\nx,5\ny,five", 4, "`five` in the column `b` is not a length"),
         ("a,b (mm)\nx,5 deg", 2, "is not a length"),
         ("a,b (mm)\nx,1/0", 2, "is not a length"),
+        ("a;b (mm)\nx;04.02.", 2, "is not a length"),
+        ("a,b\n\"x,1\n\"y,2\n", 2, "isn't closed"),
         ("a,b (mm)\nx,inf", 2, "is not a length"),
         ("thread,drill (mm),tool\nM5,4,2,T1\nM8,6,8,T3", 2, "`T1` is under no heading"),
         ("a,A (mm)\n1,2", 1, "two columns are named `a`"),

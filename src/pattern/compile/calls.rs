@@ -71,6 +71,7 @@ impl<'a> Scope<'a> {
         let label = |expr: &Expr| if let ExprKind::Name(name) = &expr.value { Some(name.clone()) } else { None };
         let labels: Labels =
             labels.iter().filter_map(label).chain(labels.is_empty().then(|| words::ANY.to_owned())).collect();
+        labels.iter().for_each(|label| self.refuse_group(label, span));
         Term::leaf(Op::Features(labels.clone()), Type::Features, span).of_sort(Some(Sort::Features(labels)))
     }
 

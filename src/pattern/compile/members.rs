@@ -5,7 +5,7 @@ use crate::pattern::Problem;
 use crate::pattern::compiled::{Member, Role, Whereabouts};
 use crate::pattern::filter::RoleId;
 use crate::pattern::resolve::duplicate;
-use crate::pattern::syntax::{self, Entry, Name, Statement};
+use crate::pattern::syntax::{self, Entry, Name, Span, Statement};
 use crate::pattern::term::{Op, Sort, Term};
 use crate::pattern::types::Type;
 use crate::pattern::words::{self, look_up};
@@ -41,6 +41,7 @@ impl<'a> Scope<'a> {
 
     pub fn member(&mut self, written: &'a syntax::Member) {
         let Some(id) = self.role_at(&written.name) else { return };
+        written.labels.iter().for_each(|label| self.refuse_group(&label.value, label.span));
         let whereabouts = self.whereabouts(id, written).unwrap_or(Whereabouts::Anywhere);
         let Some(member) = &mut self.pattern.roles[id.0].member else { return };
         member.whereabouts = whereabouts;
@@ -50,6 +51,18 @@ impl<'a> Scope<'a> {
             let term = self.condition(condition);
             self.locals.clear();
             term.conjuncts().into_iter().for_each(|term| self.filter(id, term));
+        }
+    }
+
+    /// Groups are sought once the rules for features have run, and among features only.
+    pub fn refuse_group(&mut self, label: &str, span: Span) {
+        let is_late = |subject: &String| subject == words::PART || self.names.is_of_groups(subject);
+        if self.names.is_of_groups(label) && !self.pattern.subjects().iter().any(is_late) {
+            let problem =
+                Problem::error("misplaced", span, format!("`{label}` is a group, and none is known yet"), "too early");
+            self.problems.push(
+                problem.help("ask this in a rule for a group or for `part`; a group's features are its `members`"),
+            );
         }
     }
 

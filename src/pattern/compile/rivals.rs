@@ -8,7 +8,7 @@ use crate::pattern::compiled::Pattern;
 use crate::pattern::resolve::{EntryId, Lineage, Names, Realm};
 use crate::pattern::syntax::{FileId, Statement};
 
-/// Fills in `bases` and `displaces`. The first `reported` patterns are those that compete for faces.
+/// Fills in `ancestors`, `bases` and `displaces`. The first `reported` patterns are those that compete for faces.
 pub(super) fn relate(
     names: &Names,
     lineages: &[&Lineage],
@@ -45,6 +45,7 @@ pub(super) fn relate(
         }
         displaces.sort_unstable();
         displaces.dedup();
+        patterns[heir].ancestors = names.ancestors(lineage);
         (patterns[heir].bases, patterns[heir].displaces) = (bases, displaces);
     }
 }

@@ -1,6 +1,6 @@
 //! Labels: an entry's name or a tag, written to stand for whatever has it.
 
-use super::names::{EntryId, Input, Names, Realm};
+use super::names::{EntryId, Input, Lineage, Names, Realm};
 use crate::pattern::syntax::{EntryKind, Statement};
 
 impl<'a> Names<'a> {
@@ -31,6 +31,22 @@ impl<'a> Names<'a> {
             let (entry, home) = (self[*id].syntax, self[*id].home);
             entry.kind != EntryKind::Rule && (!(entry.is_private && entry.is_abstract) || from.sees_private(home))
         })
+    }
+
+    /// The names of a lineage's bases, but for those that are also tags or that a shop has given to another entry.
+    pub fn ancestors(&self, lineage: &Lineage) -> Vec<String> {
+        let bases = lineage.entries.iter().rev().skip(1).map(|id| (*id, self[*id].syntax.name.value.as_str()));
+        let is_meant = |(id, name): &(EntryId, &str)| {
+            !self.givers.contains_key(name) && self.entry_in(Realm::Shop, name).is_none_or(|own| own == *id)
+        };
+        bases.filter(is_meant).map(|(_, name)| name.to_owned()).collect()
+    }
+
+    /// Whether groups have the label, and no feature can.
+    pub fn is_of_groups(&self, label: &str) -> bool {
+        let givers = self.givers.get(label).into_iter().flatten().copied();
+        let mut kinds = self.namesakes(label).chain(givers).map(|id| self[id].syntax.kind).peekable();
+        kinds.peek().is_some() && kinds.all(|kind| kind == EntryKind::Group)
     }
 
     /// Whether the files of `realm` themselves give the label to something.
