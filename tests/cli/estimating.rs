@@ -197,3 +197,9 @@ fn what_comes_with_a_bought_section_is_no_feature_and_needs_no_setup() {
         assert_eq!((kinds, part["setups"].as_array().unwrap().len()), (vec![&json!("plain_through_hole")], 1));
     }
 }
+
+#[test]
+fn a_short_section_with_uneven_walls_is_milled_from_a_block() {
+    let part = part("tests/parts/stepped-block.step.gz", &[]);
+    assert_eq!([&part["stock"]["shape"], &part["features"][0]["type"]], ["block", "rectangular_through_step"]);
+}

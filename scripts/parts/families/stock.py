@@ -44,6 +44,12 @@ def bracket() -> Shape:
     return cut(shape, moved(hole((9, 0), (6, 1.5), (6, T)), 15, 25), box(30, 15, -T, 45, 35, 0))
 
 
+@part("tests/parts/stepped-block.step.gz")
+def stepped_block() -> Shape:
+    """An L of one section, but short and with uneven legs: nobody would buy it so."""
+    return cut(box(0, 0, 0, 90, 60, 40), box(0, 14, 5, 90, 60, 40))
+
+
 @part("catalog/parts/split-bend.step.gz")
 def split_bend() -> Shape:
     """A window 20 wide parts a bend of 50 in two."""

@@ -24,6 +24,9 @@ const MILLED_SHARE: f64 = 0.03;
 /// A folded sheet, a tube or a profile fills less than this share of its box.
 const HOLLOW_FILL: f64 = 0.5;
 
+/// A section with uneven walls is bought if it is this many times as long as it is wide, and else milled from a block.
+const DRAWN_LENGTH: f64 = 3.0;
+
 /// The form in which a part's material is bought.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -64,7 +67,7 @@ impl Stock {
         sheet: impl FnOnce() -> Option<&'a Sheet>,
     ) -> Self {
         let nodes = || graph.adjacency().nodes();
-        let size @ [_, width, height] = envelope.sizes();
+        let size @ [length, width, height] = envelope.sizes();
         let of_shape = |shape, faces: Vec<NodeId>| {
             let mut raw = FixedBitSet::with_capacity(graph.adjacency().node_count());
             raw.extend(faces.into_iter().map(NodeId::index));
@@ -93,13 +96,16 @@ impl Stock {
         let round = bar.map(|bar| (bar.diameter, bar.length));
         let size = round.is_none().then_some(size);
         let is_tube = |sheet: &&Sheet| sheet.class == Class::Tube && SLENDERNESS * sheet.sides.thickness <= width;
+        let may_be_drawn = is_hollow && (thickness.is_some() || length >= DRAWN_LENGTH * width);
         let stock = if let Some(tube) = walled.filter(is_tube) {
             let rims = tube.cuts.contours.iter().flat_map(|contour| contour.nodes.iter().copied());
-            let ends = rims.filter(|node| envelope.has_on_side(&graph.node(*node).form));
+            // A saw leaves flats, square or mitred, and no inside corners.
+            let is_cornered = |node| graph.adjacency().links(node).iter().any(|link| link.vexity == Vexity::Concave);
+            let ends = rims.filter(|node| matches!(graph.node(*node).form, Form::Plane { .. }) && !is_cornered(*node));
             Self { thickness, ..of_shape(StockShape::Tube, ends.chain::<Vec<_>>(skin(tube)).collect()) }
         } else if let Some(bar) = bar {
             of_shape(StockShape::Bar, bar.raw.clone())
-        } else if let Some(section) = is_hollow.then(|| drawn_section(graph)).flatten() {
+        } else if let Some(section) = may_be_drawn.then(|| drawn_section(graph)).flatten() {
             Self { thickness, ..of_shape(StockShape::Profile, section.faces().collect()) }
         } else {
             of_shape(StockShape::Block, nodes().filter(|node| envelope.has_on_side(&graph.node(*node).form)).collect())
