@@ -29,9 +29,12 @@ impl Shape<'_> {
             self.follow_neighbours();
         }
         let outlines: Vec<_> = self.faces().map(|face| self.outline(face)).collect();
-        let wrong: Vec<_> =
-            self.faces().zip(&outlines).filter(|(face, outline)| self.faces_inwards(*face, outline)).collect();
-        wrong.into_iter().for_each(|(face, _)| self.supports[face.0 as usize].sense *= -1.0);
+        // Faces on closed surfaces go by their neighbours, so those are settled first.
+        for is_closed in [false, true] {
+            let due = self.faces().zip(&outlines).filter(|(face, _)| self.is_on_closed_surface(*face) == is_closed);
+            let wrong: Vec<_> = due.filter(|(face, outline)| self.faces_inwards(*face, outline)).collect();
+            wrong.into_iter().for_each(|(face, _)| self.supports[face.0 as usize].sense *= -1.0);
+        }
         for face in self.inverted_shells(&outlines).into_iter().flatten() {
             self.supports[face.0 as usize].sense *= -1.0;
             self.loops(face).into_iter().for_each(|sides| self.reverse(sides));
@@ -40,6 +43,10 @@ impl Shape<'_> {
 
     fn faces(&self) -> impl Iterator<Item = FaceIx> + use<> {
         (0..self.supports.len() as u32).map(FaceIx)
+    }
+
+    fn is_on_closed_surface(&self, face: FaceIx) -> bool {
+        matches!(self.support(face).form(), Form::Sphere { .. } | Form::Torus { .. })
     }
 
     /// The positions of the sides of each of the face's loops.
@@ -112,7 +119,10 @@ impl Shape<'_> {
                 }
                 done += 1;
             }
-            let minority = 2 * shell.iter().filter(|(_, turn)| *turn).count() <= shell.len();
+            // A loop on a sphere or a torus may run either way, so those faces vote only where there are no others.
+            let (closed, open): (Vec<_>, Vec<_>) = shell.iter().partition(|(face, _)| self.is_on_closed_surface(*face));
+            let voters: Vec<&(FaceIx, bool)> = if open.is_empty() { closed } else { open };
+            let minority = 2 * voters.iter().filter(|(_, turn)| *turn).count() <= voters.len();
             let faces: Vec<_> = shell.into_iter().filter(|(_, turn)| *turn == minority).map(|(face, _)| face).collect();
             let before = self.clashes(&faces);
             self.reverse_faces(&faces);

@@ -203,3 +203,8 @@ fn a_short_section_with_uneven_walls_is_milled_from_a_block() {
     let part = part("tests/parts/stepped-block.step.gz", &[]);
     assert_eq!([&part["stock"]["shape"], &part["features"][0]["type"]], ["block", "rectangular_through_step"]);
 }
+
+#[test]
+fn a_small_fillet_at_the_foot_of_a_pad_is_no_bend() {
+    assert_eq!(part("tests/parts/pad-coved.step.gz", &[])["stock"]["shape"], "block");
+}

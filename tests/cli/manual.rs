@@ -83,8 +83,9 @@ fn the_page_of_built_in_entries_is_current() {
         "# The built-in entries\n\n\
          `featcat catalog show NAME` prints any of these, and any can be [extended](tutorial.md). Some tags and measures\n\
          are given only where they apply. A secondary feature may lie on top of another.\n\n\
-         - A hole's `depth` runs from its entry to the end of its narrowest cylinder: without the drill tip, a rounded\n  \
-           bottom or a chamfer at the far end. A through hole is entered at its wider end.\n\
+         - A hole's `depth` runs from its entry to the end of its narrowest cylinder: with a fillet round its floor\n  \
+           or a broken edge where it comes out, but without a drill's tip or a ball end. A through hole is\n  \
+           entered at its wider end.\n\
          - `location` is the middle of a feature's entry, or of a passage; `axis` points the way that the tool goes, or\n  \
            that a boss or a form stands up.\n\
          - `length` and `width` are overall, but a seal groove's `length` is that of its path, and an open slot's runs\n  \

@@ -22,7 +22,12 @@ pub(super) fn mate(graph: &Merged, node: NodeId, thickness: f64) -> Option<NodeI
     };
     let behind =
         probes(graph, node, thickness).take(tries).filter_map(|point| through(graph, node, point, 2.0 * thickness));
-    behind.filter(|hit| hit.node != node).find(|hit| is_about(hit.distance, thickness)).map(|hit| hit.node)
+    // Right at its foot, any fillet has the far side of its plate behind it.
+    let is_flat = |node| matches!(graph.node(node).form, Form::Plane { .. });
+    behind
+        .filter(|hit| hit.node != node && !(face.hollow && is_flat(hit.node)))
+        .find(|hit| is_about(hit.distance, thickness))
+        .map(|hit| hit.node)
 }
 
 pub(super) fn is_about(length: f64, thickness: f64) -> bool {
