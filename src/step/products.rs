@@ -61,6 +61,7 @@ pub(super) fn read(index: &Index) -> Structure {
         builder.attempt(|builder| builder.add_usage(id));
     }
     builder.fill();
+    (0..builder.structure.prototypes.len()).for_each(|parent| builder.unwrap_twins(PrototypeId(parent)));
     builder.attempt(|builder| documents.add_files(index, &builder.ids, &mut builder.structure));
     for id in index.all(Keyword::ShapeRepresentation) {
         builder.attempt(|builder| builder.adopt(id));
@@ -187,6 +188,31 @@ impl Builder<'_> {
         }
         instances.extend(unmatched.into_values().flatten());
         instances
+    }
+
+    /// A product's shape may do no more than show a bare one, which an assembly then shows in the product's place.
+    fn unwrap_twins(&mut self, parent: PrototypeId) {
+        let prototypes = &self.structure.prototypes;
+        let is_bare = |id: PrototypeId| !self.index.keyword(Id(prototypes[id.0].entity)).is_product_definition();
+        let (bare, mut used): (Vec<_>, Vec<_>) =
+            prototypes[parent.0].instances.iter().cloned().partition(|it| is_bare(it.prototype));
+        let (count, mut shown) = (bare.len(), BTreeMap::<_, VecDeque<_>>::new());
+        bare.into_iter().for_each(|instance| shown.entry(instance.prototype).or_default().push_back(instance));
+        for usage in
+            used.iter_mut().filter(|it| self.index.keyword(Id(it.records[0])) == Keyword::NextAssemblyUsageOccurrence)
+        {
+            let [inner] = &prototypes[usage.prototype.0].instances[..] else { continue };
+            let Some(twin) = shown.get_mut(&inner.prototype).and_then(VecDeque::pop_front) else { continue };
+            // With no record but its own, nothing says where it is.
+            if usage.records.len() == 1 {
+                usage.placement = twin.placement * inner.placement.inverse();
+            }
+            usage.records.splice(0..0, twin.records);
+        }
+        if shown.values().map(VecDeque::len).sum::<usize>() < count {
+            used.extend(shown.into_values().flatten());
+            self.structure.prototypes[parent.0].instances = used;
+        }
     }
 
     /// Where a usage puts its product, and the record that says so.

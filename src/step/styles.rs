@@ -15,6 +15,8 @@ pub(super) struct StyledItem {
     pub id: Id,
     pub styles: Vec<Id>,
     pub item: Id,
+    /// Whether its styles name one instance of the item as their context, as Open CASCADE writes them.
+    pub is_by_context: bool,
 }
 
 impl StyledItem {
@@ -26,7 +28,10 @@ impl StyledItem {
 
     fn read(index: &Index, id: Id) -> Parsed<Self> {
         let mut record = index.record(id)?;
-        Ok(Self { id, styles: members(record.inherited(1)?.part("STYLED_ITEM")?)?, item: record.reference()? })
+        let styles = members(record.inherited(1)?.part("STYLED_ITEM")?)?;
+        let has_context = |style: &Id| index.record(*style).is_ok_and(|it| it.is("PRESENTATION_STYLE_BY_CONTEXT"));
+        let is_by_context = index.keyword(id) == Keyword::OverRidingStyledItem && styles.iter().any(has_context);
+        Ok(Self { id, styles, item: record.reference()?, is_by_context })
     }
 }
 
@@ -56,8 +61,10 @@ impl Styles {
         let hidden: FxHashSet<Id> = hidden.filter_map(|items| styles.kept(items)).flatten().collect();
         // A layer or an invisibility may name an item's style in the place of the item.
         let (mut items, mut known) = (FxHashMap::default(), FxHashMap::default());
-        for StyledItem { id, styles: assigned, item } in StyledItem::all(index) {
-            if index.keyword(item).is_surface() && index.keyword(id) != Keyword::ContextDependentOverRidingStyledItem {
+        for StyledItem { id, styles: assigned, item, is_by_context } in StyledItem::all(index) {
+            let is_for_one_instance =
+                is_by_context || index.keyword(id) == Keyword::ContextDependentOverRidingStyledItem;
+            if index.keyword(item).is_surface() && !is_for_one_instance {
                 items.insert(id, item);
                 let mut color = |&style: &Id| {
                     *known.entry(style).or_insert_with(|| styles.kept(color(index, style, Depth::default())).flatten())

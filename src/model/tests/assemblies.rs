@@ -60,6 +60,15 @@ fn a_usage_that_is_also_a_mapped_item_counts_once() {
 }
 
 #[test]
+fn a_usage_counts_once_when_the_mapped_item_is_of_what_its_shape_shows() {
+    let shapes = "#904 = PRODUCT_DEFINITION_SHAPE('','',#1000); #905 = SHAPE_DEFINITION_REPRESENTATION(#904,#900);
+        #3 = SHAPE_DEFINITION_REPRESENTATION(#4,#906); #906 = SHAPE_REPRESENTATION('',(#907),#165);
+        #907 = MAPPED_ITEM('',#901,#11)";
+    let model = mapped().with(&assembly(1000, 5, 2)).with(shapes).model();
+    assert_eq!((model.parts()[0].quantity(), heights(&model)), (2, vec![0.0, 20.0]));
+}
+
+#[test]
 fn a_placement_is_read_whichever_representation_comes_first() {
     for (representations, frames) in [("#10,#900", "#11,#161"), ("#900,#10", "#161,#11")] {
         let records = format!(

@@ -105,6 +105,17 @@ fn a_hidden_body_is_no_part_unless_it_is_the_only_one() {
 }
 
 #[test]
+fn a_body_that_is_hidden_in_one_instance_is_still_a_part() {
+    let two = block().with("#10 = SHAPE_REPRESENTATION('',(#15,#800),#165); #800 = MANIFOLD_SOLID_BREP('lid',#16)");
+    let hiding = "#920 = INVISIBILITY((#921)); #921 = OVER_RIDING_STYLED_ITEM('',(#922),#15,#900);
+        #922 = PRESENTATION_STYLE_BY_CONTEXT((#902),#923); #923 = SHAPE_REPRESENTATION('',(#11),#165)";
+    let text = two.with(&styled(90, 15, "COLOUR_RGB('',0.,0.,0.)")).with(hiding);
+    assert_eq!(text.model().parts().len(), 2);
+    let painted = crate::step::painted(text.text().as_bytes(), &[], [128; 3]).unwrap();
+    assert_eq!(Model::from_bytes("painted.step", painted).unwrap().parts().len(), 2);
+}
+
+#[test]
 fn an_open_surface_beside_a_solid_is_construction_geometry() {
     let model = block()
         .with("#10 = SHAPE_REPRESENTATION('',(#15,#800),#165); #800 = SHELL_BASED_SURFACE_MODEL('trim',(#801))")

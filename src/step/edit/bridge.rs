@@ -99,9 +99,10 @@ impl Use {
 fn unbounded(index: &Index, curve: Id, sense: bool, depth: Depth) -> Parsed<(Id, bool)> {
     let mut record = index.record(curve)?;
     match record.inherited(1)?.keyword {
-        Keyword::SurfaceCurve => {
-            unbounded(index, record.part("SURFACE_CURVE")?.reference()?, sense, depth.enter(curve)?)
-        }
+        Keyword::SurfaceCurve => match record.part("SURFACE_CURVE")?.optional(|record| record.reference())? {
+            Some(in_space) => unbounded(index, in_space, sense, depth.enter(curve)?),
+            None => Ok((curve, sense)),
+        },
         Keyword::TrimmedCurve => {
             let basis = record.part("TRIMMED_CURVE")?.reference()?;
             unbounded(index, basis, sense == record.skip(2)?.flag()?, depth.enter(curve)?)

@@ -63,7 +63,10 @@ pub(crate) fn painted(text: &[u8], paints: &[Paint], rest: Color) -> Result<Vec<
 fn restyle(editor: &mut Editor, styles: &mut Styles, color: impl Fn(Id) -> Color) -> Parsed<FxHashMap<Id, Id>> {
     let old = StyledItem::all(&editor.index).filter(|it| editor.index.keyword(it.item).is_surface());
     let mut by_item = FxHashMap::default();
-    for StyledItem { id, styles: old, item } in old.filter(|it| !it.styles.is_empty()).collect::<Vec<_>>() {
+    // A style with a context is all that ties its record to one instance.
+    for StyledItem { id, styles: old, item, .. } in
+        old.filter(|it| !it.styles.is_empty() && !it.is_by_context).collect::<Vec<_>>()
+    {
         let (mut new, old) = (Some(styles.of(editor, color(item))?), FxHashSet::from_iter(old));
         editor.change(id, |draft| draft.replace(|id| if old.contains(&id) { new.take() } else { Some(id) }));
         // One for a single instance doesn't colour the others.
