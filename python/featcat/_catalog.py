@@ -137,8 +137,10 @@ class LiveCatalog:
             elif on_reload and isinstance(outcome, CatalogError):
                 on_reload(outcome)
 
+        # The working folder may change while it watches. What is no file is a built-in catalog's name.
+        fixed = tuple(Path(path).absolute() if Path(path).exists() else path for path in paths)
         with _loading(paths):
-            self._state: _native.LiveCatalog | _native.Catalog = _native.LiveCatalog(paths, tell)
+            self._state: _native.LiveCatalog | _native.Catalog = _native.LiveCatalog(fixed, tell)
 
     @property
     def current(self) -> Catalog:

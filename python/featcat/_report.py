@@ -19,6 +19,20 @@ if TYPE_CHECKING:
 
 Units = Literal["mm", "in"]
 Row = dict[str, Any]
+_FIXED_COLUMNS = (
+    "file",
+    "part",
+    "quantity",
+    "unit",
+    "id",
+    "type",
+    "tags",
+    "faces",
+    "entities",
+    "findings",
+    "pmi",
+    "lost_to",
+)
 P = TypeVar("P", bound=Part)
 
 NOTEBOOK_HEIGHT = 600
@@ -166,13 +180,31 @@ class Report(_ShownReport[PartReport]):
             row |= {"findings": [finding.message for finding in feature.findings], "pmi": feature.pmi}
             row |= {f"note_{name}": text for name, text in feature.notes.items()}
             row |= {"lost_to": feature.lost_to} if feature.lost_to else {}
-            for name, value in feature.measures.items():
-                cells = zip([f"{name}_{it}" for it in "xyz"], value, strict=True) if isinstance(value, list) else None
-                for column, cell in cells or [(name, value)]:
-                    while column in row or column in ("file", "part", "quantity", "unit", "lost_to"):
-                        column = f"measure_{column}"
-                    row[column] = cell
-            yield row
+            yield row | {self._columns[key]: cell for key, cell in _cells(feature)}
+
+    @cached_property
+    def _columns(self) -> dict[tuple[str, str], str]:
+        """One name for each measure in all rows. One that is taken gets `measure_` before it, as in the CSV."""
+        taken = {*_FIXED_COLUMNS, *(f"note_{name}" for feature in self.features for name in feature.notes)}
+        keys = {key for feature in self.features for key, _ in _cells(feature)}
+        columns = {}
+        # Free names are given out first, and a vector's before a number's.
+        for key in sorted(keys, key=lambda key: ("".join(key) in taken, not key[1], key)):
+            column = "".join(key)
+            while column in taken:
+                column = f"measure_{column}"
+            columns[key] = column
+            taken.add(column)
+        return columns
+
+
+def _cells(feature: Feature) -> Iterator[tuple[tuple[str, str], object]]:
+    """Each number among its measures, by the measure's name and, of a vector, a suffix."""
+    for name, value in feature.measures.items():
+        if isinstance(value, list):
+            yield from zip([(name, f"_{it}") for it in "xyz"], value, strict=True)
+        else:
+            yield (name, ""), value
 
 
 class ClassReport(BaseReport[Classification]):

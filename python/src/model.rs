@@ -35,8 +35,8 @@ impl Model {
 #[pymethods]
 impl Model {
     #[staticmethod]
-    fn open(py: Python<'_>, path: PathBuf, heal: bool) -> PyResult<Self> {
-        Self::read(py, || ReadOptions::default().heal(heal).open(path))
+    fn open(py: Python<'_>, path: PathBuf, heal: bool, all_bodies: bool) -> PyResult<Self> {
+        Self::read(py, || ReadOptions::default().heal(heal).all_bodies(all_bodies).open(path))
     }
 
     #[staticmethod]
@@ -46,9 +46,10 @@ impl Model {
         data: PyBackedBytes,
         referenced: Vec<(String, PyBackedBytes)>,
         heal: bool,
+        all_bodies: bool,
     ) -> PyResult<Self> {
         let referenced = referenced.iter().map(|(name, data)| (name, data.to_vec()));
-        Self::read(py, || ReadOptions::default().heal(heal).read_with(name, &*data, referenced))
+        Self::read(py, || ReadOptions::default().heal(heal).all_bodies(all_bodies).read_with(name, &*data, referenced))
     }
 
     fn describe(&self) -> String {

@@ -71,6 +71,18 @@ def test_a_catalog_from_memory_imports_only_from_there() -> None:
         Catalog.from_memory("shop.feat", {"shop.feat": 'use "examples/shop.ron"'})
 
 
+def test_a_live_catalog_outlasts_a_change_of_folder(monkeypatch: pytest.MonkeyPatch) -> None:
+    outcomes: queue.Queue[Catalog | CatalogError] = queue.Queue()
+    shop, draft = Path("shop.feat").absolute(), Path("draft").absolute()
+    shop.write_text("feature first { face wall: cylinder }")
+    Path("elsewhere").mkdir()
+    with featcat.LiveCatalog("shop.feat", on_reload=outcomes.put):
+        monkeypatch.chdir("elsewhere")
+        draft.write_text("feature second { face wall: cylinder }")
+        draft.replace(shop)
+        assert isinstance(outcomes.get(timeout=PATIENCE), Catalog)
+
+
 def test_a_live_catalog_follows_saves_and_keeps_the_last_good_one() -> None:
     outcomes: queue.Queue[Catalog | CatalogError] = queue.Queue()
 

@@ -82,6 +82,21 @@ def test_rows_are_flat_and_no_measure_takes_another_column() -> None:
     assert (row["part"], row["quantity"], row["measure_quantity"], abs(row["axis_z"])) == ("Motor plate", 1, 7, 1)
 
 
+def test_a_column_holds_one_measure_in_every_row() -> None:
+    text = """feature bore { face wall: cylinder\n measure axis = wall.axis\n measure axis_x = 5 }
+        feature tip { face point: cone\n measure axis_x = 7 }"""
+    rows = Catalog.from_text(text).recognize(Model.open(PLATE)).rows()
+    assert {(row["type"], row["measure_axis_x"], row.get("axis_x")) for row in rows} == {
+        ("bore", 5, 0),
+        ("tip", 7, None),
+    }
+
+
+def test_hidden_bodies_are_kept_when_asked() -> None:
+    marked = Path(PLATE).with_name("marked-plate.step.gz")
+    assert [len(Model.open(marked, all_bodies=keeps).parts) for keeps in (False, True)] == [1, 2]
+
+
 def test_a_notebook_gets_the_page_in_a_frame() -> None:
     for report in (BUILTIN.recognize(Model.open(PLATE)), BUILTIN.diff(Model.open(PLATE), Model.open(REVISED))):
         (page,) = re.findall(r'^<iframe [^>]* srcdoc="([^"]*)"></iframe>$', report._repr_html_())
