@@ -46,17 +46,18 @@ with ThreadPoolExecutor(int(sys.argv[1])) as pool:
 
 
 def timed(*commands: Command, runs: int = 15) -> list[float]:
-    """The median seconds of each command."""
+    """The median seconds of each command. They take turns, so that a drift in the machine's speed meets all alike."""
     with tempfile.NamedTemporaryFile() as results:
         lines = [shlex.join(map(str, command)) for command in commands]
-        options = ["--shell=none", "--warmup=1", f"--runs={runs}", "--export-json", results.name]
         subprocess.run(
-            ["hyperfine", *options, *lines],
+            ["hyperfine", "--shell=none", "--runs=1", "--export-json", results.name, *lines * (runs + 1)],
             check=True,
             capture_output=True,
             env={"LC_ALL": "C", "PATH": "/usr/bin:/bin"},
         )
-        return [result["median"] for result in json.load(results)["results"]]
+        # The first turn warms the caches.
+        times = [result["median"] for result in json.load(results)["results"]][len(lines) :]
+        return [statistics.median(times[at :: len(lines)]) for at in range(len(lines))]
 
 
 def output(command: Command) -> bytes:
