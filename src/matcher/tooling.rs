@@ -8,12 +8,15 @@ use crate::analysis::outline;
 use crate::geometry::Vec3;
 use crate::pattern::words::Tooling;
 
+/// Measures along a direction, on one set of faces and on another.
+type Gauge<'a> = &'a dyn Fn(Vec3, &[NodeId], &[NodeId]) -> Option<f64>;
+
 impl Binding<'_> {
     pub fn tooling(&self, function: Tooling, args: &[Value]) -> Option<Value> {
         let merged = self.scene.merged;
         let up = || args[0].direction();
         let faces = |from: usize| args[from..].iter().flat_map(Value::nodes).copied().collect::<FaceSet>();
-        let kept = |measure: &dyn Fn(Vec3, &[NodeId], &[NodeId]) -> Option<f64>, first: &[NodeId], rest: &[NodeId]| {
+        let kept = |measure: Gauge, first: &[NodeId], rest: &[NodeId]| {
             let up = up()?;
             let question = (function, up.to_array().map(f64::to_bits), [first, rest].map(Faces::from_slice));
             self.scene.outlines.get(question, || measure(up, first, rest))
