@@ -211,11 +211,11 @@ fn a_bad_table_or_k_factor_is_refused_with_its_cause() {
 }
 
 #[test]
-fn a_shop_sets_its_k_factor_and_the_widest_lance_for_all_three_commands() {
+fn a_shop_sets_its_k_factor_and_the_widest_tab_for_all_three_commands() {
     let folder = Folder::new();
     folder.copy("catalog/parts/low-flange.step.gz", "part.step.gz");
     folder.copy(BRACKET, "bracket.step.gz");
-    folder.write("shop.feat", "use builtin\nset widest_lance = 60\nset k_factor = 0.33\n");
+    folder.write("shop.feat", "use builtin\nset widest_tab = 60\nset k_factor = 0.33\n");
     let printed = |command, part| folder.exits(0, [command, part, "--catalog", "shop.feat"]).stdout;
     assert!(printed("classify", "part.step.gz").contains("flat_plate, 2 thick, unfoldable, 0 bends"));
     assert!(printed("match", "part.step.gz").contains("lance"));

@@ -9,12 +9,12 @@ pub(crate) struct Limits {
     pub widest_stud: f64,
     pub widest_punch: f64,
     /// In thicknesses.
-    pub longest_lance: f64,
+    pub longest_tab: f64,
     /// In thicknesses.
-    pub widest_lance: f64,
+    pub widest_tab: f64,
     /// As a multiple of the area of its tab.
-    pub widest_lance_window: f64,
-    pub steepest_louver: f64,
+    pub widest_tab_window: f64,
+    pub steepest_blade: f64,
     pub least_hem_angle: f64,
     pub k_factor: f64,
 }
@@ -29,10 +29,10 @@ impl Limits {
             largest_box_radius: constant("largest_box_radius"),
             widest_stud: constant("widest_stud"),
             widest_punch: constant("widest_punch"),
-            longest_lance: constant("longest_lance"),
-            widest_lance: constant("widest_lance"),
-            widest_lance_window: constant("widest_lance_window"),
-            steepest_louver: constant("steepest_louver"),
+            longest_tab: constant("longest_tab"),
+            widest_tab: constant("widest_tab"),
+            widest_tab_window: constant("widest_tab_window"),
+            steepest_blade: constant("steepest_blade"),
             least_hem_angle: constant("least_hem_angle"),
             k_factor: constant("k_factor"),
         }

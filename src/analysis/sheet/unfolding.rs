@@ -131,10 +131,10 @@ fn pressed_island(
         let window = graph.region(joint.from).rings.iter().find(|ring| ring.sides.contains(&side))?;
         let area: f64 = island.iter().map(|&wall| walls[wall].area(graph)).sum();
         let width = graph.contact(joint.from, joint.link.to)?.length;
-        let is_tight = graph.shape().enclosed_area(&window.sides, normal).abs() <= limits.widest_lance_window * area;
-        let is_blade = graph.node(joint.link.to).sweep <= limits.steepest_louver;
-        let is_narrow = width <= limits.widest_punch && (is_blade || width <= limits.widest_lance * sides.thickness);
-        Some(is_tight && is_narrow && area / width <= limits.longest_lance * sides.thickness)
+        let is_tight = graph.shape().enclosed_area(&window.sides, normal).abs() <= limits.widest_tab_window * area;
+        let is_blade = graph.node(joint.link.to).sweep <= limits.steepest_blade;
+        let is_narrow = width <= limits.widest_punch && (is_blade || width <= limits.widest_tab * sides.thickness);
+        Some(is_tight && is_narrow && area / width <= limits.longest_tab * sides.thickness)
     };
     (!island.iter().all(is_hinged) || is_punched() == Some(true)).then_some(island)
 }

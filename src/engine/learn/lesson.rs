@@ -49,7 +49,7 @@ pub struct Learnt {
 #[non_exhaustive]
 pub enum LearnError {
     /// The name is no word of the language.
-    #[error("`{0}` can't name an entry: use one word of letters, digits and `_`, such as `my_louver`")]
+    #[error("`{0}` can't name an entry: use one word of letters, digits and `_`, such as `our_seat`")]
     BadName(String),
     /// The selection is empty.
     #[error("no faces were chosen")]
