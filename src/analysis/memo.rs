@@ -8,17 +8,17 @@ use rustc_hash::FxHashMap;
 #[derive(Debug)]
 pub(crate) struct Memo<K, V>(Mutex<FxHashMap<K, V>>);
 
-impl<K: Hash + Eq, V: Copy> Memo<K, V> {
+impl<K: Hash + Eq, V: Clone> Memo<K, V> {
     pub fn new() -> Self {
         Self(Mutex::default())
     }
 
     pub fn get(&self, question: K, find: impl FnOnce() -> V) -> V {
         let answers = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = answers().get(&question).copied();
+        let known = answers().get(&question).cloned();
         known.unwrap_or_else(|| {
             let answer = find();
-            answers().insert(question, answer);
+            answers().insert(question, answer.clone());
             answer
         })
     }

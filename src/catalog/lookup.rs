@@ -31,13 +31,8 @@ impl Catalog {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn entry(&self, name: &str) -> Result<Entry, UnknownName> {
-        Ok(self
-            .listed(
-                self.positions_among(0..self.library().patterns.len(), name)?
-                    .into_iter()
-                    .map(|at| self.library().pattern(at)),
-            )
-            .remove(0))
+        let positions = self.positions_among(0..self.library().patterns.len(), name)?;
+        Ok(self.listed(positions.into_iter().map(|at| self.library().pattern(at))).remove(0))
     }
 
     /// Refuses a word for which [`Feature::is`](crate::Feature::is) can never hold: a slip in one would otherwise look

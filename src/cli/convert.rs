@@ -29,7 +29,9 @@ pub(super) fn run(Args { input, output }: &Args) -> Result<(), Failure> {
         return Err(Failure::usage(format_args!("{} must end in .feat or .ron", output.display())));
     }
     guard::protect([input]);
-    guard::protect(Catalog::load([input]).as_ref().map_or_else(|error| error.inputs.as_slice(), Catalog::inputs));
+    if !is_dash(output) {
+        guard::protect(Catalog::load([input]).as_ref().map_or_else(|error| error.inputs.as_slice(), Catalog::inputs));
+    }
     let target = Output::new(output)?;
     let builtin = input.to_str().filter(|_| !input.exists()).and_then(CatalogFile::builtin);
     let file = well_formed(builtin.map_or_else(|| CatalogFile::open(input), Ok))?;

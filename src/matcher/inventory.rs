@@ -1,13 +1,14 @@
 //! What was found in a part, as rules and groups see it: by label, and by place.
 
 use std::ops::Index;
-use std::sync::{Mutex, OnceLock};
+use std::sync::OnceLock;
 
 use super::clearance;
 use super::matches::Match;
 use super::spine::Spine;
 use super::value::{ItemId, Value};
 use crate::aag::Merged;
+use crate::analysis::Memo;
 use crate::geometry::{Bounds, Bvh, Vec3, tolerance};
 use crate::pattern::Labels;
 
@@ -26,12 +27,12 @@ pub(super) struct Places {
     spines: Vec<OnceLock<Spine>>,
     tree: OnceLock<(Vec<Bounds>, Bvh)>,
     /// The features that have some labels. Rules add tags, so it is emptied after each.
-    pub rosters: Mutex<Vec<(Labels, Value)>>,
+    pub rosters: Memo<Labels, Value>,
 }
 
 impl Places {
     pub fn new(features: usize) -> Self {
-        Self { spines: vec![OnceLock::new(); features], tree: OnceLock::new(), rosters: Mutex::default() }
+        Self { spines: vec![OnceLock::new(); features], tree: OnceLock::new(), rosters: Memo::new() }
     }
 }
 
@@ -54,12 +55,7 @@ impl<'a> Index<ItemId> for Inventory<'a> {
 impl Inventory<'_> {
     pub fn labelled(self, labels: &Labels) -> Value {
         let all = || (0..self.matches.len()).map(ItemId).filter(|id| self[*id].is_any(labels)).collect();
-        let Ok(mut rosters) = self.places.rosters.lock() else { return all() };
-        let at = rosters.iter().position(|(known, _)| known == labels).unwrap_or_else(|| {
-            rosters.push((labels.clone(), all()));
-            rosters.len() - 1
-        });
-        rosters[at].1.clone()
+        self.places.rosters.get(labels.clone(), all)
     }
 
     pub fn spine(self, id: ItemId) -> Spine {

@@ -5,6 +5,7 @@ use super::inventory::{Inventory, Places};
 use super::matches::{Match, Remarks};
 use super::scene::Scene;
 use super::value::{ItemId, Value};
+use crate::analysis::Memo;
 use crate::pattern::{Library, RoleId, Term};
 
 /// The features and the groups of a part, and what is said of the part itself.
@@ -29,7 +30,7 @@ impl<'a> Ledger<'a> {
     /// Applies every rule to the matches from `first` on, and if asked, to the part.
     pub fn apply_rules(&mut self, scene: &Scene, first: usize, with_part: bool) {
         for &position in &self.library.rules {
-            self.places.rosters = Default::default();
+            self.places.rosters = Memo::new();
             let rule = self.library.pattern(position);
             let subjects = (first..self.matches.len()).filter(|at| self.matches[*at].is_any(rule.subjects()));
             let subjects = subjects.map(Some).chain((with_part && rule.is_for_part()).then_some(None));
@@ -48,7 +49,7 @@ impl<'a> Ledger<'a> {
                 subject.map_or(&mut self.part, |at| &mut self.matches[at].remarks).add(remarks);
             }
         }
-        self.places.rosters = Default::default();
+        self.places.rosters = Memo::new();
     }
 }
 

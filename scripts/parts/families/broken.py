@@ -1,7 +1,5 @@
 """Features whose edges are broken, milled walls that lie on a turning axis, and steps too small to cut."""
 
-from collections.abc import Callable
-
 from ..modelling import (
     Box,
     Shape,
@@ -20,16 +18,12 @@ from ..modelling import (
     unified,
 )
 from ..recipes import part
+from .machined import at_level
 from .turned import UP, band, lathe, spaced
 
 
 def is_upright(edge: Box) -> bool:
     return edge[3] - edge[0] < 1e-3 and edge[4] - edge[1] < 1e-3
-
-
-def at_level(*levels: float) -> Callable[[Box], bool]:
-    """Whether an edge lies flat at one of these heights."""
-    return lambda edge: any(abs(edge[2] - z) < 1e-3 and abs(edge[5] - z) < 1e-3 for z in levels)
 
 
 def sector(inner: float, outer: float, degrees: float, z0: float) -> Shape:

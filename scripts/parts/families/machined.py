@@ -56,8 +56,9 @@ def upright(edge: Box) -> bool:
     return edge[5] - edge[2] > 0.5
 
 
-def at_level(z: float) -> Callable[[Box], bool]:
-    return lambda edge: abs(edge[2] - z) < 1e-3 and abs(edge[5] - z) < 1e-3
+def at_level(*levels: float) -> Callable[[Box], bool]:
+    """Whether an edge lies flat at one of these heights."""
+    return lambda edge: any(abs(edge[2] - z) < 1e-3 and abs(edge[5] - z) < 1e-3 for z in levels)
 
 
 def regular(sides: int, radius: float) -> list[Point]:
