@@ -1,8 +1,8 @@
 //! Works out the tags, measures, notes and findings of a match, which is done for the winners alone.
 
 use super::binding::Binding;
-use super::claim::Claim;
 use super::matches::{Match, Remarks};
+use super::overlap::claim::Claim;
 use super::scene::Scene;
 use super::value::Value;
 use crate::aag::{Merged, NodeId};

@@ -3,8 +3,8 @@
 use super::describe::describe;
 use super::heuristics::Heuristics;
 use super::matches::{Match, Remarks};
-use super::overlap;
-use super::rules::Ledger;
+use super::overlap::settle;
+use super::rules::apply::Ledger;
 use super::scene::Scene;
 use crate::aag::Merged;
 use crate::analysis::sheet::flat::Blank;
@@ -36,7 +36,7 @@ pub(crate) struct Outcome<'a> {
 pub(crate) fn recognize<'a>(merged: &Merged, library: &'a Library, options: &Options) -> Outcome<'a> {
     let scene = Scene::new(merged, library, options.heuristics);
     let (mut matches, mut losers) = (Vec::new(), Vec::new());
-    for claim in overlap::resolve(&scene).iter().filter(|claim| options.all || claim.lost_to.is_none()) {
+    for claim in settle::resolve(&scene).iter().filter(|claim| options.all || claim.lost_to.is_none()) {
         if claim.lost_to.is_none() { &mut matches } else { &mut losers }.push(describe(&scene, library, claim));
     }
     for list in [&mut matches, &mut losers] {

@@ -2,8 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::arrangement::Spacing;
 use super::face_set::FaceSet;
+use super::placement::arrangement::Spacing;
 use crate::aag::NodeId;
 use crate::geometry::{Axis, Vec3};
 use crate::pattern::Type;

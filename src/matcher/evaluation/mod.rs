@@ -1,0 +1,11 @@
+//! Works out the language's terms on a binding: the meaning of each operator, function and field.
+
+mod folds;
+mod functions;
+mod lookups;
+mod marks;
+pub(super) mod relations;
+mod sheet;
+mod sizes;
+mod terms;
+mod tooling;
