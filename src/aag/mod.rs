@@ -8,6 +8,8 @@ mod merge;
 mod merged;
 mod node;
 mod radial;
+mod relations;
+mod sizes;
 mod tube;
 
 pub use adjacency::Vexity;
@@ -16,5 +18,6 @@ pub(crate) use collapse::Collapsed;
 pub use graph::{Attribute, Attributes, Graph, GraphArc, GraphError};
 pub(crate) use merged::{Hit, Merged};
 pub(crate) use node::Node;
+pub(crate) use relations::{Figure, Operand, axis_of, downward};
 #[cfg(test)]
 mod tests;

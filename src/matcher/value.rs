@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::face_set::FaceSet;
 use super::placement::arrangement::Spacing;
-use crate::aag::NodeId;
+use crate::aag::{Figure, Merged, NodeId, Operand};
 use crate::geometry::{Axis, Vec3};
 use crate::pattern::Type;
 
@@ -86,6 +86,20 @@ impl Value {
 
     pub fn face(&self) -> Option<NodeId> {
         if let Self::Face(node) = self { Some(*node) } else { None }
+    }
+
+    pub fn operand(&self) -> Option<Operand> {
+        match *self {
+            Self::Point(point) => Some(Operand::Figure(Figure::Point(point))),
+            Self::Direction(direction) => Some(direction.into()),
+            Self::Axis(axis) => Some(axis.into()),
+            Self::Face(node) => Some(node.into()),
+            _ => None,
+        }
+    }
+
+    pub fn figure(&self, merged: &Merged) -> Option<Figure> {
+        merged.figure(self.operand()?)
     }
 
     pub fn nodes(&self) -> &[NodeId] {

@@ -1,9 +1,7 @@
 //! The language's functions and fields, applied to values.
 
 use super::marks;
-use super::relations::{self, Thing};
-use super::sizes;
-use crate::aag::NodeId;
+use crate::aag::{Figure, NodeId, axis_of, downward};
 use crate::analysis;
 use crate::geometry::{Axis, Form, tolerance};
 use crate::matcher::binding::Binding;
@@ -30,7 +28,7 @@ impl Binding<'_> {
             IsTurned => return Some(Value::Truth(self.scene.stock().turning.is_some())),
             TurningAxis => {
                 let axis = self.scene.stock().turning.as_ref()?.axis;
-                return relations::axis_of(Form::Revolved { axis }).map(Value::Axis);
+                return axis_of(Form::Revolved { axis }).map(Value::Axis);
             }
             TurnedDiameter => self.scene.stock().turning.as_ref()?.diameter,
             Original => return Some(Value::Face(self.scene.repeats().original(args[0].face()?))),
@@ -39,10 +37,10 @@ impl Binding<'_> {
             Sheet(word) => return self.scene.of_sheet(word, &nodes_of(args)),
             Exists => return Some(Value::Truth(args[0].exists())),
             Ring => {
-                return Some(Value::Truth(sizes::is_ring(self.scene.merged, self.view.adjacency, &nodes_of(args))));
+                return Some(Value::Truth(self.scene.merged.is_ring(self.view.adjacency, &nodes_of(args))));
             }
             Count => args[0].nodes().len() as f64,
-            Surfaces => sizes::surfaces(self.scene.merged, &nodes_of(args)).len() as f64,
+            Surfaces => self.scene.merged.surfaces(&nodes_of(args)).len() as f64,
             Min => numbers().reduce(f64::min)?,
             Max => numbers().reduce(f64::max)?,
             Abs => args[0].number()?.abs(),
@@ -84,18 +82,16 @@ impl Binding<'_> {
         }
         let merged = self.scene.merged;
         Some(match (function, &merged.node(node).form) {
-            (Function::Diameter, _) => 2.0 * sizes::radii(merged, node)?.1,
-            (Function::MinDiameter, _) => 2.0 * sizes::radii(merged, node)?.0,
-            (Function::Radius, _) => sizes::radii(merged, node)?.1,
+            (Function::Diameter, _) => 2.0 * merged.radii(node)?.1,
+            (Function::MinDiameter, _) => 2.0 * merged.radii(node)?.0,
+            (Function::Radius, _) => merged.radii(node)?.1,
             (Function::ConeAngle, Form::Cone { half_angle, .. }) => 2.0 * half_angle,
             (Function::Sweep, _) => merged.node(node).sweep,
             (Function::Wrap, _) if merged.node(node).closed => merged.node(node).sweep,
             (Function::Wrap, _) => self.scene.abreast().wrap(merged, node),
             (Function::Repeats, _) => self.scene.repeats().count(node) as f64,
             (Function::Area, _) => merged.area(node),
-            (Function::Perimeter, _) => {
-                merged.region(node).outer_sides().map(|side| merged.shape().span(side).length()).sum()
-            }
+            (Function::Perimeter, _) => merged.perimeter(node),
             _ => return None,
         })
     }
@@ -103,14 +99,14 @@ impl Binding<'_> {
     fn field(&self, function: Function, node: NodeId) -> Option<Value> {
         let merged = self.scene.merged;
         Some(match (function, merged.node(node).form) {
-            (Function::Axis, form) => Value::Axis(relations::axis_of(form)?),
+            (Function::Axis, form) => Value::Axis(axis_of(form)?),
             (Function::Normal, Form::Plane { normal, .. }) => Value::Direction(normal),
             (Function::Origin, Form::Sphere { center, .. }) => Value::Point(center),
             (Function::Origin, Form::Plane { normal, .. }) => {
                 Value::Point(self.scene.rectangle(normal, &[node])?.center)
             }
             (Function::Origin, form) => {
-                let axis = relations::axis_of(form)?;
+                let axis = axis_of(form)?;
                 let (low, high) = merged.extent(node, axis.direction);
                 Value::Point(at_level(axis, low.midpoint(high)))
             }
@@ -120,31 +116,21 @@ impl Binding<'_> {
 
     fn relation(&self, function: Function, a: &Value, b: &Value) -> Option<Value> {
         let merged = self.scene.merged;
-        let things = || Thing::of(merged, a).zip(Thing::of(merged, b));
-        let lie = |is_square| Value::Truth(relations::lie(merged, a, b, is_square).unwrap_or(false));
+        let figures = || a.figure(merged).zip(b.figure(merged));
         Some(match function {
-            Function::Parallel => lie(false),
-            Function::Perpendicular => lie(true),
-            Function::Coaxial => Value::Truth(relations::are_coaxial(merged, a, b)?),
-            Function::Coplanar => Value::Truth(things().and_then(|(a, b)| a.step_to(b))?.abs() <= tolerance::LENGTH),
-            Function::Facing => Value::Truth(things().is_some_and(|(a, b)| a.faces(b))),
-            Function::Angle => Value::Number(things().and_then(|(a, b)| a.angle(b))?),
-            Function::Distance => Value::Number(things().and_then(|(a, b)| a.distance(b))?),
-            Function::Crease => Value::Axis(relations::crease(merged, a.face()?, b.face()?)?),
-            Function::Draft => {
-                let (least, most) = relations::leanings(merged, a.face()?, b.direction()?);
-                Value::finite(if -least > most + tolerance::ANGLE { least } else { most })
-            }
+            Function::Parallel => Value::Truth(merged.are_parallel(a.operand()?, b.operand()?)),
+            Function::Perpendicular => Value::Truth(merged.are_square(a.operand()?, b.operand()?)),
+            Function::Coaxial => Value::Truth(merged.are_coaxial(a.operand()?, b.operand()?)),
+            Function::Coplanar => Value::Truth(merged.are_coplanar(a.face()?, b.face()?)),
+            Function::Facing => Value::Truth(merged.are_facing(a.face()?, b.face()?)),
+            Function::Angle => Value::Number(figures().and_then(|(a, b)| a.angle(b))?),
+            Function::Distance => Value::Number(figures().and_then(|(a, b)| a.distance(b))?),
+            Function::Crease => Value::Axis(merged.crease(a.face()?, b.face()?)?),
+            Function::Draft => Value::finite(merged.draft(a.face()?, b.direction()?)),
             Function::Dihedral => Value::Number(self.view.adjacency.link(a.face()?, b.face()?)?.angle),
             Function::Shared => {
                 let node = a.face()?;
-                Value::Number(
-                    b.nodes()
-                        .iter()
-                        .filter_map(|other| merged.contact(node, *other))
-                        .map(|contact| contact.length)
-                        .sum(),
-                )
+                Value::Number(b.nodes().iter().map(|other| merged.shared_length(node, *other)).sum())
             }
             Function::Between => Value::Direction((a.direction()? + b.direction()?).try_normalize()?),
             Function::Cross => {
@@ -159,12 +145,12 @@ impl Binding<'_> {
     fn span(&self, function: Function, datum: &Value, faces: &[Value]) -> Option<Value> {
         let merged = self.scene.merged;
         let nodes = nodes_of(faces);
-        let axis = match Thing::of(merged, datum)? {
-            Thing::Plane(axis) | Thing::Line(axis) | Thing::Ray(axis) => axis,
-            Thing::Direction(direction) => Axis { origin: Default::default(), direction },
-            Thing::Point(_) => return None,
+        let axis = match datum.figure(merged)? {
+            Figure::Plane(axis) | Figure::Line(axis) | Figure::Ray(axis) => axis,
+            Figure::Direction(direction) => Axis { origin: Default::default(), direction },
+            Figure::Point(_) => return None,
         };
-        let levels = |nodes: &[NodeId]| sizes::extent(merged, axis.direction, nodes);
+        let levels = |nodes: &[NodeId]| merged.extent_of(nodes.iter().copied(), axis.direction);
         let rectangle = || self.scene.rectangle(axis.direction, &nodes);
         Some(match function {
             Function::Extent => levels(&nodes).map(|(low, high)| Value::finite(high - low))?,
@@ -172,7 +158,7 @@ impl Binding<'_> {
             Function::Below => Value::finite(axis.origin.dot(axis.direction) - levels(&nodes)?.0),
             Function::Length => Value::finite(rectangle()?.length),
             Function::Width => Value::finite(rectangle()?.width),
-            Function::Lengthwise => Value::Direction(relations::downward(rectangle()?.lengthwise)),
+            Function::Lengthwise => Value::Direction(downward(rectangle()?.lengthwise)),
             Function::Center => Value::Point(rectangle()?.center),
             Function::Reach => Value::finite(nodes.iter().map(|node| merged.reach(axis, *node).high).reduce(f64::max)?),
             Function::LeastReach => {

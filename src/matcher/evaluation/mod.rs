@@ -4,8 +4,6 @@ mod folds;
 mod functions;
 mod lookups;
 mod marks;
-pub(super) mod relations;
 mod sheet;
-mod sizes;
 mod terms;
 mod tooling;

@@ -1,7 +1,6 @@
 //! The language's words for sheet metal, which all ask the one study of the sheet.
 
-use super::relations::downward;
-use crate::aag::{Link, NodeId, Vexity};
+use crate::aag::{Link, NodeId, Vexity, downward};
 use crate::analysis::sheet::flat::Rectangle;
 use crate::analysis::sheet::{Sheet, Side};
 use crate::analysis::stock::StockShape;

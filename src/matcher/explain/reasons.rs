@@ -4,7 +4,6 @@ use crate::aag::NodeId;
 use crate::brep::{FaceId, FaceIx};
 use crate::geometry::{Vec3, tolerance};
 use crate::matcher::binding::Binding;
-use crate::matcher::evaluation::relations::Thing;
 use crate::matcher::value::Value;
 use crate::pattern::syntax::{Operator, Span, Spanned};
 use crate::pattern::words::{self, ArcKinds, Fold, Function, Qualities};
@@ -196,7 +195,7 @@ impl Wording<'_> {
                 [a, b],
                 [first, second],
             ) if let Some((first, second)) =
-                Thing::of(binding.scene.merged, first).zip(Thing::of(binding.scene.merged, second)) =>
+                first.figure(binding.scene.merged).zip(second.figure(binding.scene.merged)) =>
             {
                 let angle = first.angle(second).map(|angle| format!("at {}", Type::ANGLE.show(angle)));
                 let distance = first.distance(second).map(|distance| format!("{} apart", Type::LENGTH.show(distance)));
