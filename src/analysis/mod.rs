@@ -13,6 +13,7 @@ pub(crate) mod setups;
 mod severed;
 pub(crate) mod stock;
 pub(crate) mod suppression;
+mod workpiece;
 
 pub(crate) use abreast::Abreast;
 pub(crate) use access::Access;
@@ -22,6 +23,7 @@ pub(crate) use memo::Memo;
 pub(crate) use rectangle::Rectangle;
 pub(crate) use repeats::Repeats;
 pub(crate) use severed::Severed;
+pub(crate) use workpiece::Workpiece;
 mod cavities;
 mod isolation;
 pub(crate) mod sheet;

@@ -64,7 +64,7 @@ pub(crate) fn recognize<'a>(merged: &Merged, library: &'a Library, options: &Opt
         losers,
         part,
         stock: scene.stock().clone(),
-        blank: scene.into_blank(),
+        blank: scene.workpiece.into_blank(),
         warnings,
     }
 }

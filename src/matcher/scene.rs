@@ -1,5 +1,6 @@
 //! One part as the patterns see it. Whatever is costly is worked out when a pattern first asks, and once.
 
+use std::ops::Deref;
 use std::sync::OnceLock;
 
 use fixedbitset::FixedBitSet;
@@ -8,16 +9,15 @@ use super::face_set::Faces;
 use super::found::Finds;
 use super::heuristics::Heuristics;
 use crate::aag::{Adjacency, Collapsed, Link, Merged, Node, NodeId};
-use crate::analysis::sheet::flat::{Allowances, Blank};
-use crate::analysis::sheet::{Limits, Sheet};
-use crate::analysis::stock::Stock;
-use crate::analysis::{Abreast, Access, Envelope, Memo, Rectangle, Repeats, Severed};
-use crate::geometry::{Vec3, tolerance};
+use crate::analysis::sheet::Limits;
+use crate::analysis::{Memo, Workpiece};
+use crate::geometry::tolerance;
 use crate::pattern::words::{ArcKinds, Counted, Fact, Qualities, Tooling};
 use crate::pattern::{ArcFilter, Library, Pattern, SelectorId, Trait};
 
 pub(super) struct Scene<'a> {
     pub merged: &'a Merged<'a>,
+    pub workpiece: Workpiece<'a>,
     pub library: &'a Library,
     pub heuristics: Heuristics,
     adjacency: &'a Adjacency,
@@ -30,19 +30,17 @@ pub(super) struct Scene<'a> {
     pub selected: Vec<OnceLock<FixedBitSet>>,
     /// The faces of the features that won, before the entries that come last are tried.
     pub claimed: OnceLock<FixedBitSet>,
-    envelope: OnceLock<Envelope>,
-    access: OnceLock<Access>,
-    rectangles: Memo<([u64; 3], Faces), Option<Rectangle>>,
     /// What is measured along a direction, on one set of faces and on another. The heirs of one base all ask the same.
     pub outlines: Memo<(Tooling, [u64; 3], [Faces; 2]), Option<f64>>,
-    stock: OnceLock<Stock>,
-    abreast: OnceLock<Abreast>,
-    repeats: OnceLock<Repeats>,
-    severed: OnceLock<Severed>,
-    sheet: OnceLock<Option<Sheet>>,
-    blank: OnceLock<Option<Blank>>,
-    may_be_pressed: OnceLock<bool>,
     pub has_turns: OnceLock<bool>,
+}
+
+impl<'a> Deref for Scene<'a> {
+    type Target = Workpiece<'a>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.workpiece
+    }
 }
 
 /// The graph that one pattern is matched on.
@@ -90,6 +88,7 @@ impl<'a> Scene<'a> {
         lists.dedup();
         Self {
             merged,
+            workpiece: Workpiece::new(merged, Limits::new(|name| library.constant(name))),
             library,
             heuristics,
             adjacency,
@@ -99,17 +98,7 @@ impl<'a> Scene<'a> {
             finds: unset(library.all().count()),
             selected: unset(library.selectors.len()),
             claimed: OnceLock::new(),
-            envelope: OnceLock::new(),
-            access: OnceLock::new(),
-            rectangles: Memo::new(),
             outlines: Memo::new(),
-            stock: OnceLock::new(),
-            abreast: OnceLock::new(),
-            repeats: OnceLock::new(),
-            severed: OnceLock::new(),
-            sheet: OnceLock::new(),
-            blank: OnceLock::new(),
-            may_be_pressed: OnceLock::new(),
             has_turns: OnceLock::new(),
         }
     }
@@ -137,52 +126,6 @@ impl<'a> Scene<'a> {
             self.collapses[at].1.get_or_init(collapse).as_ref()
         });
         View { adjacency: collapsed.map_or(self.adjacency, Collapsed::adjacency), collapsed }
-    }
-
-    pub fn envelope(&self) -> &Envelope {
-        self.envelope.get_or_init(|| Envelope::new(self.merged))
-    }
-
-    pub fn access(&self) -> &Access {
-        self.access.get_or_init(|| Access::new(self.merged))
-    }
-
-    pub fn rectangle(&self, view: Vec3, nodes: &[NodeId]) -> Option<Rectangle> {
-        let question = (view.to_array().map(f64::to_bits), Faces::from_slice(nodes));
-        self.rectangles.get(question, || Rectangle::around(self.merged, view, nodes))
-    }
-
-    pub fn stock(&self) -> &Stock {
-        self.stock.get_or_init(|| Stock::of(self.merged, self.envelope(), &self.limits(), || self.sheet()))
-    }
-
-    pub fn abreast(&self) -> &Abreast {
-        self.abreast.get_or_init(|| Abreast::new(self.merged))
-    }
-
-    pub fn repeats(&self) -> &Repeats {
-        self.repeats.get_or_init(|| Repeats::new(self.merged))
-    }
-
-    /// `None` unless the part has one thickness.
-    pub fn sheet(&self) -> Option<&Sheet> {
-        self.sheet.get_or_init(|| Sheet::find(self.merged, &self.limits()).ok()).as_ref()
-    }
-
-    /// The sheet's flat pattern, at the catalog's K-factor.
-    pub fn blank(&self) -> Option<&Blank> {
-        let allowances = || Allowances { k_factor: self.limits().k_factor, table: &[] };
-        self.blank.get_or_init(|| Blank::new(self.merged, self.sheet()?, allowances()).ok()).as_ref()
-    }
-
-    /// The blank that the part is made from, if its stock is sheet.
-    pub fn into_blank(self) -> Option<Blank> {
-        self.sheet_stock().and_then(|_| self.blank())?;
-        self.blank.into_inner().flatten()
-    }
-
-    fn limits(&self) -> Limits {
-        Limits::new(|name| self.library.constant(name))
     }
 
     /// The faces that have one of each of `demands`.
@@ -218,11 +161,7 @@ impl<'a> Scene<'a> {
             Fact::Bent => self.may_be_bent() && self.sheet().is_some_and(|sheet| sheet.bend(node).is_some()),
             Fact::Outline => self.sheet_stock().is_some_and(|sheet| sheet.cuts.is_contour(node)),
             Fact::Cutout => self.sheet_stock().is_some_and(|sheet| sheet.cuts.is_cutout(node)),
-            Fact::Pressed => {
-                *self.may_be_pressed.get_or_init(|| Sheet::may_be_pressed(self.merged))
-                    && self.sheet().is_some_and(|sheet| sheet.is_pressed(node))
-                    && self.stock().turning.is_none()
-            }
+            Fact::Pressed => self.is_pressed(node),
         }
     }
 
@@ -263,13 +202,11 @@ impl<'a> Scene<'a> {
 
     /// The faces that stand in one of `kinds` of relation to `node` without touching it.
     fn related(&self, node: NodeId, kinds: ArcKinds) -> impl Iterator<Item = NodeId> {
-        let severed = || self.severed.get_or_init(|| Severed::new(self.merged)).pieces(self.merged, node);
-        let pieces = if kinds.meets(ArcKinds::GAP) { self.edge_pieces(node).unwrap_or_else(severed) } else { &[] };
+        let pieces = if kinds.meets(ArcKinds::GAP) { self.pieces(node) } else { &[] };
         let bend = kinds.meets(ArcKinds::BEND).then(|| self.sheet()?.bend(node)).flatten();
         let bent = bend.map_or(&[][..], |bend| &bend.nodes).iter().filter(move |other| **other != node);
         let sheet = kinds.meets(ArcKinds::MATE).then(|| self.sheet()).flatten();
-        let is_asked = kinds.meets(ArcKinds::ABREAST) && !self.merged.node(node).closed;
-        let abreast = if is_asked { self.abreast().of(node) } else { &[] };
+        let abreast = if kinds.meets(ArcKinds::ABREAST) { self.abreast(node) } else { &[] };
         pieces.iter().chain(abreast).chain(bent).chain(sheet.map_or(&[][..], |sheet| sheet.sides.mates(node))).copied()
     }
 

@@ -1,20 +1,14 @@
 //! The language's words for sheet metal, which all ask the one study of the sheet.
 
 use crate::aag::{Link, NodeId, Vexity, downward};
+use crate::analysis::sheet::Side;
 use crate::analysis::sheet::flat::Rectangle;
-use crate::analysis::sheet::{Sheet, Side};
-use crate::analysis::stock::StockShape;
 use crate::geometry::{Axis, Form};
 use crate::matcher::scene::Scene;
 use crate::matcher::value::Value;
 use crate::pattern::words::OfSheet;
 
 impl Scene<'_> {
-    /// `None` unless the part is cut from sheet, which a thick plate isn't.
-    pub fn sheet_stock(&self) -> Option<&Sheet> {
-        (self.stock().shape == StockShape::Sheet).then(|| self.sheet().filter(|sheet| sheet.is_sheet_metal()))?
-    }
-
     /// Whether some face of the part rounds off a corner, or makes an inside one with a flat. A drilled plate has none.
     pub fn may_be_bent(&self) -> bool {
         let (merged, adjacency) = (self.merged, self.merged.adjacency());
@@ -23,12 +17,6 @@ impl Scene<'_> {
         let turns =
             |node| if is_flat(node) { adjacency.links(node).iter().any(folds) } else { !merged.node(node).closed };
         *self.has_turns.get_or_init(|| adjacency.nodes().any(turns))
-    }
-
-    /// What `gap` leads to from an edge of a sheet. Edges that merely line up are cut one by one, and are no pieces.
-    pub fn edge_pieces(&self, node: NodeId) -> Option<&[NodeId]> {
-        let sheet = self.sheet_stock().filter(|sheet| sheet.cuts.goes_through(self.merged, &sheet.sides, node))?;
-        Some(sheet.cuts.resumed(node))
     }
 
     /// A field of one face, or a function of several.
