@@ -7,6 +7,7 @@ use std::{env, fs};
 #[allow(dead_code, unused_imports, reason = "the crate uses more of its parser than the build does")]
 #[path = "src/pattern"]
 mod pattern {
+    pub mod listing;
     pub mod parse;
     mod problem;
     pub mod syntax;
@@ -29,13 +30,23 @@ fn parse_catalog() -> Result<(), Box<dyn Error>> {
     }
     paths.retain(|path| path.extension().is_some_and(|extension| extension == "feat"));
     paths.sort();
-    let mut trees = Vec::new();
+    let mut files = Vec::new();
     for (path, id) in paths.iter().zip(0..) {
         let text = fs::read_to_string(path)?.replace("\r\n", "\n");
-        let parsed = pattern::parse::parse(&text, pattern::syntax::FileId(id));
+        files.push((
+            path.starts_with("catalog"),
+            text.len(),
+            pattern::parse::parse(&text, pattern::syntax::FileId(id)),
+        ));
+    }
+    let live = files.iter_mut().filter(|(is_live, ..)| *is_live).map(|(.., parsed)| &mut parsed.file);
+    pattern::listing::Listing::parse(include_str!("src/catalog/names.txt"))
+        .keep_the_rest_private(&mut live.collect::<Vec<_>>());
+    let mut trees = Vec::new();
+    for (_, length, parsed) in files {
         let is_opt_in = parsed.file.items.contains(&pattern::syntax::Item::OptIn);
         // A broken file is left for the crate to parse, which can show what is wrong with it.
-        let tree = if parsed.problems.is_empty() { postcard::to_allocvec(&(text.len(), parsed))? } else { Vec::new() };
+        let tree = if parsed.problems.is_empty() { postcard::to_allocvec(&(length, parsed))? } else { Vec::new() };
         trees.push((is_opt_in, tree));
     }
     Ok(fs::write(PathBuf::from(env::var("OUT_DIR")?).join("trees"), postcard::to_allocvec(&trees)?)?)

@@ -4,7 +4,7 @@ use super::face_id::FaceIx;
 use super::fit::Fit;
 
 /// What an annotation is about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Characteristic {
     Diameter,
     Radius,

@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 
 use include_dir::{Dir, File, include_dir};
 
-use crate::pattern::Parsed;
 use crate::pattern::syntax::FileId;
+use crate::pattern::{Listing, Parsed};
 
 static FOLDER: Dir = include_dir!("$CARGO_MANIFEST_DIR/catalog");
 
@@ -15,6 +15,9 @@ static FIRST_FOLDER: Dir = include_dir!("$CARGO_MANIFEST_DIR/src/catalog/first_r
 
 /// The trees of the files of both, in the order of their ids, from build.rs.
 static TREES: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/trees"));
+
+/// All that a shop may lean on.
+pub(super) static LISTING: LazyLock<Listing> = LazyLock::new(|| Listing::parse(include_str!("names.txt")));
 
 /// What stands for the whole built-in catalog where a path could.
 pub(crate) const KEYWORD: &str = "builtin";
@@ -85,10 +88,13 @@ mod tests {
 
     #[test]
     fn the_trees_from_the_build_are_those_of_the_files() {
-        for name in all_names() {
-            let text = str::from_utf8(bytes(name).unwrap()).unwrap().replace("\r\n", "\n");
-            let parsed = pattern::parse(&text, id(name).unwrap());
-            assert_eq!(format!("{:?}", tree(name, &text)), format!("{:?}", Some(parsed)), "{name}");
+        let text = |name: &str| str::from_utf8(bytes(name).unwrap()).unwrap().replace("\r\n", "\n");
+        let mut parsed: Vec<_> =
+            all_names().iter().map(|name| pattern::parse(&text(name), id(name).unwrap())).collect();
+        let live = parsed.iter_mut().take(names().len());
+        LISTING.keep_the_rest_private(&mut live.map(|it| &mut it.file).collect::<Vec<_>>());
+        for (name, parsed) in all_names().iter().zip(parsed) {
+            assert_eq!(format!("{:?}", tree(name, &text(name))), format!("{:?}", Some(parsed)), "{name}");
         }
     }
 

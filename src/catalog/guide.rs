@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 
 use super::source::{Location, Source};
 use super::{Catalog, UnknownName, builtin};
-use crate::pattern::syntax::{Definition, DefinitionKind, Entry, EntryKind, File, FileId, Item, Presence};
+use crate::pattern::syntax::{Definition, DefinitionKind, Entry, EntryKind, File, FileId, Item, Presence, Span};
 use crate::pattern::{Pattern, Realm};
 
 /// Lists are wrapped at this many characters.
@@ -60,10 +60,7 @@ impl Catalog {
         let mut patterns: Vec<_> = self.offered().filter(|pattern| pattern.name == name).collect();
         let mut texts = Vec::new();
         if let Some(first) = patterns.first() {
-            let mut spans = IndexSet::from([first.span]);
-            while let Some(span) = spans.get_index(texts.len()).copied() {
-                let heir = self.library().all().find(|pattern| pattern.span == span);
-                spans.extend(heir.into_iter().flat_map(|heir| &heir.parents));
+            for span in self.lineage(first) {
                 let text = written(self.source(span.file), |entry| entry.name.span == span).unwrap_or_default();
                 texts.push(format!("// {}\n{text}", self.place(span)));
             }
@@ -82,6 +79,22 @@ impl Catalog {
         Ok(texts.join("\n"))
     }
 
+    /// The places of the names of an entry and of all that it extends, the nearest first.
+    fn lineage(&self, pattern: &Pattern) -> IndexSet<Span> {
+        let (mut spans, mut next) = (IndexSet::from([pattern.span]), 0);
+        while let Some(span) = spans.get_index(next).copied() {
+            let heir = self.library().all().find(|pattern| pattern.span == span);
+            spans.extend(heir.into_iter().flat_map(|heir| &heir.parents));
+            next += 1;
+        }
+        spans
+    }
+
+    fn is_built_in(&self, at: Span, name: &str) -> bool {
+        let source = self.source(at.file);
+        source.realm() == Realm::Builtin && source.text.get(at.start..at.end) == Some(name)
+    }
+
     /// The patterns of the catalog's own files that others may name.
     fn offered(&self) -> impl Iterator<Item = &Pattern> {
         let is_own = |pattern: &&Pattern| self.0.order.contains(&pattern.span.file);
@@ -89,6 +102,10 @@ impl Catalog {
     }
 
     fn names_for_heirs(&self, name: &str, patterns: &[&Pattern]) -> String {
+        let listed = builtin::LISTING.deprecations.iter();
+        let is_of =
+            |entry: &&str| patterns.iter().any(|it| self.lineage(it).iter().any(|it| self.is_built_in(*it, entry)));
+        let deprecated: Vec<_> = listed.filter(|it| it.entries.iter().any(is_of)).map(|it| it.name).collect();
         let roles = patterns.iter().flat_map(|pattern| &pattern.roles);
         let roles = roles.filter(|role| !role.is_private && role.presence != Presence::Forbidden).map(|role| {
             let optional = if role.presence == Presence::Optional { ", optional" } else { "" };
@@ -103,6 +120,10 @@ impl Catalog {
             files
                 .flat_map(|source| source.parsed.file.definitions())
                 .filter(|it| !it.is_private && it.kind != DefinitionKind::Setting)
+                .filter(|it| {
+                    self.source(it.name.span.file).realm() == Realm::Shop
+                        || builtin::LISTING.advice(None, &it.name.value).is_none()
+                })
         };
         let files: IndexSet<_> = patterns.iter().map(|pattern| pattern.span.file).collect();
         let limits = definitions().filter(|it| it.parameters.is_empty() && files.contains(&it.name.span.file));
@@ -112,17 +133,17 @@ impl Catalog {
             });
         let indent = "//              ";
         format!("// What an heir of `{name}` may use\n")
-            + &wrapped("//   roles      ", indent, described(roles))
-            + &wrapped("//   values     ", indent, described(values))
+            + &wrapped("//   roles      ", indent, described(roles, &deprecated))
+            + &wrapped("//   values     ", indent, described(values, &deprecated))
             + &wrapped("//   functions  ", indent, functions)
             + &wrapped("//   to `set`   ", indent, limits.map(|limit| format!("{} = {}", limit.name, limit.value)))
     }
 }
 
-/// Each name once, with what it is.
-fn described<'a>(named: impl Iterator<Item = (&'a String, String)>) -> Vec<String> {
-    let mut seen = IndexSet::new();
-    named.filter(|(name, _)| seen.insert(*name)).map(|(name, what)| format!("{name} ({what})")).collect()
+/// Each name once, with what it is, but for the `deprecated`.
+fn described<'a>(named: impl Iterator<Item = (&'a String, String)>, deprecated: &[&'a str]) -> Vec<String> {
+    let mut seen: IndexSet<_> = deprecated.iter().copied().collect();
+    named.filter(|(name, _)| seen.insert(name.as_str())).map(|(name, what)| format!("{name} ({what})")).collect()
 }
 
 /// An entry's text in `.feat`.

@@ -152,13 +152,17 @@ impl Loader {
         problems.sort_by_key(|problem| (problem.span, problem.code));
         problems.dedup();
         diagnostics.extend(problems.iter().map(|problem| Diagnostic::new(problem, &sources[&problem.span.file])));
+        let is_usable = diagnostics.iter().all(|diagnostic| diagnostic.is_warning);
+        let deprecations = diagnostics.extract_if(.., |it| is_usable && it.code == pattern::DEPRECATED).collect();
         if diagnostics.is_empty() && library.as_ref().is_some_and(|library| library.patterns.is_empty()) {
             diagnostics.extend(named.first().map(|id| finds_nothing(&sources[id].location)));
         }
         inputs.sort();
         inputs.dedup();
-        match library.filter(|_| diagnostics.iter().all(|diagnostic| diagnostic.is_warning)) {
-            Some(library) => Ok(Contents { sources, order, named, inputs, library, warnings: diagnostics }),
+        match library.filter(|_| is_usable) {
+            Some(library) => {
+                Ok(Contents { sources, order, named, inputs, library, warnings: diagnostics, deprecations })
+            }
             None => Err(CatalogError::new(diagnostics, inputs)),
         }
     }
@@ -175,14 +179,16 @@ impl Loader {
         });
         let mut tables = Tables::default();
         let mut read = |path: Spanned<&str>| tables.read(self.source(path.span.file), path);
-        let (library, problems) = pattern::compile(&inputs.collect::<Vec<_>>(), &mut read);
+        let (library, problems) = pattern::compile(&inputs.collect::<Vec<_>>(), &builtin::LISTING, &mut read);
         let doubtful = self.doubtful_entries();
         let is_doubtful =
             |at: Span| doubtful.iter().any(|it| it.file == at.file && (it.start..it.end).contains(&at.start));
         let problems = problems.into_iter().filter(|problem| !is_doubtful(problem.span));
         let problems: Vec<_> = problems.map(|problem| self.with_namesake(problem)).collect();
         self.problems.extend(problems);
-        self.unreadable.extend(tables.diagnostics);
+        for diagnostic in tables.diagnostics {
+            self.unreadable.extend((!self.unreadable.contains(&diagnostic)).then_some(diagnostic));
+        }
         self.inputs.extend(tables.paths);
         library
     }

@@ -14,6 +14,8 @@ mod reloader;
 pub(crate) mod source;
 pub(crate) mod table;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod watcher;
 
 use std::collections::BTreeMap;
@@ -53,6 +55,7 @@ struct Contents {
     inputs: Vec<PathBuf>,
     library: Library,
     warnings: Vec<Diagnostic>,
+    deprecations: Vec<Diagnostic>,
 }
 
 impl Catalog {
@@ -167,6 +170,17 @@ impl Catalog {
     /// ```
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.0.warnings
+    }
+
+    /// The names in it that the built-in catalog has outgrown, each with what to use instead. They still work.
+    ///
+    /// ```
+    /// let catalog = featcat::Catalog::from_text("shop.feat", "use builtin  feature any_hole extends straight_hole {}")?;
+    /// assert_eq!(catalog.deprecations()[0].code, "deprecated");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn deprecations(&self) -> &[Diagnostic] {
+        &self.0.deprecations
     }
 
     pub(crate) fn library(&self) -> &Library {

@@ -19,7 +19,8 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let entries = [catalog.entries(), catalog.groups(), catalog.rules()].concat();
     let own = entries.iter().filter(|entry| !entry.is_imported).count();
     let imported = if own < entries.len() { format!(" and {} imported", entries.len() - own) } else { String::new() };
-    let warnings = console::counted(catalog.warnings().len(), "warning", "warnings");
+    catalog_args::tell(catalog.deprecations());
+    let warnings = console::counted(catalog.warnings().len() + catalog.deprecations().len(), "warning", "warnings");
     console::print(format_args!("{}{imported}, no errors, {warnings}", console::counted(own, "entry", "entries")))?;
     // The rest of such a catalog works, so only a check refuses it.
     match catalog.warnings().iter().any(|warning| warning.code == NEVER_MATCHES) {

@@ -132,7 +132,7 @@ impl Catalog {
             "it is a refinement".to_owned()
         } else if loser.is_secondary && !winner.is_secondary {
             "it `hides` such features".to_owned()
-        } else if (winner.origin, loser.origin) == (Origin::Shop, Origin::Recent) {
+        } else if matches!((winner.origin, loser.origin), (Origin::Shop, Origin::Recent(_))) && winner.priority >= 0 {
             "a built-in entry that came after the first release gives way to yours".to_owned()
         } else if winner.priority > loser.priority {
             format!("its priority is {}, against {}", winner.priority, loser.priority)

@@ -10,7 +10,7 @@ use super::inventory::Inventory;
 use super::scene::{Scene, View};
 use super::value::{ItemId, Value};
 use crate::aag::NodeId;
-use crate::pattern::{Pattern, RoleId};
+use crate::pattern::{Pattern, RoleId, meant};
 
 pub(super) struct Binding<'a> {
     pub scene: &'a Scene<'a>,
@@ -128,6 +128,7 @@ impl<'a> Binding<'a> {
 
     /// Whether `label` is the entry's name, or a tag that this match has.
     pub fn is_labelled(&mut self, label: &str) -> bool {
+        let Some(label) = meant(label, &self.pattern.contested) else { return false };
         let mut tags = self.pattern.tags.iter().filter(|tag| tag.name == label);
         self.pattern.is_called(label) || tags.any(|tag| tag.when.as_ref().is_none_or(|when| self.holds(when)))
     }

@@ -48,7 +48,8 @@ pub(super) fn describe<'a>(scene: &Scene, library: &'a Library, claim: &Claim) -
 impl Binding<'_> {
     /// `entry` is the binding's own pattern, as the library lends it for longer.
     pub fn remarks<'a>(&mut self, entry: &'a Pattern) -> Remarks<'a> {
-        let mut remarks = Remarks::default();
+        let mut remarks =
+            Remarks { contested: entry.contested.iter().map(String::as_str).collect(), ..Remarks::default() };
         for tag in &entry.tags {
             if !remarks.tags.contains(&tag.name.as_str()) && self.is_due(tag.when.as_ref()) {
                 remarks.tags.push(tag.name.as_str());

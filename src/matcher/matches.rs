@@ -6,7 +6,7 @@ use super::face_set::FaceSet;
 use super::found::Found;
 use super::value::{ItemId, Value};
 use crate::brep::FaceIx;
-use crate::pattern::{Pattern, Type, words};
+use crate::pattern::{Pattern, Type, meant, words};
 
 #[derive(Debug)]
 pub(crate) struct Match<'a> {
@@ -36,22 +36,25 @@ pub(crate) struct Remarks<'a> {
     pub findings: Vec<(&'a str, Vec<(Type, Value)>)>,
     /// The positions of the rules that applied.
     pub rules: Vec<usize>,
+    /// The `contested` names of the entry and of those rules.
+    pub contested: Vec<&'a str>,
 }
 
 impl Match<'_> {
     /// Whether one of `labels` is the name of its entry or of a base of that, or one of its tags.
     pub fn is_any(&self, labels: &[String]) -> bool {
         let is_feature = self.members.is_empty();
-        labels.iter().any(|label| {
+        labels.iter().filter_map(|label| meant(label, &self.remarks.contested)).any(|label| {
             self.entry.is_called(label)
-                || self.entry.ancestors.contains(label)
-                || self.remarks.tags.contains(&&**label)
+                || self.entry.ancestors.iter().any(|ancestor| ancestor == label)
+                || self.remarks.tags.contains(&label)
                 || (is_feature && label == words::ANY)
         })
     }
 
     /// Its measure, note or role of that name and type.
     pub(super) fn attribute(&self, name: &str, ty: Type) -> Option<Value> {
+        let name = meant(name, &self.remarks.contested)?;
         if ty == Type::Text {
             return self.remarks.note(name).cloned().map(Value::Text);
         }
@@ -82,5 +85,6 @@ impl<'a> Remarks<'a> {
         self.notes.extend(more.notes);
         self.findings.extend(more.findings);
         self.rules.extend(more.rules);
+        self.contested.extend(more.contested);
     }
 }

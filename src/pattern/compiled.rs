@@ -4,6 +4,7 @@ use std::ops::{Index, RangeInclusive};
 use std::sync::OnceLock;
 
 use super::filter::{ArcFilter, RoleId, SelectorId, Trait};
+use super::listing::Release;
 use super::syntax::{EntryKind, Presence, Reach, Span, Spanned};
 use super::table::Table;
 use super::term::{Labels, Term};
@@ -12,6 +13,9 @@ use super::words::{self, Arrangement, Reduction};
 
 /// What stands before the name of a built-in entry when a shop's has the same.
 pub(crate) const HIDDEN: &str = "builtin.";
+
+/// What stands before a label or an attribute that means only the shop's own, since a later release has taken the name.
+pub(crate) const SHOPS: &str = "shop.";
 
 /// A compiled catalog.
 #[derive(Debug, Default)]
@@ -25,8 +29,7 @@ pub(crate) struct Library {
     pub groups: Vec<usize>,
     pub selectors: Vec<Selector>,
     pub tables: Vec<Table>,
-    /// The public constants that are numbers, as a shop has set them: the loaded built-in ones, then those of shops
-    /// (as in an exported catalog), and then the other built-in ones.
+    /// The built-in constants that are numbers, as a shop has set them, or as its copy of their file has them.
     pub constants: Vec<(String, f64)>,
 }
 
@@ -83,6 +86,8 @@ pub(crate) struct Pattern {
     pub displaces: Vec<usize>,
     /// The position of a base that this one only adds to, so that it can start from the base's matches.
     pub stem: Option<usize>,
+    /// The labels and attributes that a shop's file gives it, and that the built-in catalog has too. See [`SHOPS`].
+    pub contested: Vec<String>,
     pub tags: Vec<Tag>,
     pub notes: Vec<(String, Term)>,
     pub warnings: Vec<Warning>,
@@ -90,7 +95,9 @@ pub(crate) struct Pattern {
     /// The roles whose faces other features may have too.
     pub shares: Vec<RoleId>,
     /// What makes one reading of some faces better than another: conditions and plain numbers, which are added up.
-    pub merits: Vec<Spanned<Term>>,
+    pub merits: Vec<Term>,
+    /// The same for all patterns whose matches are weighed against each other by those.
+    pub scale: Option<usize>,
     /// Sorted.
     pub across: Vec<SelectorId>,
     /// Every selector that the entry mentions, and where.
@@ -146,19 +153,26 @@ impl Pattern {
 
     /// Whether `label` is the entry's name, or a tag that it may report.
     pub fn answers_to(&self, label: &str) -> bool {
-        self.is_called(label) || (!self.is_abstract && self.tags.iter().any(|tag| tag.name == label))
+        meant(label, &self.contested).is_some_and(|label| {
+            self.is_called(label) || (!self.is_abstract && self.tags.iter().any(|tag| tag.name == label))
+        })
     }
 }
 
-/// Who wrote an entry.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// A label or an attribute as reports have it, unless it is a shop's own and isn't among the `contested` of its bearer.
+pub(crate) fn meant<'a>(name: &'a str, contested: &[impl AsRef<str>]) -> Option<&'a str> {
+    name.strip_prefix(SHOPS).map_or(Some(name), |name| contested.iter().any(|own| own.as_ref() == name).then_some(name))
+}
+
+/// Who wrote an entry, and when.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Origin {
     #[default]
     Shop,
     /// It is built in, and has been since the first release.
     Builtin,
     /// It was built in later, and so takes no face that a shop's entry would win without it.
-    Recent,
+    Recent(Release),
 }
 
 impl Index<RoleId> for Pattern {

@@ -32,6 +32,12 @@ impl<T: PartialEq> PartialEq for Spanned<T> {
 pub(crate) type Name = Spanned<String>;
 pub(crate) type Expr = Spanned<ExprKind>;
 
+impl Name {
+    pub fn as_str(&self) -> Spanned<&str> {
+        Spanned { value: &self.value, span: self.span }
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct File {
     pub items: Vec<Item>,

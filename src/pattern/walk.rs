@@ -2,8 +2,8 @@
 //! for names then finds them.
 
 use super::syntax::{
-    Arc, Bounds, Definition, DefinitionKind, Entry, Expr, ExprKind, File, Import, Item, Name, Statement, Trait,
-    Whereabouts,
+    Arc, Bounds, Definition, DefinitionKind, Entry, EntryKind, Expr, ExprKind, File, Import, Item, Name, Statement,
+    Trait, Whereabouts,
 };
 use super::words::{FOLDS, Fold, look_up};
 
@@ -193,6 +193,30 @@ impl Entry {
             if let Statement::Tag { names, .. } = &statement.value { Some(names) } else { None }
         });
         lists.flatten().map(|name| name.value.as_str())
+    }
+
+    /// Its tags, and its name unless it is a rule.
+    pub fn labels(&self) -> Vec<&str> {
+        self.tags().chain((self.kind != EntryKind::Rule).then_some(self.name.value.as_str())).collect()
+    }
+
+    pub fn notes(&self) -> impl Iterator<Item = &str> {
+        self.statements.iter().filter_map(|statement| {
+            if let Statement::Note { name, .. } = &statement.value { Some(name.value.as_str()) } else { None }
+        })
+    }
+
+    /// What its own statements give for a rule to ask: measures, notes and public roles.
+    pub fn attributes(&self) -> Vec<&str> {
+        let declared = self.statements.iter().filter_map(|statement| statement.value.declaration());
+        let asked = declared.filter(|it| it.kind != Declared::Let && !it.is_private);
+        asked.map(|it| it.name.value.as_str()).chain(self.notes()).collect()
+    }
+
+    pub fn preferences(&self) -> impl Iterator<Item = &Expr> {
+        self.statements
+            .iter()
+            .filter_map(|it| if let Statement::Prefer(merit) = &it.value { Some(merit) } else { None })
     }
 }
 

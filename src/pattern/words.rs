@@ -2,6 +2,8 @@
 
 use std::ops::BitOr;
 
+use serde::{Deserialize, Serialize};
+
 use super::types::Type;
 use crate::aag::Vexity;
 use crate::analysis::stock::StockShape;
@@ -19,7 +21,7 @@ pub(crate) fn names<'a, T>(table: &'a [(&'a str, T)]) -> impl Iterator<Item = &'
 macro_rules! flags {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
         pub(crate) struct $name(u16);
 
         impl $name {
@@ -77,7 +79,7 @@ pub(crate) const QUALITIES: &[(&str, Qualities)] = &[
 ];
 
 /// What a face can be that takes a study of the whole part, made only when an entry asks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Fact {
     Aligned,
     OnStock,
@@ -106,7 +108,7 @@ pub(crate) const FACTS: &[(&str, Fact)] = &[
     ("cutout", Fact::Cutout),
 ];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Counted {
     Degree,
     Loops,
@@ -169,7 +171,7 @@ pub(crate) const ARC_KINDS: &[(&str, ArcKinds)] = &[
     ("bend", ArcKinds::BEND),
 ];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Reduction {
     ConvexOnly,
     BaseFaces,
@@ -189,7 +191,7 @@ pub(crate) const ALL_FACES: &str = "faces";
 pub(crate) const MEMBERS: &str = "members";
 
 /// How like features may lie, evenly spaced.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Arrangement {
     Circle,
     Line,
@@ -200,7 +202,7 @@ pub(crate) const ARRANGEMENTS: &[(&str, Arrangement)] =
     &[("circle", Arrangement::Circle), ("line", Arrangement::Line), ("grid", Arrangement::Grid)];
 
 /// A function of features. One that shares its name with a function of faces is meant when it is given features.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Survey {
     Clearance,
     Distance,
@@ -228,7 +230,7 @@ pub(crate) fn functions() -> impl Iterator<Item = &'static str> {
 }
 
 /// A function that works something out for each face, feature or row of a set.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Fold {
     All,
     Any,
@@ -257,7 +259,7 @@ pub(crate) const FOLDS: &[(&str, Fold)] = &[
     ("find", Fold::Find),
 ];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Function {
     // Of one face.
     Diameter,
@@ -336,7 +338,7 @@ pub(crate) enum Function {
 }
 
 /// A function about where a tool can get to, and what it sees from there.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Tooling {
     Accessible,
     Exposure,
@@ -352,7 +354,7 @@ pub(crate) enum Tooling {
 }
 
 /// What the designer wrote on faces.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Mark {
     Color,
     Rgb,
@@ -370,7 +372,7 @@ const fn band(kind: Characteristic) -> (Function, Type) {
 }
 
 /// The fields and functions of a sheet's faces.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum OfSheet {
     Side,
     Mate,

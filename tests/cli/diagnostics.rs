@@ -23,7 +23,11 @@ fn samples() -> Vec<(String, String)> {
 #[test]
 fn each_bad_file_is_explained_in_its_authors_words() {
     for (code, name) in samples() {
-        let output = command().current_dir(FOLDER).args(["test", &name]).output().unwrap();
+        let output = command()
+            .current_dir(FOLDER)
+            .args([if code == "deprecated" { "check" } else { "test" }, &name])
+            .output()
+            .unwrap();
         let printed = String::from_utf8([output.stderr, output.stdout].concat()).unwrap();
         assert!(printed.contains(&format!(": {code}\n")), "{name} shows no `{code}`:\n{printed}");
         assert_eq!(output.status.success(), !printed.contains("error: "), "{name}");

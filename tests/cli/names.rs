@@ -219,3 +219,146 @@ fn a_shops_entry_wins_the_tie_with_the_built_in_one_that_it_hides() {
     let own = "use builtin  feature plain_through_hole { priority 30  face wall: cylinder, hollow }";
     assert_eq!(count(own, "tests/parts/hole-plate.step", "plain_through_hole"), 4);
 }
+
+const POCKETS: &str = "catalog/parts/pockets-dressed.step.gz";
+
+fn deprecations(text: &str) -> Vec<String> {
+    load(&[("shop.feat", text)]).unwrap().deprecations().iter().map(|it| it.message.clone()).collect()
+}
+
+#[test]
+fn a_shops_own_name_selects_no_older_base() {
+    let faces =
+        |text: &str| report(text, POCKETS).features().map(|it| (it.kind.clone(), it.faces.clone())).collect::<Vec<_>>();
+    let usual = faces("use builtin  feature mine extends pocket {}");
+    for (before, inside) in [
+        ("", "measure corners = 1"),
+        ("", "let corners = 1"),
+        ("", "let is_whole = depth > 1 mm  where is_whole"),
+        ("", "context optional faces lip: any around walls  measure lips = count(lip)"),
+        ("const rim = 1 mm", "where depth > rim"),
+    ] {
+        let text = format!("use builtin  {before}  feature mine extends pocket {{ {inside} }}");
+        assert_eq!((deprecations(&text), faces(&text)), (Vec::new(), usual.clone()), "{text}");
+    }
+}
+
+#[test]
+fn a_check_says_which_name_has_selected_the_base_of_the_first_release() {
+    for (base, inside, name) in [
+        ("pocket", "where is_whole", "is_whole"),
+        ("pocket", "let is_whole = 1 > 0", "is_whole"),
+        ("chamfer", "context face a: plane", "a"),
+        ("round_groove", "optional faces beyond: any around lands", "lands"),
+    ] {
+        let said = deprecations(&format!("use builtin  feature mine extends {base} {{ {inside} }}"));
+        assert_eq!(said, [format!("because of `{name}`, this entry extends `{base}` as release 0.1 had it")]);
+    }
+    let folder = Folder::new();
+    folder.write("a.feat", "use builtin\nfeature mine extends pocket { where is_whole }");
+    let checked = folder.exits(0, ["check", "a.feat"]);
+    assert!(checked.stderr.contains("because of `is_whole`") && checked.stdout.contains("1 warning"));
+    assert_eq!(featcat(["match", PLATE, "--catalog", &folder.path("a.feat")]).stderr, "");
+}
+
+#[test]
+fn an_heir_may_use_at_once_all_that_its_base_shows() {
+    let builtin = Catalog::builtin();
+    let mut text = String::from("use builtin\n");
+    for entry in builtin.entries() {
+        let shown = builtin.show(&entry.name).unwrap();
+        let offer = shown.split("// What an heir").nth(1).unwrap().split("//   functions").next().unwrap();
+        let names = offer.split(" (").filter_map(|before| before.rsplit(' ').next()).filter(|it| !it.contains(')'));
+        let uses: String = names.map(|name| format!(" let has_{name} = exists({name})")).collect();
+        text += &format!("feature our_{0} extends {0} {{{uses} }}\n", entry.name);
+    }
+    assert!(text.contains("exists(roots) ") && text.contains("exists(lands) "));
+    assert_eq!(deprecations(&text), [""; 0]);
+}
+
+#[test]
+fn only_a_setting_or_a_copy_of_the_built_in_file_changes_the_blank() {
+    let stock = |text: &str| report(text, "catalog/parts/bracket.step.gz").parts.remove(0).stock;
+    let copy = Catalog::builtin().show("sheet-metal.feat").unwrap().replace("k_factor = 0.44", "k_factor = 0.3");
+    let copy: Vec<_> = copy.lines().filter(|line| line.starts_with("const ")).collect();
+    let changed = stock("use builtin  set k_factor = 0.3");
+    assert_ne!(changed, stock("use builtin"));
+    for entry in ["use builtin", r#"use "holes.feat""#, "feature bore { face wall: cylinder }"] {
+        assert_eq!(
+            stock(&format!("{entry}  const k_factor = 0.3  const thickest_sheet = 0.1 mm")),
+            stock("use builtin")
+        );
+        assert_eq!(stock(&format!("{entry}  set k_factor = 0.3")), changed);
+    }
+    assert_eq!(stock(&copy.join("\n")), changed);
+}
+
+#[test]
+fn a_catch_all_below_the_usual_priority_takes_only_what_is_left() {
+    let part = "catalog/parts/crank.step.gz";
+    let text = |priority| format!("use builtin  feature rest {{ priority {priority}  face one: any }}");
+    let contour = |text: &str| report(text, part).features().find(|it| it.is("contour")).map(|it| it.faces.clone());
+    assert!(contour("use builtin").is_some() && count(&text(-1), part, "rest") > 0);
+    assert_eq!(
+        [-100, -1, 0].map(|priority| contour(&text(priority))),
+        [contour("use builtin"), contour("use builtin"), None]
+    );
+}
+
+#[test]
+fn entries_with_a_preference_in_common_are_weighed_wherever_it_stands() {
+    let (a, b) = ("prefer side.area / 1 mm / 1 mm", "prefer (1 > 2)");
+    for (first, second) in [(format!("{a} {b}"), format!("{b} {a}")), (a.to_owned(), a.to_owned())] {
+        let text = format!(
+            "feature high {{ priority 9  face side: plane  {first} }}  feature better {{ face side: plane  {second}  prefer 1 }}"
+        );
+        assert_eq!(count(&text, "tests/parts/box.step", "better"), 6, "{text}");
+    }
+    let unrelated =
+        "feature high { priority 9  face side: plane  prefer 1 }  feature low { face side: plane  prefer 2 }";
+    assert_eq!(count(unrelated, "tests/parts/box.step", "high"), 6);
+}
+
+#[test]
+fn a_search_that_is_cut_short_says_so_however_it_is_reached() {
+    let endless = (0..9).fold("a.area < 0".to_owned(), |inner, _| format!("any(around(a), {inner})"));
+    let base = format!("abstract feature base {{ face a: plane, loops 3..  where {endless} }}");
+    for user in [
+        "feature user extends base {}",
+        "feature user { face one: base }",
+        "feature user { across base  face one: cone }",
+    ] {
+        let warnings = report(&format!("{base}  {user}"), PLATE).warnings;
+        assert!(warnings.concat().contains("ran out of steps"), "{user}");
+    }
+}
+
+#[test]
+fn a_feature_neither_meets_itself_nor_keeps_apart_from_itself() {
+    let asked = |condition: &str| {
+        let text = format!("use builtin  rule ask for hole {{ where {condition}  tag yes }}");
+        report(&text, PLATE).features().filter(|it| it.is("yes")).count()
+    };
+    for never in
+        ["any(features(hole), it -any- this)", "this -any- features(hole)", "features(hole) -concave- features(hole)"]
+    {
+        assert_eq!(asked(never), 0, "{never}");
+    }
+    assert_eq!(["count(features(hole), it -none- this) == 7", "features(hole) -none- this"].map(asked), [8, 8]);
+    assert_eq!(asked("this.faces -any- this.faces"), 4);
+    let text = "use builtin  rule ask for pocket { where this -any- features(pocket)  tag yes }";
+    assert_eq!(report(text, "catalog/parts/pockets-nested.step.gz").features().filter(|it| it.is("yes")).count(), 2);
+}
+
+#[test]
+fn the_help_on_a_column_of_the_wrong_kind_points_the_right_way() {
+    let help = |condition: &str| {
+        let text = format!("table t = \"t.csv\"  rule r for part {{ where any(t, {condition}) }}");
+        let error = load(&[("shop.feat", &text), ("t.csv", "material,grade\n6061,304\n7075,316L")]).unwrap_err();
+        error.diagnostics()[0].help.clone().unwrap()
+    };
+    assert!(help(r#"it.material == "6061""#).ends_with("write `6061` without quotes"));
+    assert!(help(r#"it.material in ["steel"]"#).contains("holds only numbers"));
+    assert!(help("it.grade == 304").ends_with(r#"write `"304"`"#));
+    assert!(help("it.material == 3 deg").ends_with("`material (deg)`"));
+}

@@ -55,9 +55,9 @@ impl Binding<'_> {
 
     /// The sum of what the entry prefers, in thousandths, so that rounding noise decides nothing.
     pub fn merit(&mut self) -> i64 {
-        let worth = self.pattern.merits.iter().map(|merit| match merit.value.ty {
-            Type::Truth => f64::from(u8::from(self.holds(&merit.value))),
-            _ => self.number(&merit.value).unwrap_or_default(),
+        let worth = self.pattern.merits.iter().map(|merit| match merit.ty {
+            Type::Truth => f64::from(u8::from(self.holds(merit))),
+            _ => self.number(merit).unwrap_or_default(),
         });
         (worth.sum::<f64>() * 1000.0).round() as i64
     }

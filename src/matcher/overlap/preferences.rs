@@ -3,25 +3,24 @@
 use super::claim::{Claim, Owners};
 use crate::matcher::binding::Binding;
 use crate::matcher::scene::Scene;
-use crate::pattern::syntax::Span;
 
-/// A match whose entry has preferences. It is weighed only against those that go by the same first `prefer`.
+/// A match whose entry has preferences. It is weighed only against those on the same scale.
 pub(super) struct Reading {
     /// A position among the claims.
     at: usize,
-    family: Span,
+    scale: usize,
     merit: i64,
 }
 
-/// The readings among `claims`, family by family and the best first.
+/// The readings among `claims`, scale by scale and the best first.
 pub(super) fn ranked(scene: &Scene, claims: &[Claim]) -> Vec<Reading> {
     let standing = claims.iter().enumerate().filter(|(_, claim)| claim.lost_to.is_none() && !claim.is_kept);
     let readings = standing.filter_map(|(at, claim)| {
-        let family = scene.library.patterns[claim.pattern].merits.first()?.span;
-        Some(Reading { at, family, merit: Binding::restore(scene, claim.pattern, claim.found).merit() })
+        let scale = scene.library.patterns[claim.pattern].scale?;
+        Some(Reading { at, scale, merit: Binding::restore(scene, claim.pattern, claim.found).merit() })
     });
     let mut readings: Vec<_> = readings.collect();
-    readings.sort_by_key(|reading| (reading.family, -reading.merit));
+    readings.sort_by_key(|reading| (reading.scale, -reading.merit));
     readings
 }
 
@@ -35,11 +34,11 @@ pub(super) fn outdone(
     owners: &Owners,
 ) -> Vec<(usize, usize)> {
     let mut losers = Vec::new();
-    let families = readings.chunk_by(|a, b| a.family == b.family);
-    for family in families.filter(|family| family.iter().any(|reading| due.contains(&reading.at))) {
+    let scales = readings.chunk_by(|a, b| a.scale == b.scale);
+    for scale in scales.filter(|scale| scale.iter().any(|reading| due.contains(&reading.at))) {
         let is_secondary = |at: usize| scene.library.patterns[claims[at].pattern].is_secondary;
         let mut better = owners.clone();
-        for equals in family.chunk_by(|a, b| a.merit == b.merit) {
+        for equals in scale.chunk_by(|a, b| a.merit == b.merit) {
             let mut stand = Vec::new();
             let waiting = equals.iter().map(|reading| reading.at).filter(|at| *at >= due.start);
             for at in waiting.filter(|at| is_secondary(*at) == is_secondary(due.start)) {

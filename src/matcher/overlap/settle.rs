@@ -1,6 +1,7 @@
 //! Gives each match its turn, and the faces that are still free.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
@@ -32,15 +33,22 @@ fn contest<'a>(scene: &'a Scene, takes_part: impl Fn(&Pattern) -> bool) -> Vec<C
             Claim { pattern, found, nodes: found.nodes.clone(), lost_to: None, rank, is_kept: false }
         }));
     }
-    let is_by = |origin, claim: &Claim| patterns[claim.pattern].origin == origin;
-    if [Origin::Shop, Origin::Recent].iter().all(|origin| claims.iter().any(|claim| is_by(*origin, claim))) {
-        // What a shop's entry wins without the recent entries, it keeps.
-        let mut kept = settle(scene, claims.iter().filter(|claim| !is_by(Origin::Recent, claim)).cloned().collect());
-        kept.retain(|claim| claim.lost_to.is_none() && is_by(Origin::Shop, claim));
+    let origin = |claim: &Claim| patterns[claim.pattern].origin;
+    // A priority below the usual one asks for what is left.
+    let is_shielded = |claim: &Claim| origin(claim) == Origin::Shop && patterns[claim.pattern].priority >= 0;
+    let releases: BTreeSet<_> = claims.iter().map(origin).filter(|it| matches!(it, Origin::Recent(_))).collect();
+    let mut turns = 0..;
+    for release in releases {
+        if !claims.iter().any(|claim| is_shielded(claim) && !claim.is_kept) {
+            break;
+        }
+        // What a shop's entry wins without the entries of this release and the later ones, it keeps.
+        let mut kept = settle(scene, claims.iter().filter(|claim| origin(claim) < release).cloned().collect());
+        kept.retain(|claim| claim.lost_to.is_none() && is_shielded(claim) && !claim.is_kept);
         let identity = |claim: &Claim| (claim.pattern, Arc::as_ptr(claim.found));
         let identities: FxHashSet<_> = kept.iter().map(identity).collect();
         claims.retain(|claim| !identities.contains(&identity(claim)));
-        claims.extend(kept.into_iter().zip(0..).map(|(claim, turn)| Claim {
+        claims.extend(kept.into_iter().zip(&mut turns).map(|(claim, turn)| Claim {
             rank: (claim.rank.0, Reverse(i64::MAX), Reverse(usize::MAX - turn), claim.rank.3),
             is_kept: true,
             ..claim

@@ -64,7 +64,7 @@ pub(super) fn run(scene: &Scene, position: usize) -> Finds {
 fn grow_from_stem(scene: &Scene, position: usize, stem: usize) -> Finds {
     let (base, inherited) = (scene.library.pattern(stem), scene.finds(stem));
     if inherited.found.is_empty() {
-        return Finds::default();
+        return Finds { found: Vec::new(), is_cut_short: inherited.is_cut_short };
     }
     let mut binding = Binding::new(scene, position);
     let pattern = binding.pattern;

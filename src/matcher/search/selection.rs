@@ -17,12 +17,16 @@ impl Scene<'_> {
         self.finds[position].get_or_init(|| finder::run(self, position))
     }
 
-    /// The patterns whose search was cut short.
+    /// The patterns whose search was cut short. An abstract one is told of by its heirs, unless some entry names it.
     pub fn exhausted(&self) -> impl Iterator<Item = &Pattern> {
-        let searched = self.library.all().zip(&self.finds);
-        searched
-            .filter(|(pattern, finds)| !pattern.is_abstract && finds.get().is_some_and(|finds| finds.is_cut_short))
-            .map(|(pattern, _)| pattern)
+        let is_named = |position| {
+            let mut selectors = self.library.selectors.iter().zip(&self.selected);
+            selectors.any(|(selector, nodes)| nodes.get().is_some() && selector.patterns.contains(&position))
+        };
+        let spent = (0..self.finds.len()).filter(|at| self.finds[*at].get().is_some_and(|finds| finds.is_cut_short));
+        spent
+            .filter(move |at| !self.library.pattern(*at).is_abstract || is_named(*at))
+            .map(|at| self.library.pattern(at))
     }
 
     pub fn selected(&self, id: SelectorId) -> &FixedBitSet {

@@ -82,7 +82,7 @@ fn meaning(pattern: &Pattern, image: &[RoleId]) -> u64 {
         (seeds, arcs, in_any_order(filters.iter().map(print)), in_any_order(then.iter().map(print)))
     });
     let named = pattern.values.iter().chain(pattern.tags.iter().filter_map(|tag| tag.when.as_ref()));
-    let named = named.chain(pattern.merits.iter().map(|merit| &merit.value)).map(print);
+    let named = named.chain(&pattern.merits).map(print);
     let shared = in_any_order(pattern.shares.iter().map(|role| hash(rename(*role))));
     let conditions = in_any_order(pattern.conditions.iter().map(|condition| print(&condition.term)));
     hash((conditions, shared, late.collect::<Vec<_>>(), named.collect::<Vec<_>>()))

@@ -14,7 +14,7 @@ use crate::matcher::heuristics::Heuristics;
 use crate::matcher::scene::Scene;
 use crate::pattern::syntax::FileId;
 use crate::pattern::words::Qualities;
-use crate::pattern::{Input, Library, compile, parse};
+use crate::pattern::{Input, Library, Listing, compile, parse};
 
 const KINDS: [SurfaceKind; 2] = [SurfaceKind::Plane, SurfaceKind::Cylinder];
 const KIND_WORDS: [&str; 3] = ["plane", "cylinder", "any"];
@@ -72,7 +72,7 @@ fn patterns() -> impl Strategy<Value = Sketch> {
 
 fn library(text: &str) -> Library {
     let parsed = parse(text, FileId(0));
-    let (library, problems) = compile(&[Input::alone(&parsed.file)], &mut |_| None);
+    let (library, problems) = compile(&[Input::alone(&parsed.file)], &Listing::EMPTY, &mut |_| None);
     assert!(parsed.problems.iter().chain(&problems).all(|problem| problem.is_warning), "{text}\n{problems:?}");
     library
 }

@@ -68,7 +68,9 @@ impl<'a> Scope<'a> {
                 Problem::error("misplaced", span, "no features are known while faces are matched", "too early");
             return self.fail(problem.help("ask this in a `rule` or a `group`; for faces, write `it is bend`"));
         }
-        let label = |expr: &Expr| if let ExprKind::Name(name) = &expr.value { Some(name.clone()) } else { None };
+        let label = |expr: &Expr| {
+            if let ExprKind::Name(name) = &expr.value { Some(self.names.label(name, expr.span)) } else { None }
+        };
         let labels: Labels =
             labels.iter().filter_map(label).chain(labels.is_empty().then(|| words::ANY.to_owned())).collect();
         labels.iter().for_each(|label| self.refuse_group(label, span));

@@ -2,8 +2,8 @@
 
 use super::scope::Scope;
 use crate::pattern::Problem;
-use crate::pattern::resolve::{DefinitionId, Realm};
-use crate::pattern::syntax::{DefinitionKind, EntryKind, ExprKind, Span, Spanned};
+use crate::pattern::resolve::{DefinitionId, Names, Realm};
+use crate::pattern::syntax::{DefinitionKind, EntryKind, ExprKind, File, Span, Spanned};
 use crate::pattern::table::Table;
 use crate::pattern::term::{Op, Sort, TableId, Term};
 use crate::pattern::types::Type;
@@ -14,7 +14,6 @@ impl<'a> Scope<'a> {
         let names = self.names;
         let mut wanted: Vec<_> = names.definition_ids().filter(|id| names[*id].is_wanted).collect();
         wanted.retain(|id| names[*id].syntax.kind != DefinitionKind::Setting);
-        wanted.sort_by_key(|id| (!names[*id].home.is_loaded, names[*id].home.realm == Realm::Shop));
         for &id in wanted.iter().filter(|id| names[**id].syntax.kind == DefinitionKind::Table) {
             let path = &names[names[id].setting.unwrap_or(id)].syntax.value;
             if let ExprKind::Text(text) = &path.value {
@@ -37,10 +36,9 @@ impl<'a> Scope<'a> {
             self.pattern.kind = EntryKind::Rule;
             let term = self.expand(id, unknowns, definition.name.span);
             self.finish(false);
-            let is_offered = definition.parameters.is_empty() && !definition.is_private;
-            Some((definition.name.value.clone(), term.number().filter(|_| is_offered)?))
+            Some((id, term.number().filter(|_| definition.parameters.is_empty())?))
         });
-        constants.collect()
+        limits(names, &constants.collect::<Vec<_>>())
     }
 
     /// A definition's value, with `arguments` in the place of its parameters.
@@ -73,4 +71,23 @@ impl<'a> Scope<'a> {
         self.locals = outer;
         Term { span, ..term }
     }
+}
+
+/// The built-in ones among `constants`. A shop's constant stands in for one only in a copy of a built-in file, which
+/// has most of that file's constants, and only while the original isn't loaded.
+fn limits(names: &Names, constants: &[(DefinitionId, f64)]) -> Vec<(String, f64)> {
+    let of = |realm| constants.iter().filter(move |(id, _)| names[*id].home.realm == realm);
+    let is_copy = |copy: &File, original: &File| {
+        let offered = || original.definitions().filter(|it| !it.is_private && it.parameters.is_empty());
+        let copied = offered().filter(|it| copy.definitions().any(|own| own.name == it.name && own.kind == it.kind));
+        2 * copied.count() > offered().count().max(2)
+    };
+    let limits = of(Realm::Builtin).map(|(id, value)| {
+        let original = &names[*id];
+        let mut namesakes = of(Realm::Shop).filter(|(own, _)| names[*own].syntax.name == original.syntax.name);
+        let copied =
+            namesakes.find(|(own, _)| !original.home.is_loaded && is_copy(names[*own].home.file, original.home.file));
+        (original.syntax.name.value.clone(), copied.map_or(*value, |(_, value)| *value))
+    });
+    limits.collect()
 }

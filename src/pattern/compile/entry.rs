@@ -5,6 +5,7 @@ use super::scope::{Compiled, Scope};
 use crate::pattern::Problem;
 use crate::pattern::compiled::{Origin, Pattern, Tag, Warning};
 use crate::pattern::filter::SelectorId;
+use crate::pattern::listing::Release;
 use crate::pattern::resolve::{EntryId, Lineage, Meaning, Names, Realm};
 use crate::pattern::syntax::{Entry, EntryKind, Expr, Name, Operator, Spanned, Statement};
 use crate::pattern::term::{Op, Term};
@@ -105,9 +106,10 @@ impl<'a> Scope<'a> {
         let parents = lineage.descent.iter().filter(|(heir, _)| *heir == id);
         pattern.parents = parents.map(|(_, base)| names[*base].syntax.name.span).collect();
         pattern.is_secondary = lineage.entries.iter().any(|id| names[*id].syntax.is_secondary);
+        pattern.contested = names.contested_in(lineage);
         pattern.origin = match names[id].home.realm {
             Realm::Shop => Origin::Shop,
-            Realm::Builtin if names.is_recent(id) => Origin::Recent,
+            Realm::Builtin if names.release_of(id) > Release::FIRST => Origin::Recent(names.release_of(id)),
             Realm::Builtin | Realm::FirstRelease => Origin::Builtin,
         };
     }
@@ -153,7 +155,9 @@ impl<'a> Scope<'a> {
                 let selectors: Vec<_> = labels.iter().filter_map(|label| self.selector(label)).collect();
                 self.pattern.across.extend(selectors);
             }
-            Statement::Hides(labels) => self.pattern.hides.extend(labels.iter().map(|label| label.value.clone())),
+            Statement::Hides(labels) => {
+                self.pattern.hides.extend(labels.iter().map(|label| self.names.label(&label.value, label.span)));
+            }
             Statement::Shares(names) => {
                 let roles: Vec<_> = names.iter().filter_map(|name| self.known_role(name)).collect();
                 self.pattern.shares.extend(roles);
@@ -162,7 +166,7 @@ impl<'a> Scope<'a> {
                 let term = self.term(merit);
                 let value = self.expect(term, &[Type::Truth, Type::PLAIN], "a condition, or a number without a unit");
                 self.forbid_absent_roles(&value);
-                self.pattern.merits.push(Spanned { value, span: statement.span });
+                self.pattern.merits.push(value);
             }
             Statement::Reduce(names) => names.iter().for_each(|name| self.reduction(name)),
             Statement::Priority(priority) => self.pattern.priority = *priority,

@@ -28,7 +28,7 @@ impl<'a> Scope<'a> {
             let measure = pattern.measures.iter().find(|measure| measure.name == name.value)?;
             Some(pattern.values[measure.value].ty)
         });
-        let Some(ty) = own.or_else(|| self.measure_of(self.pattern.subjects(), &name.value)) else {
+        let Some(ty) = own.or_else(|| self.measure_of(self.pattern.subjects(), &name.value, |_| true)) else {
             let message = format!("this entry has no measure named `{}`", name.value);
             let problem = Problem::error("unknown_measure", name.span, message, "not measured");
             let names = self.pattern.measures.iter().map(|measure| measure.name.as_str());

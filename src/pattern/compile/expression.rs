@@ -6,7 +6,7 @@ use crate::pattern::filter::ArcFilter;
 use crate::pattern::syntax::{Expr, ExprKind, Operator, Span, Unit};
 use crate::pattern::term::{Op, Term};
 use crate::pattern::types::Type;
-use crate::pattern::words::ArcKinds;
+use crate::pattern::words::{ArcKinds, Fold};
 
 /// Definitions are expanded where they are used, so a few lines can ask for any amount of work.
 const MAX_DEPTH: usize = 256;
@@ -38,7 +38,7 @@ impl<'a> Scope<'a> {
             format!("{} won't do here", term.ty),
             format!("this is {}", term.ty),
         );
-        let help = self.about_column(&term).filter(|_| term.ty == Type::Text);
+        let help = self.about_column(&term, None).filter(|_| term.ty == Type::Text);
         self.fail(problem.help(help.unwrap_or_else(|| format!("write {wanted}"))))
     }
 
@@ -129,20 +129,45 @@ impl<'a> Scope<'a> {
             ExprKind::Is { face, one_of } => {
                 let face = self.term(face);
                 if face.ty == Type::Feature {
-                    return truth(Op::Labelled(one_of.iter().map(|label| label.value.clone()).collect()), vec![face]);
+                    let labels = one_of.iter().map(|label| self.names.label(&label.value, label.span));
+                    return truth(Op::Labelled(labels.collect()), vec![face]);
                 }
                 let face = self.expect(face, &[Type::Face], "one face; for a set, `all(walls, it is plane)`");
                 truth(Op::Is(self.one_of(one_of)), vec![face])
             }
             ExprKind::Meets { left, arc, right } => {
                 let filter = self.arc(arc, &[name_of(left)], &[name_of(right)]);
-                truth(Op::Meets(filter), vec![self.faces(left), self.faces(right)])
+                let sides = [self.term(left), self.term(right)];
+                self.meeting(filter, sides, span)
             }
             ExprKind::If { condition, then, otherwise } => {
                 let args = vec![self.condition(condition), self.term(then), self.term(otherwise)];
                 let ty = self.common_type(&args[1..]);
                 self.combined(Op::If, args, ty, span)
             }
+        }
+    }
+
+    /// Two features must be two to meet or to keep apart, however the faces of one lie to each other.
+    fn meeting(&mut self, filter: ArcFilter, [left, right]: [Term; 2], span: Span) -> Term {
+        let truth = |op, args| Term::new(op, args, Type::Truth, span);
+        let meets = |scope: &mut Self, sides: [Term; 2]| {
+            let sides = sides.map(|side| scope.expect(side, &[Type::Face, Type::Faces], "a face or a set of faces"));
+            truth(Op::Meets(filter.clone()), sides.into())
+        };
+        match (left.ty, right.ty) {
+            (Type::Feature, Type::Feature) => {
+                let are_two = truth(Op::Binary(Operator::NotEqual), vec![left.clone(), right.clone()]);
+                truth(Op::Binary(Operator::And), vec![are_two, meets(self, [left, right])])
+            }
+            (Type::Feature | Type::Features, Type::Feature | Type::Features) => {
+                let local = self.new_local();
+                let one = Term::leaf(Op::Local(local), Type::Feature, left.span);
+                let others = Term::new(Op::Binary(Operator::Subtract), vec![right, one.clone()], Type::Features, span);
+                let fold = if filter.joins() { Fold::Any } else { Fold::All };
+                truth(Op::Each(fold, local), vec![left, meets(self, [one, others])])
+            }
+            _ => meets(self, [left, right]),
         }
     }
 

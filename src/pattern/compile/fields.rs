@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 
 use super::scope::Scope;
 use crate::pattern::Problem;
-use crate::pattern::compiled::Pattern;
+use crate::pattern::compiled::{Pattern, SHOPS, meant};
 use crate::pattern::resolve::Meaning;
 use crate::pattern::syntax::{EntryKind, Expr, Name, Span};
 use crate::pattern::term::{Labels, Op, Sort, Term};
@@ -62,7 +62,8 @@ impl<'a> Scope<'a> {
         let mut labels: IndexSet<&str> = labels.iter().map(String::as_str).collect();
         let mut next = 0;
         while let Some(label) = labels.get_index(next).copied() {
-            let givers = rules().filter(|rule| rule.tags.iter().any(|tag| tag.name == label));
+            let givers =
+                rules().filter(|rule| rule.tags.iter().any(|tag| Some(&*tag.name) == meant(label, &rule.contested)));
             labels.extend(givers.flat_map(Pattern::subjects).map(String::as_str));
             next += 1;
         }
@@ -72,9 +73,11 @@ impl<'a> Scope<'a> {
         entries.into_iter().chain(rules())
     }
 
-    pub fn measure_of(&self, labels: &[String], name: &str) -> Option<Type> {
+    /// Of the measures called `name`, among those whose place `is_meant`.
+    pub fn measure_of(&self, labels: &[String], name: &str, is_meant: impl Fn(Span) -> bool) -> Option<Type> {
         self.sources(labels).filter(|_| !labels.is_empty()).find_map(|pattern| {
-            pattern.measures.iter().find(|measure| measure.name == name).map(|it| pattern.values[it.value].ty)
+            let value = &pattern.values[pattern.measures.iter().find(|measure| measure.name == name)?.value];
+            is_meant(value.span).then_some(value.ty)
         })
     }
 
@@ -82,21 +85,27 @@ impl<'a> Scope<'a> {
     pub fn attribute(&mut self, feature: Term, name: &str, at: Span, span: Span) -> Term {
         let labels = if let Some(Sort::Features(labels)) = &feature.sort { labels.clone() } else { any_label() };
         let roles = |pattern: &'_ Pattern| pattern.kind != EntryKind::Rule;
-        let is_note = || self.sources(&labels).any(|pattern| pattern.notes.iter().any(|(note, _)| note == name));
+        let notes = || self.sources(&labels).flat_map(|pattern| &pattern.notes);
+        let is_own = self.names.contested_attributes.contains(name)
+            && self.names.is_shops(at)
+            && self.sources(&labels).any(|pattern| pattern.contested.iter().any(|own| own == name));
+        let is_meant = |span| !is_own || self.names.is_shops(span);
+        let asked = Op::Attribute(format!("{}{name}", if is_own { SHOPS } else { "" }).into());
+        let is_note = || notes().any(|(note, text)| note == name && is_meant(text.span));
         let held = || self.sources(&labels).filter(|it| roles(it)).flat_map(|it| &it.roles).filter(|it| !it.is_private);
-        let role = || held().filter(|role| role.name == name).max_by_key(|role| role.is_set());
-        let (op, ty, labels) = if let Some(ty) = self.measure_of(&labels, name) {
-            (Op::Attribute(name.into()), ty, None)
+        let role = || held().filter(|role| role.name == name && is_meant(role.span)).max_by_key(|role| role.is_set());
+        let (op, ty, labels) = if let Some(ty) = self.measure_of(&labels, name, is_meant) {
+            (asked, ty, None)
         } else if is_note() {
-            (Op::Attribute(name.into()), Type::Text, None)
+            (asked, Type::Text, None)
         } else if let Some(role) = role() {
-            (Op::Attribute(name.into()), role.ty(), role.member.as_ref().map(|member| member.labels.clone()))
+            (asked, role.ty(), role.member.as_ref().map(|member| member.labels.clone()))
         } else if name == words::ALL_FACES {
             (Op::FacesOf, Type::Faces, None)
         } else if name == words::MEMBERS {
             (Op::MembersOf, Type::Features, Some(any_label()))
         } else {
-            let owner = format!("`{}`", labels.join("` or `"));
+            let owner = format!("`{}`", labels.join("` or `").replace(SHOPS, ""));
             let measures = self.sources(&labels).flat_map(|pattern| &pattern.measures);
             let mut problem = unknown_field(&owner, name, at, measures.map(|it| it.name.as_str()).collect());
             if self.sources(&labels).all(|pattern| pattern.kind == EntryKind::Rule) {
@@ -104,6 +113,7 @@ impl<'a> Scope<'a> {
             }
             return self.fail(problem);
         };
+        self.problems.extend(self.names.deprecated(name, at, self.names.attributes.get(name).copied().flatten()));
         Term::new(op, vec![feature], ty, span).of_sort(labels.map(Sort::Features))
     }
 }

@@ -6,11 +6,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::scope::{Compiled, Scope};
 use super::{contradiction, lint, rivals, stems};
-use crate::pattern::Problem;
 use crate::pattern::compiled::{Library, Pattern, Selector};
-use crate::pattern::resolve::{self, EntryId, Input, Lineage, Names, Realm};
+use crate::pattern::resolve::{self, Doubt, EntryId, Input, Lineage, Names, Realm};
 use crate::pattern::syntax::{EntryKind, Spanned};
 use crate::pattern::table::Table;
+use crate::pattern::{Listing, Problem};
 
 /// Where the patterns of each entry stand in the library.
 struct Plan<'a> {
@@ -23,12 +23,27 @@ struct Plan<'a> {
 
 /// The library is fit to run only if no problem is an error. `read` is asked for the table at a path, and tells its
 /// own errors.
-pub(crate) fn compile(
-    inputs: &[Input],
-    read: &mut dyn FnMut(Spanned<&str>) -> Option<Table>,
-) -> (Library, Vec<Problem>) {
+pub(crate) fn compile(inputs: &[Input], listing: &Listing, read: Read) -> (Library, Vec<Problem>) {
+    let (library, problems, failed) = attempt(inputs, listing, &[], read);
+    if failed.is_empty() {
+        return (library, problems);
+    }
+    // Entries that may be of the first release get the base that they work with. If neither will do, that is today's.
+    let mut turned: Vec<_> = failed.iter().map(|doubt| doubt.clan[0]).collect();
+    let (mut library, mut problems, failed) = attempt(inputs, listing, &turned, read);
+    if failed.iter().any(|doubt| doubt.goes_back) {
+        turned.retain(|first| !failed.iter().any(|doubt| doubt.goes_back && doubt.clan[0] == *first));
+        (library, problems, _) = attempt(inputs, listing, &turned, read);
+    }
+    (library, problems)
+}
+
+type Read<'r> = &'r mut dyn FnMut(Spanned<&str>) -> Option<Table>;
+
+/// Also gives the clans in doubt that didn't compile.
+fn attempt(inputs: &[Input], listing: &Listing, turned: &[EntryId], read: Read) -> (Library, Vec<Problem>, Vec<Doubt>) {
     let mut problems = Vec::new();
-    let names = resolve::resolve(inputs, &mut problems);
+    let names = resolve::resolve(inputs, listing, turned, &mut problems);
     let plan = Plan::new(&names);
     let mut scope = Scope::new(&names, problems, plan.lineages.len());
     let constants = scope.definitions(read);
@@ -40,8 +55,14 @@ pub(crate) fn compile(
 
     let Scope { done, tables, mut problems, .. } = scope;
     let mut patterns: Vec<_> = done.into_iter().map(|compiled| compiled.pattern).collect();
+    let fails = |id: &EntryId| {
+        let own = &patterns[plan.positions[id.0].clone()];
+        !names[*id].is_resolved || own.iter().all(|pattern| pattern.is_void)
+    };
+    let failed = names.doubts.iter().filter(|doubt| doubt.clan.iter().any(fails)).cloned().collect();
     plan.find_stems(&mut patterns);
     rivals::relate(&names, &plan.lineages, &plan.positions, &mut patterns, plan.reported);
+    rivals::find_scales(&names, &plan.lineages, &mut patterns);
     let positions = |ids: &[EntryId]| ids.iter().flat_map(|id| plan.positions[id.0].clone()).collect::<Vec<_>>();
     let selector = |(label, ids): &(&str, Vec<_>)| Selector { label: (*label).to_owned(), patterns: positions(ids) };
     let of_kind = |kind| {
@@ -64,7 +85,7 @@ pub(crate) fn compile(
     let mut seen = FxHashSet::default();
     problems.retain(|problem| seen.insert((problem.code, problem.span)));
     problems.sort_by_key(|problem| problem.span);
-    (library, problems)
+    (library, problems, failed)
 }
 
 /// An entry that names one which comes last has to wait too.

@@ -33,7 +33,7 @@ impl<'a> Scope<'a> {
     }
 
     fn add_member(&mut self, name: &Name, is_set: bool, labels: &[Name]) {
-        let labels = labels.iter().map(|label| label.value.clone()).collect();
+        let labels = labels.iter().map(|label| self.names.label(&label.value, label.span)).collect();
         let member = Some(Member { is_set, labels, whereabouts: Whereabouts::Anywhere, it: self.new_local() });
         self.pattern.roles.push(Role { name: name.value.clone(), span: name.span, member, ..Role::default() });
         self.role_slots.push(self.names.slot(name.span));

@@ -75,19 +75,33 @@ impl<'a> Scope<'a> {
         Term::new(op, args, ty, span).of_sort(sort)
     }
 
-    /// Why a column of a table can't be had as what it was taken for.
-    pub fn about_column(&self, term: &Term) -> Option<String> {
+    /// Why a column of a table can't be had as what it was taken for, which is the type of `other` if there is one.
+    pub fn about_column(&self, term: &Term, other: Option<&Term>) -> Option<String> {
         let Op::Cell(table, column) = term.op else { return None };
         let table = &self.tables[table.0];
         let column = &table.columns[column];
-        if column.ty == Type::PLAIN {
-            return Some(format!("give the column a unit in the table's header: `{} (mm)`", column.name));
+        let (name, wanted) = (&column.name, other.map(|other| other.ty));
+        match (column.ty, wanted) {
+            (Type::Number(..), Some(Type::Text)) => {
+                let text = other.and_then(|other| if let Op::Text(text) = &other.op { Some(&**text) } else { None });
+                return Some(match text.filter(|text| column.ty == Type::PLAIN && text.parse::<f64>().is_ok()) {
+                    Some(number) => format!("the column `{name}` holds only numbers: write `{number}` without quotes"),
+                    None => format!("the column `{name}` holds only numbers; `\"\" + …` puts one into words"),
+                });
+            }
+            (Type::PLAIN, Some(ty @ (Type::LENGTH | Type::ANGLE))) => {
+                let unit = if ty == Type::LENGTH { "mm" } else { "deg" };
+                return Some(format!("give the column a unit in the table's header: `{name} ({unit})`"));
+            }
+            _ => {}
         }
         let (line, text) = table.lines.iter().zip(&column.cells).find_map(|(line, cell)| match cell {
             Cell::Text(text) if text.replace(',', ".").parse::<f64>().is_err() => Some((line, text)),
             Cell::Text(_) | Cell::Number(_) | Cell::Empty => None,
         })?;
-        Some(format!("the column `{}` is text, since line {line} of the table has `{text}` in it", column.name))
+        let bare = other.filter(|other| other.ty == Type::PLAIN).and_then(Term::number);
+        let quoted = bare.map(|number| format!("; to look for that text, write `\"{number}\"`")).unwrap_or_default();
+        Some(format!("the column `{name}` is text, since line {line} of the table has `{text}` in it{quoted}"))
     }
 
     fn mismatch(&mut self, first: &Term, second: &Term) -> Type {
@@ -104,7 +118,7 @@ impl<'a> Scope<'a> {
             format!("{} doesn't go with {}", bad.ty, good.ty),
             format!("this is {}", bad.ty),
         );
-        if let Some(help) = self.about_column(bad).or_else(|| self.about_column(good)) {
+        if let Some(help) = self.about_column(bad, Some(good)).or_else(|| self.about_column(good, Some(bad))) {
             return self.fail(problem.help(help)).ty;
         }
         let problem = problem.help(match (bad.number().filter(|_| is_bare(bad)), good.ty) {

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
 use crate::pattern::compiled::Pattern;
@@ -47,6 +48,24 @@ pub(super) fn relate(
         displaces.dedup();
         patterns[heir].ancestors = names.ancestors(lineage);
         (patterns[heir].bases, patterns[heir].displaces) = (bases, displaces);
+    }
+}
+
+/// Fills in `scale`. Entries that have a `prefer` in common, word for word, are on one scale, and an heir is on that of
+/// the base whose `prefer` it inherits. A shop's text never joins a built-in one, which may change.
+pub(super) fn find_scales(names: &Names, lineages: &[&Lineage], patterns: &mut [Pattern]) {
+    let prefers = |id: &EntryId| names[*id].syntax.preferences().next().is_some();
+    let (mut scales, mut first) = (UnionFind::new(patterns.len()), FxHashMap::default());
+    for (position, lineage) in lineages.iter().enumerate() {
+        let eldest = |id: &&EntryId| prefers(id) && !names.ancestry(**id)[1..].iter().any(prefers);
+        for entry in lineage.entries.iter().filter(eldest).map(|id| &names[*id]) {
+            for merit in entry.syntax.preferences() {
+                scales.union(*first.entry((entry.home.realm, merit.to_string())).or_insert(position), position);
+            }
+        }
+    }
+    for (position, pattern) in patterns.iter_mut().enumerate().filter(|(_, pattern)| !pattern.merits.is_empty()) {
+        pattern.scale = Some(scales.find(position));
     }
 }
 

@@ -20,6 +20,7 @@ impl<'a> Names<'a> {
         for id in self.entry_ids() {
             self[id].syntax.tags().for_each(|tag| self.givers.entry(tag).or_default().push(id));
         }
+        self.find_contested_names();
         for id in self.entry_ids() {
             let bases = self[id].syntax.bases.iter().map(|name| {
                 self.base(id, name).unwrap_or_else(|problem| {
@@ -28,6 +29,7 @@ impl<'a> Names<'a> {
                 })
             });
             self.entries[id.0].bases = bases.collect();
+            problems.extend(self[id].syntax.bases.iter().filter_map(|it| self.deprecated_word(&it.value, it.span)));
         }
     }
 
@@ -35,7 +37,9 @@ impl<'a> Names<'a> {
         let (from, kind, word) = (self[heir].home, self[heir].syntax.kind, name.value.as_str());
         let is_akin = |id: &EntryId| self[*id].syntax.kind == kind && from.nearness(self[*id].home, false).is_some();
         let is_family = self.givers.get(word).is_some_and(|givers| givers.iter().any(|id| *id != heir && is_akin(id)));
+        let is_own_tag = from.realm == Realm::Shop && is_family && self.contested_labels.contains(word);
         match self.entry(from, word, Some(heir)) {
+            Some(base) if is_own_tag && self[base].home.realm != Realm::Shop => Ok(Base::Family(name)),
             Some(base) if self[base].syntax.kind == kind => Ok(Base::Entry(base)),
             _ if is_family => Ok(Base::Family(name)),
             Some(base) => {
@@ -65,7 +69,7 @@ impl<'a> Names<'a> {
     }
 
     /// An entry and all that it extends by name.
-    pub(super) fn ancestry(&self, id: EntryId) -> Vec<EntryId> {
+    pub fn ancestry(&self, id: EntryId) -> Vec<EntryId> {
         let (mut ancestry, mut next) = (vec![id], 0);
         while let Some(heir) = ancestry.get(next).copied().filter(|_| next <= MAX_LINEAGES) {
             for base in &self[heir].bases {
@@ -83,13 +87,17 @@ impl<'a> Names<'a> {
     /// The entries that may report `tag`, without shops' refinements of them.
     fn family(&self, heir: EntryId, tag: &str) -> Vec<EntryId> {
         let (from, kind) = (self[heir].home, self[heir].syntax.kind);
+        let is_own_tag = from.realm == Realm::Shop && self.contested_labels.contains(tag);
+        let gives_tag = |id: &EntryId| {
+            self[*id].syntax.tags().any(|own| own == tag) && (!is_own_tag || self[*id].home.realm == Realm::Shop)
+        };
         let is_member = |id: &EntryId| {
             let entry = &self[*id];
             let is_seen = from.nearness(entry.home, false).is_some_and(|nearness| nearness != Nearness::Retired);
             is_seen && entry.syntax.kind == kind && !entry.syntax.is_abstract && {
                 let ancestry = self.ancestry(*id);
                 let is_refinement = ancestry[1..].iter().any(|base| !self[*base].syntax.is_abstract);
-                ancestry.iter().any(|id| self[*id].syntax.tags().any(|own| own == tag))
+                ancestry.iter().any(gives_tag)
                     && ancestry.iter().flat_map(|id| &self[*id].bases).all(|base| matches!(base, Base::Entry(_)))
                     && !(is_refinement && entry.home.realm == Realm::Shop)
             }

@@ -1,7 +1,11 @@
 //! Labels: an entry's name or a tag, written to stand for whatever has it.
 
-use super::names::{EntryId, Input, Lineage, Names, Realm};
-use crate::pattern::syntax::{EntryKind, Statement};
+use rustc_hash::FxHashSet;
+
+use super::names::{EntryId, Input, Lineage, Names, Realm, ResolvedEntry};
+use crate::pattern::compiled::SHOPS;
+use crate::pattern::listing::{Release, kinds};
+use crate::pattern::syntax::{Entry, EntryKind, Span};
 
 impl<'a> Names<'a> {
     pub(super) fn index_labels(&mut self) {
@@ -17,12 +21,49 @@ impl<'a> Names<'a> {
         if self.entries.iter().all(|entry| entry.syntax.kind != EntryKind::Rule) {
             return;
         }
-        for entry in &self.entries {
-            self.attributes.extend(entry.members.iter().map(|member| member.name));
-            self.attributes.extend(entry.syntax.statements.iter().filter_map(|statement| {
-                if let Statement::Note { name, .. } = &statement.value { Some(name.value.as_str()) } else { None }
-            }));
+        // What an entry in use says of a name counts, so those come first.
+        let is_in_use = |entry: &&ResolvedEntry| !entry.syntax.is_abstract && entry.home.realm != Realm::FirstRelease;
+        for entry in self.entries.iter().filter(is_in_use).chain(self.entries.iter().filter(|it| !is_in_use(it))) {
+            let members = entry.members.iter().filter(|member| !member.is_private || member.home.realm == Realm::Shop);
+            let notes = entry.syntax.notes().map(|name| (name, None));
+            for (name, advice) in members.map(|member| (member.name, member.advice)).chain(notes) {
+                let known = self.attributes.entry(name).or_insert(advice);
+                *known = known.filter(|_| advice.is_some() || !is_in_use(&entry));
+            }
         }
+    }
+
+    pub(super) fn find_contested_names(&mut self) {
+        let given = |realm, names: fn(&'a Entry) -> Vec<&'a str>| -> FxHashSet<_> {
+            self.entries
+                .iter()
+                .filter(|entry| entry.home.realm == realm)
+                .flat_map(|entry| names(entry.syntax))
+                .collect()
+        };
+        let contested = |kinds, names| {
+            let mut late = given(Realm::Shop, names);
+            late.retain(|name| self.listing().since(kinds, name) > Release::SECOND);
+            if late.is_empty() { late } else { &late & &given(Realm::Builtin, names) }
+        };
+        (self.contested_labels, self.contested_attributes) =
+            (contested(kinds::LABELS, Entry::labels), contested(kinds::ATTRIBUTES, Entry::attributes));
+    }
+
+    /// A label as the matcher is to ask for it.
+    pub fn label(&self, label: &str, at: Span) -> String {
+        let is_own = self.contested_labels.contains(label) && self.is_shops(at);
+        format!("{}{label}", if is_own { SHOPS } else { "" })
+    }
+
+    /// The contested names that the shop's entries of a lineage give.
+    pub fn contested_in(&self, lineage: &Lineage) -> Vec<String> {
+        let shops = lineage.entries.iter().map(|id| &self[*id]).filter(|entry| entry.home.realm == Realm::Shop);
+        let own = shops.flat_map(|entry| {
+            let labels = entry.syntax.labels().into_iter().filter(|name| self.contested_labels.contains(name));
+            labels.chain(entry.syntax.attributes().into_iter().filter(|name| self.contested_attributes.contains(name)))
+        });
+        own.map(str::to_owned).collect()
     }
 
     /// The entries that a file may mean by their name. Only an abstract one can keep that to itself.
@@ -37,15 +78,19 @@ impl<'a> Names<'a> {
     pub fn ancestors(&self, lineage: &Lineage) -> Vec<String> {
         let bases = lineage.entries.iter().rev().skip(1).map(|id| (*id, self[*id].syntax.name.value.as_str()));
         let is_meant = |(id, name): &(EntryId, &str)| {
-            !self.givers.contains_key(name) && self.entry_in(Realm::Shop, name).is_none_or(|own| own == *id)
+            // A tag that came later takes nothing from the shop's entry of that name.
+            let is_own = self[*id].home.realm == Realm::Shop && self.contested_labels.contains(name);
+            (is_own || !self.givers.contains_key(name)) && self.entry_in(Realm::Shop, name).is_none_or(|own| own == *id)
         };
         bases.filter(is_meant).map(|(_, name)| name.to_owned()).collect()
     }
 
     /// Whether groups have the label, and no feature can.
     pub fn is_of_groups(&self, label: &str) -> bool {
+        let label = label.trim_start_matches(SHOPS);
         let givers = self.givers.get(label).into_iter().flatten().copied();
-        let mut kinds = self.namesakes(label).chain(givers).map(|id| self[id].syntax.kind).peekable();
+        let is_meant = |id: &EntryId| self[*id].home.realm == Realm::Shop || !self.contested_labels.contains(label);
+        let mut kinds = self.namesakes(label).chain(givers).filter(is_meant).map(|id| self[id].syntax.kind).peekable();
         kinds.peek().is_some() && kinds.all(|kind| kind == EntryKind::Group)
     }
 
@@ -85,7 +130,11 @@ impl<'a> Names<'a> {
             && [Realm::Shop, Realm::FirstRelease].iter().any(|realm| self.entry_in(*realm, label).is_none());
         let is_hidden = !is_shared && self.is_given_in(Realm::Shop, from, label);
         let loaded = of(Realm::Builtin, Some(true)).filter(|_| !is_hidden);
-        let nearest: Vec<_> = of(Realm::Shop, None).chain(loaded).collect();
+        let mut nearest: Vec<_> = of(Realm::Shop, None).chain(loaded).collect();
+        if self.contested_labels.contains(label) {
+            nearest
+                .retain(|id| self[*id].lineages.iter().any(|it| self.contested_in(it).iter().any(|own| own == label)));
+        }
         let farther = [Realm::Builtin, Realm::FirstRelease].map(|realm| of(realm, None).collect::<Vec<_>>());
         [nearest].into_iter().chain(farther).find(|entries| !entries.is_empty()).unwrap_or_default()
     }

@@ -4,6 +4,7 @@
 //! the built-in catalog, and last those that only its first release had. A built-in file sees only its own kind.
 
 mod bases;
+mod deprecated;
 mod first_release;
 mod labels;
 mod members;
@@ -12,15 +13,22 @@ mod order;
 mod scopes;
 mod uses;
 
+pub(crate) use deprecated::DEPRECATED;
 pub(crate) use members::duplicate;
-pub(crate) use names::{DefinitionId, EntryId, Input, Lineage, Meaning, Names, Realm, Slot};
+pub(crate) use names::{DefinitionId, Doubt, EntryId, Input, Lineage, Meaning, Names, Realm, Slot};
 
-use super::Problem;
+use super::{Listing, Problem};
 
-pub(super) fn resolve<'a>(inputs: &'a [Input<'a>], problems: &mut Vec<Problem>) -> Names<'a> {
-    let mut names = Names::declare(inputs, problems);
+/// `turned` are the clans in doubt that are to go the less likely way, each by its first entry.
+pub(super) fn resolve<'a>(
+    inputs: &'a [Input<'a>],
+    listing: &'a Listing,
+    turned: &[EntryId],
+    problems: &mut Vec<Problem>,
+) -> Names<'a> {
+    let mut names = Names::declare(inputs, listing, problems);
     names.find_bases(problems);
-    names.keep_retired_names();
+    names.keep_retired_names(turned, problems);
     names.trace_lineages(problems);
     names.declare_members(problems);
     names.index_labels();

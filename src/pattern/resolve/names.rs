@@ -6,6 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use crate::pattern::Listing;
 use crate::pattern::syntax::{Definition, Entry, File, FileId, Name, Span};
 use crate::pattern::walk::Declared;
 
@@ -85,8 +86,10 @@ pub(crate) struct Known<'a> {
     pub(super) slot: Slot,
     pub(super) home: &'a Input<'a>,
     pub is_private: bool,
-    /// Whether a built-in base has gained it since the first release, so that a shop's own names come before it.
+    /// Whether a built-in base has gained it since shops could first extend that, so that their names come before it.
     pub(super) is_recent: bool,
+    /// What to use in its place, if it is deprecated.
+    pub(super) advice: Option<&'static str>,
 }
 
 pub(crate) struct ResolvedEntry<'a> {
@@ -112,11 +115,21 @@ pub(crate) struct ResolvedDefinition<'a> {
     pub is_wanted: bool,
 }
 
+/// Shops' entries that extend one another, and that may have been written against the first release or against today's.
+#[derive(Clone)]
+pub(crate) struct Doubt {
+    pub clan: Vec<EntryId>,
+    pub goes_back: bool,
+}
+
 pub(super) type ByName<'a, T> = FxHashMap<&'a str, SmallVec<[T; 2]>>;
 
 #[derive(Default)]
 pub(crate) struct Names<'a> {
     pub(super) inputs: &'a [Input<'a>],
+    pub(super) listing: Option<&'a Listing>,
+    pub(super) shops_files: FxHashSet<FileId>,
+    pub doubts: Vec<Doubt>,
     pub entries: Vec<ResolvedEntry<'a>>,
     pub definitions: Vec<ResolvedDefinition<'a>>,
     /// A label as it was written, and the entries whose faces it stands for there.
@@ -129,11 +142,20 @@ pub(crate) struct Names<'a> {
     pub(super) givers: ByName<'a, EntryId>,
     /// The entries that may report each tag.
     pub(super) bearers: ByName<'a, EntryId>,
-    /// The names of all measures, notes and roles that rules could ask for.
-    pub(super) attributes: FxHashSet<&'a str>,
+    /// The names of all measures, notes and roles that rules could ask for, each with what to use in its place if it is
+    /// deprecated wherever it is given.
+    pub attributes: FxHashMap<&'a str, Option<&'static str>>,
+    /// The labels and the attributes that a shop gives, and that came to the built-in catalog too late to be shared.
+    pub contested_labels: FxHashSet<&'a str>,
+    pub contested_attributes: FxHashSet<&'a str>,
 }
 
 impl<'a> Names<'a> {
+    pub(super) fn listing(&self) -> &'a Listing {
+        static EMPTY: Listing = Listing::EMPTY;
+        self.listing.unwrap_or(&EMPTY)
+    }
+
     pub fn meaning(&self, at: Span) -> Option<Meaning> {
         self.meanings.get(&at).copied()
     }

@@ -4,11 +4,10 @@ use super::names::{EntryId, Names, Realm};
 use crate::pattern::syntax::{Entry, EntryKind, Statement};
 
 fn gives(entry: &Entry) -> impl Iterator<Item = &str> {
-    let named = entry.statements.iter().filter_map(|statement| {
-        let (Statement::Measure { name, .. } | Statement::Note { name, .. }) = &statement.value else { return None };
-        Some(name.value.as_str())
+    let measures = entry.statements.iter().filter_map(|statement| {
+        if let Statement::Measure { name, .. } = &statement.value { Some(name.value.as_str()) } else { None }
     });
-    entry.tags().chain(named).chain((entry.kind == EntryKind::Group).then_some(entry.name.value.as_str()))
+    entry.labels().into_iter().chain(measures).chain(entry.notes())
 }
 
 impl Names<'_> {

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::names::{DefinitionId, EntryId, Input, Names, Realm, ResolvedDefinition, ResolvedEntry};
-use crate::pattern::Problem;
 use crate::pattern::syntax::{Definition, DefinitionKind, Entry, EntryKind, FileId, Name};
+use crate::pattern::{Listing, Problem};
 
 /// How near a name is to a file that uses it. The nearest hides the rest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,15 +35,16 @@ impl Input<'_> {
 }
 
 impl<'a> Names<'a> {
-    pub(super) fn declare(inputs: &'a [Input<'a>], problems: &mut Vec<Problem>) -> Self {
-        let mut names = Self { inputs, ..Self::default() };
+    pub(super) fn declare(inputs: &'a [Input<'a>], listing: &'a Listing, problems: &mut Vec<Problem>) -> Self {
+        let shops_files = inputs.iter().filter(|input| input.realm == Realm::Shop).map(|input| input.id).collect();
+        let mut names = Self { inputs, listing: Some(listing), shops_files, ..Self::default() };
         for home in inputs {
             home.file.entries().for_each(|entry| problems.extend(names.declare_entry(entry, home)));
             home.file.definitions().for_each(|it| problems.extend(names.declare_definition(it, home)));
         }
         for setting in names.definition_ids() {
             if names[setting].syntax.kind == DefinitionKind::Setting {
-                problems.extend(names.apply(setting).err());
+                problems.extend(names.apply(setting).unwrap_or_else(Some));
             }
         }
         names
@@ -83,10 +84,16 @@ impl<'a> Names<'a> {
         None
     }
 
-    fn apply(&mut self, setting: DefinitionId) -> Result<(), Problem> {
+    /// Gives a warning, if there is one.
+    fn apply(&mut self, setting: DefinitionId) -> Result<Option<Problem>, Problem> {
         let (Name { value: name, span }, from) = (&self[setting].syntax.name, self[setting].home);
         let is_settable = |definition: &Definition| definition.parameters.is_empty();
-        let Some((_, target)) = self.definition(from, name, is_settable) else {
+        // The analysis of a part goes by the built-in constants, whatever the catalog loads.
+        let unloaded = self.definitions_named.get(name.as_str()).into_iter().flatten().copied().find(|id| {
+            let ResolvedDefinition { syntax, home, .. } = self[*id];
+            home.realm == Realm::Builtin && !syntax.is_private && is_settable(syntax)
+        });
+        let Some(target) = self.definition(from, name, is_settable).map(|(_, id)| id).or(unloaded) else {
             let known = self.visible_definitions(from).filter(|it| is_settable(it)).map(|it| it.name.value.as_str());
             let message = format!("no constant or table named `{name}`");
             return Err(Problem::error("unknown_name", *span, message, "nothing to set").suggest(
@@ -96,7 +103,7 @@ impl<'a> Names<'a> {
             ));
         };
         match self.definitions[target.0].setting.replace(setting) {
-            None => Ok(()),
+            None => Ok(self.deprecated_definition(target, *span)),
             Some(_) => {
                 Err(Problem::error("duplicate_name", *span, format!("`{name}` is set twice"), "the second time")
                     .help("remove one of them"))

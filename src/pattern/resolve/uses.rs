@@ -4,12 +4,10 @@ use super::members::find;
 use super::names::{DefinitionId, EntryId, Input, Known, Meaning, Names, Realm, ResolvedDefinition};
 use super::scopes::Nearness;
 use crate::pattern::Problem;
+use crate::pattern::listing::{Release, kinds};
 use crate::pattern::syntax::{Definition, EntryKind, Expr, ExprKind, Name, Span};
 use crate::pattern::walk::Part;
 use crate::pattern::words::{self, look_up};
-
-/// The words for faces that came before any label in the first release. Later words come after a file's own labels.
-const FIRST_FACTS: [&str; 5] = ["aligned", "on_stock", "skin", "cut", "pressed"];
 
 enum Wanted {
     Entry(EntryId),
@@ -33,9 +31,7 @@ impl<'a> Names<'a> {
         let is_own = |home: &Input| home.is_loaded && home.realm != Realm::FirstRelease;
         let entries = self.entry_ids().filter(|id| is_own(self[*id].home)).map(Wanted::Entry);
         // The analysis of a part asks for built-in constants, whatever the catalog loads.
-        let is_limit = |it: &ResolvedDefinition| {
-            it.home.realm == Realm::Builtin && !it.syntax.is_private && it.syntax.parameters.is_empty()
-        };
+        let is_limit = |it: &ResolvedDefinition| it.home.realm == Realm::Builtin && it.syntax.parameters.is_empty();
         let definitions = self.definition_ids().filter(|id| is_own(self[*id].home) || is_limit(&self[*id]));
         let definitions = definitions.map(Wanted::Definition);
         let mut pending: Vec<_> = entries.chain(definitions).collect();
@@ -121,6 +117,11 @@ impl<'a> Site<'a, '_> {
     fn mean(&mut self, at: Span, meaning: Meaning) {
         if let Meaning::Definition(id) = meaning {
             self.pending.push(Wanted::Definition(id));
+            self.problems.extend(self.names.deprecated_definition(id, at));
+        } else if let Meaning::Member(slot) = meaning {
+            let member = self.members().iter().find(|member| member.slot == slot);
+            let warning = member.and_then(|member| self.names.deprecated(member.name, at, member.advice));
+            self.problems.extend(warning);
         }
         self.names.meanings.insert(at, meaning);
     }
@@ -159,7 +160,7 @@ impl<'a> Site<'a, '_> {
         } else if is_rule && name == "this" {
             Meaning::This
         } else if is_rule
-            && (self.names.attributes.contains(name) || [words::ALL_FACES, words::MEMBERS].contains(&name))
+            && (self.names.attributes.contains_key(name) || [words::ALL_FACES, words::MEMBERS].contains(&name))
         {
             self.ask(name);
             Meaning::Attribute
@@ -172,14 +173,18 @@ impl<'a> Site<'a, '_> {
         } else {
             return self.problems.extend((!is_local).then(|| self.unknown_name(name, at)));
         };
+        let known = self.problems.len();
         self.mean(at, meaning);
+        if is_local {
+            self.problems.truncate(known);
+        }
     }
 
     fn unknown_name(&self, name: &str, at: Span) -> Problem {
         let problem = Problem::error("unknown_name", at, format!("no role or value named `{name}`"), "not defined");
         let is_rule = self.entry.is_some_and(|id| self.names[id].syntax.kind == EntryKind::Rule);
         let own = self.members().iter().filter(|member| member.is_seen_from(self.home)).map(|member| member.name);
-        let attributes = self.names.attributes.iter().copied().filter(|_| is_rule);
+        let attributes = self.names.attributes.keys().copied().filter(|_| is_rule);
         let shared = self.names.visible_definitions(self.home).map(|definition| definition.name.value.as_str());
         let mut namesakes = self.names.definitions_named.get(name).into_iter().flatten();
         if name == "it" {
@@ -205,7 +210,9 @@ impl<'a> Site<'a, '_> {
         };
         if let Some((_, id)) = found {
             self.mean(*span, Meaning::Definition(id));
-        } else if !is_word {
+        } else if is_word {
+            self.problems.extend(self.names.deprecated_word(name, *span));
+        } else {
             let problem = Problem::error("unknown_function", *span, format!("no function named `{name}`"), "not known");
             let defined = self.names.visible_definitions(self.home).map(|definition| definition.name.value.as_str());
             let known: Vec<_> = words::functions().collect();
@@ -231,9 +238,11 @@ impl<'a> Site<'a, '_> {
     fn face_trait(&mut self, name: &'a Name) {
         let (word, from) = (name.value.as_str(), self.home);
         self.ask(word);
-        let is_quality = look_up(words::QUALITIES, word).is_some();
-        let is_fact = look_up(words::FACTS, word).is_some();
-        if is_quality || FIRST_FACTS.contains(&word) || (is_fact && !self.names.is_given_in(from.realm, from, word)) {
+        self.problems.extend(self.names.deprecated_word(word, name.span));
+        // The first release's words came before any label. Later words come after a file's own labels.
+        let is_word = look_up(words::QUALITIES, word).is_some() || look_up(words::FACTS, word).is_some();
+        let is_first = || self.names.listing().since(kinds::TRAITS, word) == Release::FIRST;
+        if is_word && (!self.names.is_given_in(from.realm, from, word) || is_first()) {
             return;
         }
         if self.names.is_label(from, word) {
@@ -249,6 +258,7 @@ impl<'a> Site<'a, '_> {
     }
 
     fn select(&mut self, name: &'a Name) {
+        self.problems.extend(self.names.deprecated_word(&name.value, name.span));
         let entries = self.names.selected(self.home, &name.value);
         self.pending.extend(entries.iter().filter(|id| !self.names[**id].is_wanted).copied().map(Wanted::Entry));
         let (selector, _) = self.names.selectors.insert_full((&name.value, entries));
@@ -265,6 +275,7 @@ impl<'a> Site<'a, '_> {
 
     fn known_label(&mut self, label: &'a str, at: Span) {
         self.ask(label);
+        self.problems.extend(self.names.deprecated_word(label, at));
         if label != words::ANY && !self.names.is_label(self.home, label) {
             self.unknown_label(label, at);
         }

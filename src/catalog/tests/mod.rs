@@ -1,0 +1,2 @@
+mod later_releases;
+mod listing;
