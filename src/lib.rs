@@ -28,6 +28,7 @@
 //! | `match` | [`Catalog::recognize`]; [`Catalog::recognize_all`], [`Report::retain`] and [`Report::in_unit`] for its flags |
 //! | `--format`, `--html`, `--colored-step` | [`Report::write`], [`Page`], [`StepFile::colored`] |
 //! | `--material`, `--xlsx`, `--parts-csv` | [`Report::weigh`], [`Workbook`] |
+//! | `--cuts` | [`Report::add_cuts`] |
 //! | `--heal`, `--all-bodies` | [`ReadOptions`] |
 //! | `classify`, `cavities`, `isolate` | [`Model::classify`], [`Model::cavities`], [`Model::isolate`] |
 //! | `diff` | [`Catalog::diff`], [`Page::of_diff`] |
@@ -76,6 +77,7 @@ pub mod benchmark {
 }
 
 pub use aag::{Attribute, Attributes, Graph, GraphArc, GraphError, Vexity};
+pub use analysis::removal::SolidKind;
 pub use analysis::stock::StockShape;
 pub use assembly::{Assembly, Instance, Prototype, PrototypeId};
 pub use brep::FaceId;
@@ -86,7 +88,7 @@ pub use model::{EditError, Model, NoSuchFace, Part, ReadError, ReadOptions, Sing
 pub use output::{Format, Page, Reportable, Workbook};
 pub use report::{Bend, Classification, Contour, ReportError, TransitionGraph, Unit};
 pub use report::{BendLine, Flat, Polyline, Unfolded};
-pub use report::{BlankSummary, Material, MaterialError, Pmi, Setup};
+pub use report::{BlankSummary, Cut, Material, MaterialError, Pmi, Setup, Solid};
 pub use report::{Change, ChangeKind, Faces, OldPart, PartDiff, Status};
 pub use report::{Feature, Finding, Group, Measure, Measures, Named, PartReport, Report, Stock, Units};
 pub use step::LengthUnit;

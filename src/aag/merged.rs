@@ -9,7 +9,7 @@ use super::merge::{self, Border};
 use super::{Adjacency, Node, NodeId};
 use crate::brep::{Body, FaceIx, Region, Shape, SideIx};
 use crate::geometry::tolerance::LENGTH;
-use crate::geometry::{Axis, Bvh, Form, Interval, Vec3};
+use crate::geometry::{Axis, Bounds, Bvh, Form, Interval, Vec3};
 
 /// The adjacency graph of one body, with adjacent faces on one surface as one node.
 #[derive(Debug)]
@@ -285,6 +285,11 @@ impl<'a> Merged<'a> {
             }
             curved.pop()
         })
+    }
+
+    /// The nodes whose boxes pass `test`, which every box around such a box must pass too.
+    pub fn near(&self, test: impl Fn(&Bounds) -> bool) -> impl Iterator<Item = NodeId> {
+        self.tree().search(test).map(|at| NodeId(at as u32))
     }
 
     fn tree(&self) -> &Bvh {

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::Memo;
 use crate::aag::{Merged, NodeId, Vexity};
-use crate::geometry::{Axis, Form, Vec3, tolerance};
+use crate::geometry::{Axis, Form, Interval, Vec3, tolerance};
 
 /// How many of a face's outer edges, the longest first, get a spot beside them.
 const EDGES_TRIED: usize = 12;
@@ -160,6 +160,27 @@ impl Access {
             });
             std::iter::once(Spot::over(middle, normal)).chain(inner).collect()
         })
+    }
+}
+
+/// The least and the greatest share of a face's normals that points along `up`: 1 on a floor, and 0 on a wall.
+pub(super) fn rise(merged: &Merged, node: NodeId, up: Vec3) -> Interval {
+    let at = |point: Vec3| merged.normal_at(node, point).dot(up);
+    let spans = || merged.region(node).outer_sides().map(|side| merged.shape().span(side));
+    match merged.node(node).form {
+        Form::Plane { normal, .. } => Interval::around([normal.dot(up)]),
+        Form::Cylinder { axis, .. } if axis.is_along(up) => Interval::around([0.0]),
+        Form::Cone { axis, .. } if axis.is_along(up) => Interval::around(spans().take(1).map(|it| at(it.point(0.5)))),
+        Form::Cylinder { axis, .. } if merged.node(node).closed => {
+            Interval::around([-1.0, 1.0].map(|way| way * axis.direction.cross(up).length()))
+        }
+        Form::Cylinder { .. } | Form::Cone { .. } => {
+            let curves = spans().filter(|span| !span.is_straight());
+            Interval::around(curves.flat_map(|span| [0.001, 0.25, 0.5, 0.75, 0.999].map(|share| at(span.point(share)))))
+        }
+        Form::Sphere { .. } | Form::Torus { .. } | Form::Revolved { .. } | Form::Free => {
+            Interval::around(merged.rim_normals(node).iter().chain([&merged.sample(node).1]).map(|it| it.dot(up)))
+        }
     }
 }
 

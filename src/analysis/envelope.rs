@@ -68,6 +68,11 @@ impl Envelope {
         Self { sides }
     }
 
+    /// Three square directions, each with the least and the greatest level of the part along it.
+    pub fn sides(&self) -> [(Vec3, f64, f64); 3] {
+        self.sides
+    }
+
     /// The longest first.
     pub fn sizes(&self) -> [f64; 3] {
         let mut sizes = self.sides.map(|(_, low, high)| high - low);

@@ -7,6 +7,7 @@ mod helix;
 mod memo;
 pub(crate) mod outline;
 mod rectangle;
+pub(crate) mod removal;
 mod repeats;
 mod seam;
 pub(crate) mod setups;

@@ -112,8 +112,7 @@ impl<'a> Workpiece<'a> {
     }
 
     /// The blank that the part is made from, if its stock is sheet.
-    pub fn into_blank(self) -> Option<Blank> {
-        self.sheet_stock().and_then(|_| self.blank())?;
-        self.blank.into_inner().flatten()
+    pub fn stock_blank(&self) -> Option<&Blank> {
+        self.sheet_stock().and_then(|_| self.blank())
     }
 }

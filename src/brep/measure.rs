@@ -2,7 +2,7 @@
 
 use super::{Region, Shape};
 use crate::geometry::tolerance::{GAP, LENGTH, NOISE, STEP};
-use crate::geometry::{Bounds, Form, Frame, Interval, Surface, SurfaceKind, Vec2, Vec3};
+use crate::geometry::{Axis, Bounds, Form, Frame, Interval, Surface, SurfaceKind, Vec2, Vec3};
 
 impl Region {
     /// The least and the greatest `point.dot(direction)` over the region.
@@ -122,6 +122,22 @@ impl Region {
         let [across, along] = chart.window();
         let places = (0..count * count).map(|at| Vec2::new(across.at(share(at % count)), along.at(share(at / count))));
         places.map(|place| chart.evaluate(place)[0]).filter(|point| chart.covers(*point, 0.0)).collect()
+    }
+
+    /// `count + 1` points from one end of a region that is turned about `axis` to the other, in one plane through it.
+    pub fn meridian(&self, shape: &Shape, axis: Axis, count: u32) -> Vec<Vec3> {
+        let chart = self.chart(shape);
+        let window = chart.window();
+        let middle = Vec2::from(window.map(|range| range.at(0.5)));
+        let [point, dx, dy] = chart.evaluate(middle);
+        let round = axis.direction.cross(point - axis.origin);
+        let at = usize::from(dx.normalize_or_zero().dot(round).abs() > dy.normalize_or_zero().dot(round).abs());
+        let along = |step: u32| {
+            let mut place = middle;
+            place[at] = window[at].at(f64::from(step) / f64::from(count));
+            chart.evaluate(place)[0]
+        };
+        (0..=count).map(along).collect()
     }
 
     /// A point well inside the region, and the outward normal there.

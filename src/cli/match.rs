@@ -17,6 +17,7 @@ Examples:
   featcat match bracket.step
   featcat match bracket.step --only hole --units in
   featcat match bracket.step --html bracket.html
+  featcat match bracket.step --cuts --format json
   featcat match order/ --material steel --xlsx quote.xlsx
   featcat match bracket.step --colored-step colored.step
   featcat match bracket.step --catalog shop.feat --watch
@@ -42,6 +43,10 @@ pub(super) struct Args {
     /// Also report the matches that lost their faces to another
     #[arg(long)]
     all: bool,
+
+    /// Also give the solids of metal that each feature takes away, and that of the stock, in JSON
+    #[arg(long)]
+    cuts: bool,
 
     /// Exit with 1 if a rule warns of anything
     #[arg(long)]
@@ -134,6 +139,9 @@ impl Args {
         self.quote.material().into_iter().for_each(|material| report.weigh(material));
         if !self.only.is_empty() {
             report.only(&self.only);
+        }
+        if self.cuts {
+            report.add_cuts();
         }
         report
     }

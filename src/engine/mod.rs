@@ -10,6 +10,7 @@ mod learn;
 mod marks;
 mod pieces;
 mod recognize;
+mod removal;
 mod setups;
 mod suppress;
 mod survey;

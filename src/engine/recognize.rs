@@ -1,6 +1,6 @@
 //! From a catalog and a model to a report.
 
-use super::{marks, setups};
+use super::{marks, removal, setups};
 use crate::aag::Merged;
 use crate::analysis::stock::StockShape;
 use crate::catalog::Catalog;
@@ -51,6 +51,8 @@ impl Catalog {
         warnings: &mut Vec<String>,
     ) -> PartReport {
         let outcome = matcher::recognize(graph, self.library(), options);
+        let workpiece = &outcome.workpiece;
+        let (stock, blank) = (workpiece.stock(), workpiece.stock_blank());
         warnings.extend(outcome.warnings);
         let matches = outcome.matches.into_iter().chain(outcome.losers);
         let features = matches.map(|found| feature(found, self.library(), part)).collect();
@@ -63,13 +65,15 @@ impl Catalog {
             findings,
             volume: graph.volume().map(stored),
             area: Some(stored(graph.total_area())),
-            stock: Some(Stock::new(part, graph, &outcome.stock, outcome.blank.as_ref())),
-            blank: outcome.blank.as_ref().map(BlankSummary::new),
-            limits: Aside((outcome.stock.shape == StockShape::Sheet).then(|| self.limits())),
+            stock: Some(Stock::new(part, graph, stock, blank)),
+            blank: blank.map(BlankSummary::new),
+            limits: Aside((stock.shape == StockShape::Sheet).then(|| self.limits())),
             ..PartReport::new(part, features)
         };
         marks::add(part, &mut report);
-        setups::add(part, graph, &outcome.stock, &mut report);
+        let jobs = removal::jobs(part, workpiece, &report.features);
+        setups::add(part, graph, stock, &mut report);
+        removal::add(workpiece, jobs, &mut report, warnings);
         report
     }
 }

@@ -115,8 +115,8 @@ fn subjects<'a>(location: &Location, library: &'a Library) -> Result<Vec<Subject
     };
     let (model, mut subjects) = (model.map_err(|error| error.to_string())?, Vec::new());
     for part in model.parts() {
-        let outcome =
-            matcher::recognize(&Merged::new(&part.body), library, &Options { all: true, ..Options::default() });
+        let graph = Merged::new(&part.body);
+        let outcome = matcher::recognize(&graph, library, &Options { all: true, ..Options::default() });
         let matches = [outcome.matches, outcome.losers, outcome.groups].into_iter().flatten();
         subjects.extend(matches.map(|found| Subject {
             pattern: Some(found.pattern),

@@ -42,6 +42,8 @@ impl Axis {
 }
 
 impl Frame {
+    pub const WORLD: Self = Self { origin: Vec3::ZERO, x: Vec3::X, y: Vec3::Y, z: Vec3::Z };
+
     /// The frame about `z` whose x axis is as near to `x` as it can be. Neither needs unit length.
     pub fn new(origin: Vec3, z: Vec3, x: Vec3) -> Self {
         let z = z.try_normalize().unwrap_or(Vec3::Z);

@@ -7,6 +7,8 @@ mod form;
 mod frame;
 mod interval;
 mod nurbs;
+pub(crate) mod outline;
+pub(crate) mod overlay;
 mod recover;
 mod span;
 mod support;

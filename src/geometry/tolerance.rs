@@ -12,6 +12,9 @@ pub(crate) const NOISE: f64 = 1e-9;
 /// How far apart, in millimetres, a careless exporter leaves things that are meant to touch.
 pub(crate) const GAP: f64 = 2e-2;
 
+/// How far, in millimetres, a chord may stray from the curve that it stands in for.
+pub(crate) const SAG: f64 = 1e-2;
+
 /// Points nearer than this many millimetres are one point, written twice.
 pub(crate) const SAME_POINT: f64 = 1e-6;
 

@@ -7,8 +7,7 @@ use super::overlap::settle;
 use super::rules::apply::Ledger;
 use super::scene::Scene;
 use crate::aag::Merged;
-use crate::analysis::sheet::flat::Blank;
-use crate::analysis::stock::Stock;
+use crate::analysis::Workpiece;
 use crate::pattern::Library;
 use crate::pattern::syntax::EntryKind;
 
@@ -19,8 +18,7 @@ pub(crate) struct Options {
     pub heuristics: Heuristics,
 }
 
-#[derive(Debug)]
-pub(crate) struct Outcome<'a> {
+pub(crate) struct Outcome<'a, 'g> {
     /// The winners, in the order of the library's patterns and then of their faces. Groups name them by position.
     pub matches: Vec<Match<'a>>,
     /// In the same order, if they were asked for.
@@ -28,12 +26,16 @@ pub(crate) struct Outcome<'a> {
     pub groups: Vec<Match<'a>>,
     /// What rules say of the whole part.
     pub part: Remarks<'a>,
-    pub stock: Stock,
-    pub blank: Option<Blank>,
+    /// With all that the search has had studied.
+    pub workpiece: Workpiece<'g>,
     pub warnings: Vec<String>,
 }
 
-pub(crate) fn recognize<'a>(merged: &Merged, library: &'a Library, options: &Options) -> Outcome<'a> {
+pub(crate) fn recognize<'a: 'g, 'g>(
+    merged: &'g Merged<'g>,
+    library: &'a Library,
+    options: &Options,
+) -> Outcome<'a, 'g> {
     let scene = Scene::new(merged, library, options.heuristics);
     let (mut matches, mut losers) = (Vec::new(), Vec::new());
     for claim in settle::resolve(&scene).iter().filter(|claim| options.all || claim.lost_to.is_none()) {
@@ -58,15 +60,7 @@ pub(crate) fn recognize<'a>(merged: &Merged, library: &'a Library, options: &Opt
         })
         .collect();
     warnings.dedup();
-    Outcome {
-        groups: matches.split_off(features),
-        matches,
-        losers,
-        part,
-        stock: scene.stock().clone(),
-        blank: scene.workpiece.into_blank(),
-        warnings,
-    }
+    Outcome { groups: matches.split_off(features), matches, losers, part, workpiece: scene.workpiece, warnings }
 }
 
 /// The features that won with all that the rules say of them, and after them their groups.

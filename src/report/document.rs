@@ -163,6 +163,21 @@ impl Report {
         }
     }
 
+    /// Gives each feature its `cuts` and each stock its `solid`, as `--cuts` does. A report that was read back from
+    /// JSON stays as it is.
+    ///
+    /// ```
+    /// # let model = featcat::Model::open("tests/parts/hole-plate.step")?;
+    /// let mut report = featcat::Catalog::builtin().recognize(&model);
+    /// report.add_cuts();
+    /// let hole = report.features().find(|feature| feature.is("counterbored")).unwrap();
+    /// assert_eq!(hole.cuts[0].solid.kind, featcat::SolidKind::Spun);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn add_cuts(&mut self) {
+        self.parts.iter_mut().for_each(|part| part.add_cuts(self.units.length));
+    }
+
     /// Refuses a model whose faces the report can't be about.
     pub(crate) fn check_is_of(&self, model: &Model) -> Result<(), ReportError> {
         let own = self.parts.iter().map(|part| (part.name.as_str(), part.face_count));

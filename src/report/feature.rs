@@ -1,11 +1,16 @@
 //! The features of a part.
 
+use std::sync::Arc;
+
 use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
-use super::{Aside, BlankSummary, Finding, Group, Material, Measures, Named, Pmi, Restate, Setup, Stock, Unit};
+use super::{
+    Aside, BlankSummary, Cut, Finding, Group, Material, Measures, Named, Pmi, Restate, Setup, Solid, Stock, Unit,
+};
+use crate::analysis::removal::Removal;
 use crate::analysis::sheet::Limits;
 use crate::brep::{FaceId, FaceIx};
 use crate::model::Part;
@@ -78,6 +83,9 @@ pub struct PartReport {
     /// What its sheet was studied with, so that a page can lay it flat.
     #[serde(skip)]
     pub(crate) limits: Aside<Option<Limits>>,
+    /// Its cuts, for when they are asked for. Their jobs are its features, by `id` less one.
+    #[serde(skip)]
+    pub(crate) removal: Aside<Option<Arc<Removal>>>,
 }
 
 /// One occurrence of a catalog entry.
@@ -100,6 +108,12 @@ pub struct Feature {
     pub roles: Named<Vec<FaceId>>,
     /// Its sizes and its place.
     pub measures: Measures,
+    /// The volume of metal that is taken away for it, and for no feature that is cut earlier.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub removed: Option<f64>,
+    /// That metal as solids, in their order, once [they were asked for](super::Report::add_cuts).
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub cuts: Vec<Cut>,
     /// The entry's own text, such as a tool number.
     #[serde(default, skip_serializing_if = "Named::is_empty")]
     pub notes: Named<String>,
@@ -184,6 +198,22 @@ impl PartReport {
         self.unrecognized.iter().copied().filter(|face| raw.binary_search(face).is_err())
     }
 
+    /// Gives its features their cuts and its stock its solid, in `unit`.
+    pub(crate) fn add_cuts(&mut self, unit: Unit) {
+        let Some(removal) = &self.removal.0 else { return };
+        self.features.iter_mut().for_each(|feature| feature.cuts.clear());
+        for (at, cut) in removal.cuts.iter().enumerate() {
+            if let Ok(place) = self.features.binary_search_by_key(&(cut.job + 1), |feature| feature.id) {
+                self.features[place].cuts.push(Cut::new(at, cut));
+            }
+        }
+        self.features.iter_mut().flat_map(|feature| &mut feature.cuts).for_each(|cut| cut.restate(unit));
+        if let Some(stock) = &mut self.stock {
+            stock.solid = removal.stock.as_ref().map(Solid::new);
+            stock.solid.iter_mut().for_each(|solid| solid.restate(unit));
+        }
+    }
+
     /// Words each feature's tolerances, which are in `unit`.
     pub(crate) fn call_out(&mut self, unit: Unit) {
         for feature in self.features.iter_mut().filter(|feature| !feature.governed_by.0.is_empty()) {
@@ -223,7 +253,11 @@ impl Feature {
 
 impl Restate for PartReport {
     fn restate(&mut self, unit: Unit) {
-        self.features.iter_mut().for_each(|feature| feature.measures.convert(unit));
+        for feature in &mut self.features {
+            feature.measures.convert(unit);
+            feature.removed = feature.removed.map(|volume| unit.restate(volume, 3));
+            feature.cuts.iter_mut().for_each(|cut| cut.restate(unit));
+        }
         let findings = self.features.iter_mut().flat_map(|feature| &mut feature.findings).chain(&mut self.findings);
         findings.for_each(|finding| finding.restate(unit));
         self.groups.iter_mut().for_each(|group| group.restate(unit));

@@ -1,6 +1,7 @@
 //! What was found in a file, as plain data.
 
 mod aside;
+mod cut;
 mod diff;
 mod document;
 mod feature;
@@ -18,6 +19,7 @@ pub(crate) mod transitions;
 pub(crate) mod units;
 
 pub(crate) use aside::Aside;
+pub use cut::{Cut, Solid};
 pub use diff::{Change, ChangeKind, Faces, OldPart, PartDiff, Status};
 pub use document::{Report, ReportError};
 pub(crate) use feature::identify;

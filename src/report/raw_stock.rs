@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::units::stored;
-use super::{Restate, Unit, identify};
+use super::{Restate, Solid, Unit, identify};
 use crate::aag::Merged;
 use crate::analysis::sheet::flat::Blank;
 use crate::analysis::stock::{self, StockShape};
@@ -34,6 +34,9 @@ pub struct Stock {
     /// Once the report has been [weighed](super::Report::weigh).
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub weight: Option<f64>,
+    /// Once [cuts were asked for](super::Report::add_cuts). A sheet that is folded or pressed has none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub solid: Option<Solid>,
     /// What is left of the stock's own surface, in rising order. A feature may have some of these faces too.
     pub faces: Vec<FaceId>,
     /// The number of each face's record in the STEP file.
@@ -52,6 +55,7 @@ impl Stock {
             thickness: stock.thickness.map(stored),
             volume: stock.volume(graph, blank).map(stored),
             weight: None,
+            solid: None,
             faces,
             entities,
         }
@@ -62,6 +66,7 @@ impl Restate for Stock {
     fn restate(&mut self, unit: Unit) {
         self.volume = self.volume.map(|volume| unit.restate(volume, 3));
         self.weight = self.weight.map(|weight| unit.restate_weight(weight));
+        self.solid.iter_mut().for_each(|solid| solid.restate(unit));
         let others = [&mut self.diameter, &mut self.length, &mut self.thickness].into_iter().flatten();
         self.size.iter_mut().flatten().chain(others).for_each(|length| *length = unit.restate(*length, 1));
     }

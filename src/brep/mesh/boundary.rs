@@ -1,7 +1,7 @@
 //! The boundary of a face in its chart, cut open where the face goes all the way round.
 
 use crate::brep::chart::{Chart, near, places};
-use crate::brep::{Region, Ring, Shape};
+use crate::brep::{EdgeIx, Region, Ring, Shape};
 use crate::geometry::tolerance::ANGLE;
 use crate::geometry::{Interval, Vec2, Vec3};
 
@@ -25,8 +25,8 @@ pub(super) struct Boundary {
 }
 
 impl Boundary {
-    /// `edges` has the points of each of the body's edges.
-    pub fn new(shape: &Shape, region: &Region, edges: &[Vec<Vec3>]) -> Self {
+    /// `edges` gives the points of each of the body's edges.
+    pub fn new(shape: &Shape, region: &Region, edges: &dyn Fn(EdgeIx) -> Vec<Vec3>) -> Self {
         let chart = region.chart(shape);
         let outer = chart.polygons.iter().enumerate().filter(|(at, _)| chart.holes.get(*at) != Some(&true));
         let center = middle(outer.flat_map(|(_, polygon)| polygon).copied());
@@ -103,10 +103,10 @@ fn middle(places: impl Iterator<Item = Vec2>) -> Vec2 {
 }
 
 /// The corners of a loop, ending with the first again: whole periods further on, if the loop goes round.
-fn follow(shape: &Shape, chart: &Chart, ring: &Ring, edges: &[Vec<Vec3>]) -> Vec<Corner> {
+fn follow(shape: &Shape, chart: &Chart, ring: &Ring, edges: &dyn Fn(EdgeIx) -> Vec<Vec3>) -> Vec<Corner> {
     let mut corners: Vec<Corner> = Vec::new();
     for side in ring.sides.iter().map(|&side| shape.side(side)) {
-        let mut points = edges[side.joint.0 as usize].clone();
+        let mut points = edges(side.joint);
         if side.forward != side.aligned {
             points.reverse();
         }

@@ -15,7 +15,8 @@ use rayon::prelude::*;
 
 use self::patch::Patch;
 use self::ruler::Gauge;
-use super::{EdgeIx, FaceIx, Region, Shape};
+use super::{EdgeIx, FaceIx, Region, Shape, SideIx};
+use crate::geometry::tolerance::{GAP, SAG};
 use crate::geometry::{Bounds, Form, Vec3};
 
 /// A face that still misses by this share would mislead more than its outline does.
@@ -87,7 +88,32 @@ impl Mesh {
     }
 }
 
+impl Shape<'_> {
+    /// The fewest points that follow a side from its start to its end. Its mate has the very same.
+    pub fn chords(&self, side: SideIx) -> Vec<Vec3> {
+        let side = self.side(side);
+        let mut points = cut(self, &self.body.vertices, side.joint, Gauge::for_sag(SAG));
+        if side.forward != side.aligned {
+            points.reverse();
+        }
+        points
+    }
+}
+
+impl Region {
+    /// Triangles that cover the region, and whose rim is the [chords](Shape::chords) of its sides.
+    pub fn facets(&self, shape: &Shape) -> Vec<[Vec3; 3]> {
+        let edges = |edge| cut(shape, &shape.body.vertices, edge, Gauge::for_sag(SAG));
+        let patch = cover_within(shape, self, &edges, Gauge::for_sag(GAP));
+        patch.triangles.iter().map(|corners| corners.map(|at| patch.points[at as usize])).collect()
+    }
+}
+
 fn cover(shape: &Shape, region: &Region, edges: &[Vec<Vec3>], gauge: Gauge) -> Patch {
+    cover_within(shape, region, &|edge| edges[edge.0 as usize].clone(), gauge)
+}
+
+fn cover_within(shape: &Shape, region: &Region, edges: &dyn Fn(EdgeIx) -> Vec<Vec3>, gauge: Gauge) -> Patch {
     let chart = region.chart(shape);
     let boundary = boundary::Boundary::new(shape, region, edges);
     let patch = grid::Grid::new(chart, boundary.window, gauge).and_then(|grid| fill::fill(chart, &grid, &boundary));
@@ -109,11 +135,17 @@ fn cut(shape: &Shape, vertices: &[Vec3], edge: EdgeIx, gauge: Gauge) -> Vec<Vec3
         gauge.least_steps()
     };
 
-    let shares = span.shares();
-    let samples: Vec<_> = shares.iter().map(|&share| span.tangent(share)).collect();
-    let steps =
-        samples.windows(2).map(|ends| gauge.steps(ends[0].0.distance(ends[1].0), ruler::turn(ends[0].1, ends[1].1)));
-    let mut points: Vec<_> = ruler::Ruler::new(shares, steps, least).marks().map(|share| span.point(share)).collect();
+    let ruler = if span.is_straight() || span.arc().is_some() {
+        let turn = span.arc().map_or(0.0, |(_, turn)| turn.abs());
+        ruler::Ruler::new(vec![0.0, 1.0], [gauge.steps(span.length(), turn)].into_iter(), least)
+    } else {
+        let shares = span.shares();
+        let samples: Vec<_> = shares.iter().map(|&share| span.tangent(share)).collect();
+        let steps =
+            |ends: &[(Vec3, Vec3)]| gauge.steps(ends[0].0.distance(ends[1].0), ruler::turn(ends[0].1, ends[1].1));
+        ruler::Ruler::new(shares, samples.windows(2).map(steps), least)
+    };
+    let mut points: Vec<_> = ruler.marks().map(|share| span.point(share)).collect();
 
     // Curves may end a little beside their vertices, and the next edge must start from the very same point.
     let (edge, last) = (&shape.body.edges[at], points.len() - 1);

@@ -23,6 +23,11 @@ impl Gauge {
         Self { turn: TAU / 32.0, sag: size / 2500.0, halvings: 0 }
     }
 
+    /// Chords stray by no more than `sag`, however small the curve.
+    pub fn for_sag(sag: f64) -> Self {
+        Self { turn: TAU / 12.0, sag, halvings: 0 }
+    }
+
     /// The gauge whose steps are halved `times` more.
     pub fn halved(self, times: u32) -> Self {
         Self { halvings: self.halvings + times, ..self }

@@ -1,0 +1,66 @@
+//! Puts the metal that each feature takes away into a part's report.
+
+use std::sync::Arc;
+
+use crate::analysis::Workpiece;
+use crate::analysis::removal::{Job, Removal};
+use crate::geometry::Vec3;
+use crate::model::Part;
+use crate::report::units::stored;
+use crate::report::{Aside, Feature, Measure, PartReport};
+
+/// The measure by which an entry says along what line its feature is cut.
+const AXIS: &str = "axis";
+
+/// Cuts that miss a part's waste by more than this share are worth a warning.
+const WORTH_A_WARNING: f64 = 0.05;
+
+/// One for each feature that won, in their order.
+pub(super) fn jobs(part: &Part, workpiece: &Workpiece, features: &[Feature]) -> Vec<Job> {
+    let job = |feature: &Feature| {
+        let faces = feature.faces.iter().filter_map(|face| part.face_ix(*face));
+        Job::new(faces.map(|face| workpiece.graph.node_of(face)), up(feature), feature.is_secondary.0)
+    };
+    features.iter().take_while(|feature| feature.lost_to.is_none()).map(job).collect()
+}
+
+/// Which way a feature is cut: from the part towards the tool's holder.
+fn up(feature: &Feature) -> Option<Vec3> {
+    if let Some(Measure::Vector(axis)) = feature.measures.get(AXIS) {
+        (-Vec3::from(axis)).try_normalize()
+    } else {
+        None
+    }
+}
+
+pub(super) fn add(workpiece: &Workpiece, mut jobs: Vec<Job>, report: &mut PartReport, warnings: &mut Vec<String>) {
+    for setup in report.setups.iter().flatten().filter(|setup| !setup.turning) {
+        for id in &setup.features {
+            jobs[id - 1].up.get_or_insert(-Vec3::from(setup.direction).normalize());
+        }
+    }
+    let count = jobs.len();
+    let Some(removal) = Removal::of(workpiece, jobs) else { return };
+    let mut volumes = vec![removal.waste.and(Some(0.0)); count];
+    removal.cuts.iter().for_each(|cut| *volumes[cut.job].get_or_insert(0.0) += cut.removed);
+    report.features.iter_mut().zip(volumes).for_each(|(feature, volume)| feature.removed = volume.map(stored));
+    // A shop's catalog that looks for a few things alone doesn't set out to make the part.
+    if report.features.iter().any(|feature| !feature.is_shops.0) {
+        warnings.extend(shortfall(&removal, report.unexplained().count()));
+    }
+    report.removal = Aside(Some(Arc::new(removal)));
+}
+
+fn shortfall(removal: &Removal, unexplained: usize) -> Option<String> {
+    let Some(waste) = removal.waste else {
+        return Some("it encloses no volume, so only its round features have cuts and a volume removed".to_owned());
+    };
+    let share = removal.cuts.iter().map(|cut| cut.removed).sum::<f64>() / waste;
+    let why = match unexplained {
+        0 => "the rest lies where no cut of theirs gets to, as on a casting".to_owned(),
+        1 => "1 face is in no feature".to_owned(),
+        count => format!("{count} faces are in no feature"),
+    };
+    (waste > 1.0 && share < 1.0 - WORTH_A_WARNING)
+        .then(|| format!("its features remove only {:.0}% of the stock's waste: {why}", 100.0 * share))
+}
