@@ -82,14 +82,16 @@ class Catalog:
         all: bool = False,
         units: Units | None = None,
         material: str | float | None = None,
+        cuts: bool = False,
     ) -> Report:
         """Finds the features of every part. Lengths are millimetres unless `units` says otherwise.
 
         `only` keeps the features with one of these tags or types. `all` adds the matches that lost their faces.
-        `material`, a name such as `"steel"` or a density in g/cm³, adds weights.
+        `material`, a name such as `"steel"` or a density in g/cm³, adds weights. `cuts` adds the solids that each
+        feature takes away, and that of the stock.
         """
         labels = None if only is None else [only] if isinstance(only, str) else list(only)
-        return Report(self._native.recognize(native(model), labels, all, units, material))
+        return Report(self._native.recognize(native(model), labels, all, cuts, units, material))
 
     def diff(self, old: Model, new: Model, *, units: Units | None = None) -> Diff:
         """What changed between two revisions, however each is placed and saved."""

@@ -65,7 +65,13 @@ class Catalog:
     def entries(self) -> str: ...
     def warnings(self) -> str: ...
     def recognize(
-        self, model: Model, only: Sequence[str] | None, all: bool, units: str | None, material: str | float | None
+        self,
+        model: Model,
+        only: Sequence[str] | None,
+        all: bool,
+        cuts: bool,
+        units: str | None,
+        material: str | float | None,
     ) -> Report: ...
     def diff(self, old: Model, new: Model, units: str | None) -> Report: ...
     def unfold(

@@ -180,7 +180,16 @@ class Report(_ShownReport[PartReport]):
             row |= {"findings": [finding.message for finding in feature.findings], "pmi": feature.pmi}
             row |= {f"note_{name}": text for name, text in feature.notes.items()}
             row |= {"lost_to": feature.lost_to} if feature.lost_to else {}
-            yield row | {self._columns[key]: cell for key, cell in _cells(feature)}
+            row |= {self._columns[key]: cell for key, cell in _cells(feature)}
+            yield row | ({} if feature.removed is None else {self._removed_column: feature.removed})
+
+    @cached_property
+    def _removed_column(self) -> str:
+        """It gives way to a measure of its name, as in the CSV."""
+        column = "removed"
+        while column in self._columns.values():
+            column = f"volume_{column}"
+        return column
 
     @cached_property
     def _columns(self) -> dict[tuple[str, str], str]:

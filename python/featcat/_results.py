@@ -27,6 +27,25 @@ class Finding(Record):
     message: str
 
 
+class Solid(Record):
+    """An outline that is swept along an axis, or spun round it. docs/cuts.md defines its coordinates."""
+
+    kind: Literal["swept", "spun", "sculpted"]
+    origin: list[float]
+    axis: list[float]
+    across: list[float]
+    depth: float | None
+    outline: list[list[list[float]]]
+
+
+class Cut(Solid):
+    """One solid of metal that is taken away for a feature."""
+
+    order: int
+    """Its place among all cuts of its part, from 1."""
+    removed: float
+
+
 class Feature(Faces):
     """One occurrence of a catalog entry."""
 
@@ -36,6 +55,9 @@ class Feature(Faces):
     tags: list[str]
     roles: dict[str, list[int]]
     measures: Measures
+    removed: float | None
+    """The volume of metal that is taken away for it, and for no feature that is cut earlier."""
+    cuts: list[Cut]
     notes: dict[str, str]
     findings: list[Finding]
     pmi: list[str]
@@ -68,6 +90,7 @@ class Stock(Faces):
     thickness: float | None
     volume: float | None
     weight: float | None
+    solid: Solid | None
 
 
 class Material(Record):

@@ -66,12 +66,14 @@ impl Catalog {
         errors::diagnostics(self.0.warnings()).to_string()
     }
 
+    #[expect(clippy::too_many_arguments, reason = "they are the keywords of the Python method")]
     fn recognize(
         &self,
         py: Python<'_>,
         model: &Model,
         only: Option<Vec<String>>,
         all: bool,
+        cuts: bool,
         units: Option<&str>,
         material: Option<Stuff>,
     ) -> PyResult<Report> {
@@ -88,6 +90,9 @@ impl Catalog {
                 report.only(only);
             }
             material.iter().for_each(|material| report.weigh(material));
+            if cuts {
+                report.add_cuts();
+            }
             model.report(report, units)
         })
     }

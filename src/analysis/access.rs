@@ -54,9 +54,8 @@ impl Spot {
 
     /// What stands in the way of one spot mostly stands in that of the next, so the `last` obstacle is tried first.
     fn is_open_past(&self, merged: &Merged, up: Vec3, last: &mut Option<NodeId>) -> bool {
-        let ray = Axis { origin: self.point, direction: up };
         self.normal.dot(up) > -tolerance::TANGENT
-            && merged.obstacles(ray, *last).next().inspect(|it| *last = Some(*it)).is_none()
+            && first_obstacle(merged, self.point, up, *last).inspect(|it| *last = Some(*it)).is_none()
     }
 }
 
@@ -118,13 +117,13 @@ impl Access {
     /// Whether a line along `up` can pass right by some of the face, in at one side of the part and out at the other.
     pub fn is_passed(&self, merged: &Merged, node: NodeId, up: Vec3) -> bool {
         let mut ways = [(up, None), (-up, None)];
-        let mut is_clear = |spot: &Spot| {
+        let mut is_through = |spot: &Spot| {
             let blocked = ways.iter_mut().position(|(way, last)| !spot.is_open_past(merged, *way, last));
             blocked.inspect(|at| ways.swap(0, *at)).is_none()
         };
         let (middle, normal) = merged.sample(node);
         self.passed.get(question(node, if up.to_array() < (-up).to_array() { -up } else { up }), || {
-            is_clear(&Spot::over(middle, normal)) || self.spots(merged, node).iter().skip(1).any(is_clear)
+            is_through(&Spot::over(middle, normal)) || self.spots(merged, node).iter().skip(1).any(is_through)
         })
     }
 
@@ -163,6 +162,21 @@ impl Access {
     }
 }
 
+/// Whether nothing stands over a point in the air. Every test of what a tool gets to comes down to this.
+pub(super) fn is_clear(merged: &Merged, point: Vec3, up: Vec3) -> bool {
+    first_obstacle(merged, point, up, None).is_none()
+}
+
+fn first_obstacle(merged: &Merged, point: Vec3, up: Vec3, suspect: Option<NodeId>) -> Option<NodeId> {
+    merged.obstacles(Axis { origin: point, direction: up }, suspect).next()
+}
+
+/// Whether a tool gets to the middle of a face, which is the first of the spots that [`Access::reaches`] tries.
+pub(super) fn is_seen(merged: &Merged, node: NodeId, up: Vec3) -> bool {
+    let (middle, normal) = merged.sample(node);
+    is_clear(merged, Spot::over(middle, normal).point, up)
+}
+
 /// The least and the greatest share of a face's normals that points along `up`: 1 on a floor, and 0 on a wall.
 pub(super) fn rise(merged: &Merged, node: NodeId, up: Vec3) -> Interval {
     let at = |point: Vec3| merged.normal_at(node, point).dot(up);
@@ -174,8 +188,12 @@ pub(super) fn rise(merged: &Merged, node: NodeId, up: Vec3) -> Interval {
         Form::Cylinder { axis, .. } if merged.node(node).closed => {
             Interval::around([-1.0, 1.0].map(|way| way * axis.direction.cross(up).length()))
         }
+        Form::Cone { axis, half_angle } if merged.node(node).closed => {
+            let along = half_angle.sin() * axis.direction.dot(up) * if merged.node(node).hollow { 1.0 } else { -1.0 };
+            Interval::around([along]).grown(half_angle.cos() * axis.direction.cross(up).length())
+        }
         Form::Cylinder { .. } | Form::Cone { .. } => {
-            let curves = spans().filter(|span| !span.is_straight());
+            let curves = spans().filter(|span| !span.is_straight() || merged.node(node).sweep < tolerance::WALL_ANGLE);
             Interval::around(curves.flat_map(|span| [0.001, 0.25, 0.5, 0.75, 0.999].map(|share| at(span.point(share)))))
         }
         Form::Sphere { .. } | Form::Torus { .. } | Form::Revolved { .. } | Form::Free => {

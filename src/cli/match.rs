@@ -44,7 +44,7 @@ pub(super) struct Args {
     #[arg(long)]
     all: bool,
 
-    /// Also give the solids of metal that each feature takes away, and that of the stock, in JSON
+    /// Also list the cuts that make each feature; JSON has them and the stock as solids
     #[arg(long)]
     cuts: bool,
 

@@ -71,7 +71,7 @@ impl Args {
     }
 
     fn features(&self, catalog: &Catalog, model: &Model) -> Report {
-        let mut report = catalog.recognize(model);
+        let mut report = catalog.find_features(model);
         // The model's own warnings come first, and have been printed.
         console::warn_about(model.name(), &report.warnings[model.warnings().len()..]);
         report.retain(|feature| self.feature.contains(&feature.kind) || self.only.iter().any(|tag| feature.is(tag)));

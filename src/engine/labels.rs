@@ -21,7 +21,7 @@ impl Catalog {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn label(&self, model: &Model, graph: &mut Graph) -> Vec<String> {
-        let report = self.recognize(model);
+        let report = self.find_features(model);
         let mut features: Vec<_> = report.features().zip(1u32..).collect();
         features.sort_by_key(|(feature, _)| feature.is_secondary.0);
         let mut labelled = FxHashSet::default();

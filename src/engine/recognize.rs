@@ -12,6 +12,13 @@ use crate::report::{
     Aside, BlankSummary, Feature, Finding, Group, Measures, Named, PartReport, Quantity, Report, Stock,
 };
 
+/// How far a part is studied.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Scope {
+    Features,
+    Removal,
+}
+
 impl Catalog {
     /// Finds the catalog's features in every part of `model`. Lengths are millimetres and angles degrees.
     ///
@@ -38,8 +45,14 @@ impl Catalog {
         self.recognize_with(model, &Options { all: true, ..Options::default() })
     }
 
-    pub(crate) fn recognize_with(&self, model: &Model, options: &Options) -> Report {
-        Report::of(model, |part, graph, warnings| self.recognize_part(part, graph, options, warnings))
+    fn recognize_with(&self, model: &Model, options: &Options) -> Report {
+        Report::of(model, |part, graph, warnings| self.recognize_part(part, graph, options, Scope::Removal, warnings))
+    }
+
+    /// As [`recognize`](Self::recognize), for a caller that has no use for what the features remove.
+    pub(crate) fn find_features(&self, model: &Model) -> Report {
+        let options = Options::default();
+        Report::of(model, |part, graph, warnings| self.recognize_part(part, graph, &options, Scope::Features, warnings))
     }
 
     /// For a caller that keeps a part's graph between runs.
@@ -48,6 +61,7 @@ impl Catalog {
         part: &Part,
         graph: &Merged,
         options: &Options,
+        scope: Scope,
         warnings: &mut Vec<String>,
     ) -> PartReport {
         let outcome = matcher::recognize(graph, self.library(), options);
@@ -72,8 +86,10 @@ impl Catalog {
         };
         marks::add(part, &mut report);
         let jobs = removal::jobs(part, workpiece, &report.features);
-        setups::add(part, graph, stock, &mut report);
-        removal::add(workpiece, jobs, &mut report, warnings);
+        setups::add(workpiece, &jobs, &mut report);
+        if scope == Scope::Removal {
+            removal::add(workpiece, jobs, &mut report, warnings);
+        }
         report
     }
 }

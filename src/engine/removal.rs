@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::analysis::Workpiece;
-use crate::analysis::removal::{Job, Removal};
+use crate::analysis::removal::Removal;
+use crate::analysis::{Job, Workpiece};
 use crate::geometry::Vec3;
 use crate::model::Part;
 use crate::report::units::stored;
@@ -39,6 +39,7 @@ pub(super) fn add(workpiece: &Workpiece, mut jobs: Vec<Job>, report: &mut PartRe
             jobs[id - 1].up.get_or_insert(-Vec3::from(setup.direction).normalize());
         }
     }
+    report.unreachable.iter().for_each(|id| jobs[id - 1].is_hidden = true);
     let count = jobs.len();
     let Some(removal) = Removal::of(workpiece, jobs) else { return };
     let mut volumes = vec![removal.waste.and(Some(0.0)); count];

@@ -16,6 +16,7 @@ const FIRST_FIELDS: [&str; 4] = ["file", "part", "quantity", "unit"];
 const LAST_FIELD: &str = "error";
 const LOST_TO_FIELD: &str = "lost_to";
 const FINDINGS_FIELD: &str = "findings";
+const REMOVED_FIELD: &str = "removed";
 const COORDINATES: [&str; 3] = ["x", "y", "z"];
 
 #[derive(Clone, Debug, Default)]
@@ -53,12 +54,13 @@ pub(crate) struct Columns {
     notes: IndexSet<String>,
     pub has_losers: bool,
     pub has_findings: bool,
+    has_removed: bool,
 }
 
 impl Columns {
     /// A column for every measure and note that the catalog can give.
     pub fn of(catalog: &Catalog) -> Self {
-        let mut columns = Self::default();
+        let mut columns = Self { has_removed: true, ..Self::default() };
         for pattern in catalog.library().reported().filter(|pattern| pattern.kind != EntryKind::Group) {
             columns.has_findings |= !pattern.warnings.is_empty();
             for measure in &pattern.measures {
@@ -97,6 +99,7 @@ impl Columns {
         }
         feature.notes.iter().for_each(|(name, _)| self.add_note(name));
         self.has_findings |= !feature.findings.is_empty();
+        self.has_removed |= feature.removed.is_some();
         self.has_losers |= feature.lost_to.is_some();
     }
 
@@ -119,8 +122,14 @@ impl Columns {
                 *is_own = taken.insert(name.clone());
             }
         }
-        let measures = measures.into_iter().map(|(_, name)| name);
-        measures.chain(notes).chain(self.has_losers.then(|| LOST_TO_FIELD.to_owned()))
+        // A shop may have had a measure of this name before there was such a column, and keeps it.
+        let mut removed = REMOVED_FIELD.to_owned();
+        while taken.contains(&removed) {
+            removed.insert_str(0, "volume_");
+        }
+        let last =
+            self.has_losers.then(|| LOST_TO_FIELD.to_owned()).into_iter().chain(self.has_removed.then_some(removed));
+        measures.into_iter().map(|(_, name)| name).chain(notes).chain(last)
     }
 
     pub(super) fn cells(&self, feature: &Feature) -> impl Iterator<Item = Cell> {
@@ -136,7 +145,11 @@ impl Columns {
             let findings = feature.findings.iter().map(|finding| format!("{}: {}", finding.rule, finding.message));
             Cell::text(&findings.collect::<Vec<_>>().join("; "))
         });
-        measures.chain(notes).chain(findings).chain(self.has_losers.then(|| text(feature.lost_to.as_ref())))
+        let (lost_to, removed) = (
+            self.has_losers.then(|| text(feature.lost_to.as_ref())),
+            self.has_removed.then(|| Cell::value(feature.removed)),
+        );
+        measures.chain(notes).chain(findings).chain(lost_to).chain(removed)
     }
 }
 

@@ -1,11 +1,12 @@
 //! Text in aligned columns.
 
 use crate::brep::FaceId;
+use crate::report::units::rounded;
 
 /// A list of faces longer than this many characters is cut short.
 const FACES_WIDTH: usize = 28;
 
-/// Indented lines, with each column as wide as its widest cell.
+/// Indented lines, with each column as wide as its widest cell. One with no heading and no text is left out.
 pub(super) fn aligned<const N: usize>(heading: [&str; N], rows: impl IntoIterator<Item = [String; N]>) -> String {
     let rows: Vec<_> = [heading.map(String::from)].into_iter().chain(rows).collect();
     let widths: [_; N] = std::array::from_fn(|at| rows.iter().map(|row| row[at].chars().count()).max().unwrap_or(0));
@@ -13,6 +14,7 @@ pub(super) fn aligned<const N: usize>(heading: [&str; N], rows: impl IntoIterato
         let padded = row
             .iter()
             .zip(widths)
+            .filter(|(_, width)| *width > 0)
             .map(|(cell, width)| format!("  {}{}", harmless(cell), " ".repeat(width - cell.chars().count())));
         format!("{}\n", padded.collect::<String>().trim_end())
     };
@@ -22,6 +24,11 @@ pub(super) fn aligned<const N: usize>(heading: [&str; N], rows: impl IntoIterato
 /// Text from a file, without the control characters that could drive a terminal.
 pub(super) fn harmless(text: &str) -> String {
     text.replace(char::is_control, " ")
+}
+
+/// To four figures, or to the whole number.
+pub(super) fn figures(value: f64) -> f64 {
+    rounded(value, (3.0 - value.abs().log10().floor()).clamp(0.0, 6.0) as i32)
 }
 
 /// `1 face`, `2 faces`.

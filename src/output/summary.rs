@@ -1,9 +1,8 @@
 //! What an estimator asks first of a part or an assembly, in words.
 
-use super::grid::counted;
+use super::grid::{counted, figures};
 use crate::analysis::stock::StockShape;
 use crate::geometry::tolerance::TANGENT;
-use crate::report::units::rounded;
 use crate::report::{PartReport, Setup, Stock, Unit};
 
 /// A label, and its text.
@@ -113,11 +112,6 @@ pub(super) fn directions<'a>(setups: impl IntoIterator<Item = &'a Setup>) -> Str
 
 fn weight_in_words(weight: f64, unit: Unit) -> String {
     format!("{} {}", figures(weight), unit.weight_symbol())
-}
-
-/// To four figures, or to the whole number.
-fn figures(value: f64) -> f64 {
-    rounded(value, (3.0 - value.abs().log10().floor()).clamp(0.0, 6.0) as i32)
 }
 
 fn times(lengths: &[f64], unit: Unit) -> String {

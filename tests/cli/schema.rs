@@ -43,7 +43,7 @@ fn is_valid(report: &Value) -> bool {
 
 #[test]
 fn the_schema_describes_every_field_of_real_reports() {
-    assert!(is_valid(&featcat(["match", "catalog/parts", "--all", "--format", "json"]).json()));
+    assert!(is_valid(&featcat(["match", "catalog/parts", "--all", "--cuts", "--format", "json"]).json()));
     assert!(is_valid(&featcat(["classify", "catalog/parts", "tests/parts/box.step", "--format", "json"]).json()));
     assert!(is_valid(
         &featcat(["match", "tests/parts/marked-plate.step.gz", "--material", "steel", "--format", "json"]).json()

@@ -3,12 +3,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::site::{Cut, Job, Site, Stage};
+use super::site::{Cut, Site, Stage};
 use super::solid::{Solid, SolidKind};
 use super::swept::air;
 use super::volume::{Sequence, in_air, lines, untouched};
+use crate::analysis::Job;
+use crate::analysis::access::is_clear;
 use crate::geometry::tolerance::{ANGLE, GAP};
-use crate::geometry::{Axis, Bounds, Frame, Interval, Vec3};
+use crate::geometry::{Bounds, Frame, Interval, Vec3};
 
 /// The stock is searched along so many lines, at so many points of each stretch of waste.
 const LINES: usize = 200;
@@ -34,8 +36,7 @@ pub(super) fn clear(site: &Site, jobs: &[Job], cuts: &[Cut], waste: f64) -> Vec<
     for _ in 0..MOST_CUTS {
         let mut within = |pass: &Pass| -> Vec<(usize, Vec3, f64)> {
             let above = left.iter().copied().filter(|(_, point, _)| pass.frame.local(*point).z > pass.level);
-            let is_open =
-                |origin| site.graph.obstacles(Axis { origin, direction: ups[pass.way] }, None).next().is_none();
+            let is_open = |point| is_clear(site.graph, point, ups[pass.way]);
             above.filter(|&(at, point, _)| *open.entry((at, pass.way)).or_insert_with(|| is_open(point))).collect()
         };
         let gains = passes.iter().map(|pass| within(pass).iter().map(|(.., volume)| volume).sum::<f64>());

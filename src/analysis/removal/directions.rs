@@ -3,11 +3,13 @@
 use smallvec::SmallVec;
 
 use super::relief::{Facing, facing};
-use super::site::{Job, Site};
+use super::site::Site;
 use super::spots::Spots;
 use crate::aag::NodeId;
+use crate::analysis::Job;
+use crate::analysis::access::is_clear;
 use crate::geometry::tolerance::{ANGLE, TANGENT_FREE};
-use crate::geometry::{Axis, Form, Vec3};
+use crate::geometry::{Form, Vec3};
 
 /// So many faces, the largest first, suggest directions and are looked out from.
 const FACES_TRIED: usize = 6;
@@ -87,7 +89,7 @@ fn exposure(site: &Site, nodes: &[NodeId], up: Vec3, spots: &mut Spots) -> f64 {
     for &node in nodes {
         let left = spots.left(site, node);
         for spot in left.iter().step_by(left.len().div_ceil(SPOTS_TRIED).max(1)) {
-            let is_open = graph.obstacles(Axis { origin: spot.point, direction: up }, None).next().is_none();
+            let is_open = is_clear(graph, spot.point, up);
             (open, all) = (open + graph.area(node) * f64::from(u8::from(is_open)), all + graph.area(node));
         }
     }

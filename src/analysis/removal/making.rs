@@ -4,11 +4,12 @@
 use super::directions::{ranked, take_best, to_sweep};
 use super::relief::{Facing, facing};
 use super::sculpted::sculpt;
-use super::site::{Cut, Job, Site, Stage};
+use super::site::{Cut, Site, Stage};
 use super::solid::Solid;
 use super::spots::Spots;
 use super::spun::Spinner;
 use super::swept::Sweep;
+use crate::analysis::Job;
 use crate::geometry::tolerance::ANGLE;
 use crate::geometry::{Form, Vec3};
 

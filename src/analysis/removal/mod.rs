@@ -23,13 +23,13 @@ use rustc_hash::FxHashMap;
 
 use self::billet::Billet;
 use self::relief::Relief;
-pub(crate) use self::site::{Cut, Job};
+pub(crate) use self::site::Cut;
 use self::site::{Site, Stage};
 pub(crate) use self::solid::Solid;
 pub use self::solid::SolidKind;
 use self::volume::Sequence;
-use super::Workpiece;
 use super::stock::{Stock, StockShape};
+use super::{Job, Workpiece};
 use crate::aag::{Merged, NodeId, Vexity};
 use crate::geometry::tolerance::GAP;
 

@@ -4,10 +4,11 @@ use std::f64::consts::TAU;
 
 use super::directions::{ranked, take_best, to_sculpt};
 use super::relief::{Facing, PROUD, facing};
-use super::site::{Job, Site};
+use super::site::Site;
 use super::solid::{Solid, SolidKind};
 use super::spots::Spots;
 use crate::aag::NodeId;
+use crate::analysis::Job;
 use crate::geometry::outline::{Corner, Outline};
 use crate::geometry::{Bounds, Form, Frame, Interval, Vec2, Vec3};
 

@@ -6,23 +6,13 @@ use super::billet::Billet;
 use super::relief::{Facing, Relief, facing};
 use super::solid::Solid;
 use crate::aag::{Merged, NodeId};
+use crate::analysis::Job;
 use crate::analysis::stock::Turning;
 use crate::geometry::tolerance::{GAP, STEP};
 use crate::geometry::{Bounds, Frame, Interval, Vec3};
 
 /// How far, in millimetres, a cut reaches out from a wall that has no floor to say how far.
 pub(super) const OVERRUN: f64 = 1.0;
-
-/// The faces of one feature.
-#[derive(Clone, Debug)]
-pub(crate) struct Job {
-    /// Sorted.
-    pub nodes: Vec<NodeId>,
-    /// From the part towards the tool's holder, as far as that is known. It is a hint, and may be the wrong way round.
-    pub up: Option<Vec3>,
-    /// Whether it only trims what others leave, as a broken edge does.
-    pub is_incidental: bool,
-}
 
 /// Cuts are made stage by stage.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -55,19 +45,6 @@ pub(super) struct Site<'a> {
     pub turning: Option<&'a Turning>,
     /// The faces that only incidental jobs have.
     pub blends: FixedBitSet,
-}
-
-impl Job {
-    pub fn new(nodes: impl Iterator<Item = NodeId>, up: Option<Vec3>, is_incidental: bool) -> Self {
-        let mut nodes = Vec::from_iter(nodes);
-        nodes.sort_unstable();
-        nodes.dedup();
-        Self { nodes, up, is_incidental }
-    }
-
-    pub(super) fn has(&self, node: NodeId) -> bool {
-        self.nodes.binary_search(&node).is_ok()
-    }
 }
 
 impl Site<'_> {

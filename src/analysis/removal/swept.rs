@@ -4,10 +4,11 @@ use std::cell::OnceCell;
 
 use super::footprint::{falls_away, footprint};
 use super::relief::{Facing, PROUD, facing};
-use super::site::{Job, OVERRUN, Site};
+use super::site::{OVERRUN, Site};
 use super::solid::{Solid, Window};
 use super::spots::Spots;
 use crate::aag::NodeId;
+use crate::analysis::Job;
 use crate::analysis::access::rise;
 use crate::geometry::outline::{Corner, Outline, Side};
 use crate::geometry::overlay::{Overlay, stations};

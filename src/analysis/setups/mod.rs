@@ -7,4 +7,3 @@ mod plan;
 mod work;
 
 pub(crate) use plan::Plan;
-pub(crate) use work::Work;

@@ -6,6 +6,7 @@ use super::cover;
 use super::work::{Lie, Work};
 use crate::aag::Merged;
 use crate::analysis::stock::Stock;
+use crate::analysis::{Job, Workpiece};
 use crate::geometry::tolerance::TANGENT;
 use crate::geometry::{Form, Vec3};
 
@@ -32,9 +33,12 @@ struct Planner<'a> {
 }
 
 impl Plan {
-    pub fn new(graph: &Merged, stock: &Stock, features: &[Work]) -> Self {
-        let mut plan = Self::default();
-        let mut left = Vec::from_iter(0..features.len());
+    pub fn new(workpiece: &Workpiece, jobs: &[Job]) -> Self {
+        let (graph, stock, mut plan) = (workpiece.graph, workpiece.stock(), Self::default());
+        let features = &Vec::from_iter(jobs.iter().map(|job| Work::new(graph, job)));
+        // The bore of a tube comes with it.
+        let mut left =
+            Vec::from_iter((0..jobs.len()).filter(|at| jobs[*at].nodes.iter().any(|node| !stock.is_raw(*node))));
         if let Some(turning) = &stock.turning {
             let is_turned = |work: &Work| work.nodes().iter().all(|node| turning.makes(*node));
             let turned = left.extract_if(.., |at| is_turned(&features[*at])).collect();

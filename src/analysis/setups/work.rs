@@ -3,11 +3,11 @@
 use smallvec::SmallVec;
 
 use crate::aag::{Merged, NodeId};
-use crate::analysis::access::CLEARANCE;
-use crate::analysis::pitch;
+use crate::analysis::access::{is_seen, rise};
 use crate::analysis::stock::{Stock, StockShape};
+use crate::analysis::{Job, pitch};
 use crate::geometry::tolerance::TANGENT_FREE;
-use crate::geometry::{Axis, Form, Vec3};
+use crate::geometry::{Form, Vec3};
 
 /// So many of a feature's faces, the largest first, suggest directions and are looked out from.
 const FACES_TRIED: usize = 4;
@@ -16,11 +16,11 @@ const FACES_TRIED: usize = 4;
 const UPRIGHT: f64 = TANGENT_FREE;
 
 /// The faces of one feature.
-pub(crate) struct Work {
+pub(super) struct Work {
     /// The largest first.
     nodes: SmallVec<[NodeId; 4]>,
     /// The direction that its entry gives it, either way round.
-    axis: Option<Vec3>,
+    up: Option<Vec3>,
     /// Whether it is cut in passing, as a blend is, and so has no direction of its own.
     pub(super) is_incidental: bool,
 }
@@ -36,10 +36,8 @@ pub(super) enum Lie {
 }
 
 impl Work {
-    pub fn new(graph: &Merged, nodes: impl Iterator<Item = NodeId>, axis: Option<Vec3>, is_incidental: bool) -> Self {
-        let mut nodes: SmallVec<_> = nodes.collect();
-        nodes.sort_unstable();
-        nodes.dedup();
+    pub fn new(graph: &Merged, job: &Job) -> Self {
+        let mut nodes = SmallVec::from_slice(&job.nodes);
         // The flanks of a modelled thread overhang, but a tap or a thread mill gets wherever its crests can be got to.
         let is_free = |node: &NodeId| graph.node(*node).form == Form::Free;
         let is_crest = |node: &NodeId| matches!(graph.node(*node).form, Form::Cylinder { .. });
@@ -52,7 +50,7 @@ impl Work {
             nodes = nodes.iter().copied().min_by(|a, b| reach(*a).total_cmp(&reach(*b))).into_iter().collect();
         }
         nodes.sort_by(|a, b| graph.area(*b).total_cmp(&graph.area(*a)));
-        Self { nodes, axis, is_incidental }
+        Self { nodes, up: job.up, is_incidental: job.is_incidental }
     }
 
     pub(super) fn nodes(&self) -> &[NodeId] {
@@ -66,8 +64,7 @@ impl Work {
             || forms().filter_map(|form| if let Form::Plane { normal, .. } = form { Some(normal) } else { None });
         let first = normals().next().unwrap_or_default();
         let crease = normals().map(|normal| first.cross(normal)).find(|across| across.length() > UPRIGHT);
-        let lines =
-            self.axis.map(|axis| -axis).into_iter().chain(forms().filter_map(|form| Some(form.axis()?.direction)));
+        let lines = self.up.into_iter().chain(forms().filter_map(|form| Some(form.axis()?.direction)));
         let free =
             self.nodes.first().filter(|node| matches!(graph.node(**node).form, Form::Free | Form::Sphere { .. }));
         let both_ways = lines.chain(crease.map(Vec3::normalize)).flat_map(|line| [line, -line]);
@@ -77,7 +74,7 @@ impl Work {
     }
 
     pub(super) fn lie(&self, graph: &Merged, up: Vec3) -> Lie {
-        let is_meant = self.is_incidental || self.axis.is_some_and(|axis| axis.cross(up).length() < UPRIGHT);
+        let is_meant = self.is_incidental || self.up.is_some_and(|own| own.cross(up).length() < UPRIGHT);
         let mut best = if is_meant { Lie::Facing } else { Lie::Alongside };
         for &node in &self.nodes {
             match lie(graph, node, up) {
@@ -91,12 +88,12 @@ impl Work {
     /// Whether nothing stands between its largest faces and a tool along `up`.
     pub(super) fn is_open(&self, graph: &Merged, stock: &Stock, up: Vec3) -> bool {
         let tried = if self.is_incidental { 1 } else { FACES_TRIED };
-        self.opens_on_top(graph, stock, up) || self.nodes.iter().take(tried).all(|node| is_open(graph, *node, up))
+        self.opens_on_top(graph, stock, up) || self.nodes.iter().take(tried).all(|node| is_seen(graph, *node, up))
     }
 
     /// Whether what a tool along `up` doesn't get to, one from the opposite side does: a hole with a seat at each end.
     pub(super) fn is_open_both_ways(&self, graph: &Merged, up: Vec3) -> bool {
-        let is_reached = |node: NodeId, up| lie(graph, node, up) != Lie::Undercut && is_open(graph, node, up);
+        let is_reached = |node: NodeId, up| lie(graph, node, up) != Lie::Undercut && is_seen(graph, node, up);
         self.nodes.iter().all(|&node| is_reached(node, up) || is_reached(node, -up))
     }
 
@@ -114,36 +111,9 @@ impl Work {
 }
 
 fn lie(graph: &Merged, node: NodeId, up: Vec3) -> Lie {
-    let of = |normals: &mut dyn Iterator<Item = Vec3>| {
-        let rises = normals.map(|normal| normal.dot(up));
-        match rises.fold((0.0_f64, 0.0_f64), |(least, most), rise| (least.min(rise), most.max(rise))) {
-            (least, _) if least < -UPRIGHT => Lie::Undercut,
-            (_, most) if most > UPRIGHT => Lie::Facing,
-            _ => Lie::Alongside,
-        }
-    };
-    match graph.node(node).form {
-        Form::Plane { normal, .. } => of(&mut [normal].into_iter()),
-        Form::Cylinder { axis, .. } if axis.direction.cross(up).length() < UPRIGHT => Lie::Alongside,
-        Form::Cylinder { .. } | Form::Cone { .. } if graph.node(node).closed => {
-            let is_along = graph.node(node).form.axis().is_some_and(|axis| axis.direction.cross(up).length() < UPRIGHT);
-            let on_rim = graph.region(node).sides().take(1).map(|side| graph.shape().span(side).point(0.5));
-            if is_along { of(&mut on_rim.map(|point| graph.normal_at(node, point))) } else { Lie::Undercut }
-        }
-        Form::Cylinder { .. } | Form::Cone { .. } => {
-            let spans = graph.region(node).outer_sides().map(|side| graph.shape().span(side));
-            let points = spans
-                .filter(|span| !span.is_straight())
-                .flat_map(|span| [0.01, 0.5, 0.99].map(|share| span.point(share)));
-            of(&mut points.map(|point| graph.normal_at(node, point)))
-        }
-        Form::Sphere { .. } | Form::Torus { .. } | Form::Revolved { .. } | Form::Free => {
-            of(&mut graph.rim_normals(node).iter().copied().chain([graph.sample(node).1]))
-        }
+    match rise(graph, node, up) {
+        rise if rise.low < -UPRIGHT => Lie::Undercut,
+        rise if rise.high > UPRIGHT => Lie::Facing,
+        _ => Lie::Alongside,
     }
-}
-
-fn is_open(graph: &Merged, node: NodeId, up: Vec3) -> bool {
-    let (point, normal) = graph.sample(node);
-    graph.obstacles(Axis { origin: point + normal * CLEARANCE, direction: up }, None).all(|met| met == node)
 }

@@ -32,6 +32,7 @@ pub(super) fn counts(items: &[Item], unit: Unit) -> Sheet {
         ("Radius", Kind::Length, &|like| number(like, "radius").into()),
         ("Details", Kind::Text, &|(_, wording, _)| Value::joined(wording.details.iter().map(|it| in_words(it)), ", ")),
         ("Type", Kind::Text, &|(.., like)| like[0].kind.as_str().into()),
+        ("Removed", Kind::Volume, &|(.., like)| feature_table::removed(like.iter().copied()).into()),
     ];
     Sheet::new("Features", columns, groups.filter(|(.., like)| like[0].lost_to.is_none()))
 }

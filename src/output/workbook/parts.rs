@@ -3,7 +3,7 @@
 use super::holes::is_hole;
 use super::sheet::{Column, Item, Kind, Sheet, Value};
 use crate::analysis::stock::StockShape;
-use crate::output::summary;
+use crate::output::{feature_table, summary};
 use crate::report::units::stored;
 use crate::report::{BlankSummary, Feature, PartReport, Report, Stock};
 
@@ -87,6 +87,7 @@ pub(super) fn sheet<'a>(rows: impl IntoIterator<Item = Row<'a>>) -> Sheet {
         ("Error", Kind::Text, &|(Row::Part(Item { report, .. }) | Row::Failure(_, report))| {
             report.error.as_deref().into()
         }),
+        ("Removed", Kind::Volume, &|row| row.part(|part| feature_table::removed(&part.features))),
     ];
     Sheet::new("Parts", columns, rows)
 }
