@@ -11,12 +11,15 @@ use super::{Abreast, Access, Envelope, Memo, Rectangle, Repeats, Severed};
 use crate::aag::{Merged, NodeId};
 use crate::geometry::Vec3;
 
+/// Some faces, and the bits of the direction that they are seen along.
+type View = ([u64; 3], SmallVec<[NodeId; 16]>);
+
 pub(crate) struct Workpiece<'a> {
     pub graph: &'a Merged<'a>,
     limits: Limits,
     envelope: OnceLock<Envelope>,
     access: OnceLock<Access>,
-    rectangles: Memo<([u64; 3], SmallVec<[NodeId; 16]>), Option<Rectangle>>,
+    rectangles: Memo<View, Option<Rectangle>>,
     stock: OnceLock<Stock>,
     abreast: OnceLock<Abreast>,
     repeats: OnceLock<Repeats>,

@@ -46,7 +46,11 @@ impl Catalog {
     }
 
     fn recognize_with(&self, model: &Model, options: &Options) -> Report {
-        Report::of(model, |part, graph, warnings| self.recognize_part(part, graph, options, Scope::Removal, warnings))
+        Report::of(model, |part, graph, warnings| {
+            let report = self.recognize_part(part, graph, options, Scope::Removal, warnings);
+            warnings.extend(removal::shortfall(&report));
+            report
+        })
     }
 
     /// As [`recognize`](Self::recognize), for a caller that has no use for what the features remove.
@@ -88,7 +92,7 @@ impl Catalog {
         let jobs = removal::jobs(part, workpiece, &report.features);
         setups::add(workpiece, &jobs, &mut report);
         if scope == Scope::Removal {
-            removal::add(workpiece, jobs, &mut report, warnings);
+            removal::add(workpiece, jobs, &mut report);
         }
         report
     }

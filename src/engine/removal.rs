@@ -33,7 +33,7 @@ fn up(feature: &Feature) -> Option<Vec3> {
     }
 }
 
-pub(super) fn add(workpiece: &Workpiece, mut jobs: Vec<Job>, report: &mut PartReport, warnings: &mut Vec<String>) {
+pub(super) fn add(workpiece: &Workpiece, mut jobs: Vec<Job>, report: &mut PartReport) {
     for setup in report.setups.iter().flatten().filter(|setup| !setup.turning) {
         for id in &setup.features {
             jobs[id - 1].up.get_or_insert(-Vec3::from(setup.direction).normalize());
@@ -45,19 +45,18 @@ pub(super) fn add(workpiece: &Workpiece, mut jobs: Vec<Job>, report: &mut PartRe
     let mut volumes = vec![removal.waste.and(Some(0.0)); count];
     removal.cuts.iter().for_each(|cut| *volumes[cut.job].get_or_insert(0.0) += cut.removed);
     report.features.iter_mut().zip(volumes).for_each(|(feature, volume)| feature.removed = volume.map(stored));
-    // A shop's catalog that looks for a few things alone doesn't set out to make the part.
-    if report.features.iter().any(|feature| !feature.is_shops.0) {
-        warnings.extend(shortfall(&removal, report.unexplained().count()));
-    }
     report.removal = Aside(Some(Arc::new(removal)));
 }
 
-fn shortfall(removal: &Removal, unexplained: usize) -> Option<String> {
+/// A warning, if the cuts don't make the part.
+pub(super) fn shortfall(report: &PartReport) -> Option<String> {
+    // A shop's catalog that looks for a few things alone doesn't set out to make it.
+    let removal = report.removal.0.as_ref().filter(|_| report.features.iter().any(|feature| !feature.is_shops.0))?;
     let Some(waste) = removal.waste else {
         return Some("it encloses no volume, so only its round features have cuts and a volume removed".to_owned());
     };
     let share = removal.cuts.iter().map(|cut| cut.removed).sum::<f64>() / waste;
-    let why = match unexplained {
+    let why = match report.unexplained().count() {
         0 => "the rest lies where no cut of theirs gets to, as on a casting".to_owned(),
         1 => "1 face is in no feature".to_owned(),
         count => format!("{count} faces are in no feature"),

@@ -148,7 +148,7 @@ impl Report<PartDiff> {
 
 impl Restate for PartDiff {
     fn restate(&mut self, unit: Unit) {
-        self.changes.iter_mut().for_each(|change| change.restate(unit, |feature| feature.measures.convert(unit)));
+        self.changes.iter_mut().for_each(|change| change.restate(unit, |feature| feature.restate(unit)));
         self.face_changes.iter_mut().for_each(|change| change.restate(unit, |_| ()));
         self.stock_change.iter_mut().for_each(|change| change.restate(unit, |stock| stock.restate(unit)));
         self.pmi_changes.iter_mut().for_each(|change| change.restate(unit, |pmi| pmi.restate(unit)));

@@ -251,15 +251,19 @@ impl Feature {
     }
 }
 
+impl Restate for Feature {
+    fn restate(&mut self, unit: Unit) {
+        self.measures.convert(unit);
+        self.removed = self.removed.map(|volume| unit.restate(volume, 3));
+        self.cuts.iter_mut().for_each(|cut| cut.restate(unit));
+        self.findings.iter_mut().for_each(|finding| finding.restate(unit));
+    }
+}
+
 impl Restate for PartReport {
     fn restate(&mut self, unit: Unit) {
-        for feature in &mut self.features {
-            feature.measures.convert(unit);
-            feature.removed = feature.removed.map(|volume| unit.restate(volume, 3));
-            feature.cuts.iter_mut().for_each(|cut| cut.restate(unit));
-        }
-        let findings = self.features.iter_mut().flat_map(|feature| &mut feature.findings).chain(&mut self.findings);
-        findings.for_each(|finding| finding.restate(unit));
+        self.features.iter_mut().for_each(|feature| feature.restate(unit));
+        self.findings.iter_mut().for_each(|finding| finding.restate(unit));
         self.groups.iter_mut().for_each(|group| group.restate(unit));
         self.measures.convert(unit);
         self.volume = self.volume.map(|volume| unit.restate(volume, 3));

@@ -65,7 +65,8 @@ fn outcome(builtin: &str, shop: &str) -> Vec<String> {
     let (library, problems) = compile(builtin, shop);
     assert!(problems.iter().all(|problem| problem.is_warning), "{problems:?}");
     let model = Model::open("tests/parts/hole-plate.step").unwrap();
-    let outcome = matcher::recognize(&Merged::new(&model.parts()[0].body), &library, &Options::default());
+    let graph = Merged::new(&model.parts()[0].body);
+    let outcome = matcher::recognize(&graph, &library, &Options::default());
     let said = outcome.matches.iter().flat_map(|found| {
         let own = (found.entry.origin == pattern::Origin::Shop).then(|| format!("{:?}", found.remarks.measure("seen")));
         let findings = found.remarks.findings.iter().map(|finding| format!("{finding:?}"));

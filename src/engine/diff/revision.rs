@@ -37,7 +37,7 @@ impl<'a> Revision<'a> {
     pub fn new(part: &'a Part, catalog: &Catalog) -> Self {
         let graph = Merged::new(&part.body);
         let mut warnings = graph.warnings();
-        let report = catalog.recognize_part(part, &graph, &Options::default(), Scope::Features, &mut warnings);
+        let report = catalog.recognize_part(part, &graph, &Options::default(), Scope::Removal, &mut warnings);
         let prints: Vec<_> = graph.adjacency().nodes().map(|node| Print::new(&graph, node)).collect();
         let members: Vec<_> = report.features.iter().map(|feature| nodes_of(part, &graph, &feature.faces)).collect();
         let mut owners = vec![SmallVec::new(); prints.len()];
