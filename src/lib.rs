@@ -52,6 +52,7 @@ mod assembly;
 mod brep;
 mod catalog;
 mod engine;
+mod files;
 mod geometry;
 mod matcher;
 mod model;

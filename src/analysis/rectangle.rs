@@ -1,9 +1,7 @@
 //! The length and the width of some faces, whichever way they lie.
 
-use std::f64::consts::FRAC_PI_2;
-
 use crate::aag::{Merged, NodeId};
-use crate::geometry::{Form, Vec3, tolerance};
+use crate::geometry::{self, Form, Interval, Vec2, Vec3, tolerance};
 
 /// How many of the largest faces suggest a direction for a rectangle's sides.
 const SIDES_TRIED: usize = 12;
@@ -20,38 +18,18 @@ pub(crate) struct Rectangle {
 
 impl Rectangle {
     pub fn around(merged: &Merged, view: Vec3, nodes: &[NodeId]) -> Option<Self> {
-        let extent = |direction| merged.extent_of(nodes.iter().copied(), direction);
-        let (near, far) = extent(view)?;
-        let along = |side: Vec3| {
-            let other = view.cross(side);
-            let ((a, b), (c, d)) = (extent(side)?, extent(other)?);
-            let center = side * a.midpoint(b) + other * c.midpoint(d) + view * near.midpoint(far);
-            let lengthwise = if b - a >= d - c { side } else { other };
-            Some(Self { length: (b - a).max(d - c), width: (b - a).min(d - c), lengthwise, center })
+        let (x, y) = view.any_orthonormal_pair();
+        let lifted = |point: Vec2| x * point.x + y * point.y;
+        let (near, far) = merged.extent_of(nodes.iter().copied(), view)?;
+        let extent = |way| {
+            let (low, high) = merged.extent_of(nodes.iter().copied(), lifted(way)).unwrap_or_default();
+            Interval::new(low, high)
         };
-        let smaller = |a: Self, b: Self| if b.is_smaller_than(&a) { b } else { a };
-        sides(merged, view, nodes).into_iter().filter_map(along).reduce(smaller).or_else(|| {
-            // With nothing straight to go by, turn the rectangle in ever finer steps.
-            let (x, y) = view.any_orthonormal_pair();
-            let (mut best, mut step) = (along(x)?, FRAC_PI_2 / 8.0);
-            let turned = |side: Vec3, angle: f64| along(side * angle.cos() + view.cross(side) * angle.sin());
-            let mut longest = best.length;
-            for next in (1..8).filter_map(|turn| turned(y, step * f64::from(turn))) {
-                (longest, best) = (longest.max(next.length), smaller(best, next));
-            }
-            let is_round = longest - best.width < tolerance::SAME_POINT;
-            while step > tolerance::ANGLE && !is_round {
-                step /= 2.0;
-                best = [step, -step].into_iter().filter_map(|angle| turned(best.lengthwise, angle)).fold(best, smaller);
-            }
-            Some(best)
-        })
-    }
-
-    /// Every side of a triangle gives the same area; the longest side is the one that people measure.
-    fn is_smaller_than(&self, other: &Self) -> bool {
-        let saved = other.length * other.width - self.length * self.width;
-        if saved.abs() > tolerance::LENGTH * self.width { saved > 0.0 } else { self.width < other.width }
+        let along = |side: Vec3| geometry::Rectangle::along(Vec2::new(side.dot(x), side.dot(y)), extent);
+        let smallest = sides(merged, view, nodes).into_iter().map(along).reduce(geometry::Rectangle::tighter);
+        let geometry::Rectangle { length, width, lengthwise, center } =
+            smallest.unwrap_or_else(|| geometry::Rectangle::by_turning(extent));
+        Some(Self { length, width, lengthwise: lifted(lengthwise), center: lifted(center) + view * near.midpoint(far) })
     }
 }
 

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use smallvec::SmallVec;
 
 use super::sheet::flat::{Allowances, Blank};
-use super::sheet::{Limits, Sheet};
+use super::sheet::{Class, Limits, Obstacle, Sheet};
 use super::stock::{Stock, StockShape};
 use super::{Abreast, Access, Envelope, Memo, Rectangle, Repeats, Severed};
 use crate::aag::{Merged, NodeId};
@@ -24,7 +24,7 @@ pub(crate) struct Workpiece<'a> {
     abreast: OnceLock<Abreast>,
     repeats: OnceLock<Repeats>,
     severed: OnceLock<Severed>,
-    sheet: OnceLock<Option<Sheet>>,
+    sheet: OnceLock<Result<Sheet, Obstacle>>,
     blank: OnceLock<Option<Blank>>,
     may_be_pressed: OnceLock<bool>,
 }
@@ -93,7 +93,22 @@ impl<'a> Workpiece<'a> {
 
     /// `None` unless the part has one thickness.
     pub fn sheet(&self) -> Option<&Sheet> {
-        self.sheet.get_or_init(|| Sheet::find(self.graph, &self.limits).ok()).as_ref()
+        self.walls().ok()
+    }
+
+    /// The same, or why it has none.
+    pub fn walls(&self) -> Result<&Sheet, Obstacle> {
+        self.sheet.get_or_init(|| Sheet::find(self.graph, &self.limits)).as_ref().map_err(|obstacle| *obstacle)
+    }
+
+    /// The class of its stock, and why it doesn't unfold.
+    pub fn class(&self) -> (Class, Option<Obstacle>) {
+        self.stock().class(self.walls())
+    }
+
+    /// Of its walls, whatever its stock.
+    pub fn thickness(&self) -> Option<f64> {
+        self.sheet().map(|sheet| sheet.sides.thickness).or(self.stock().thickness)
     }
 
     /// `None` unless the part is cut from sheet, which a thick plate isn't.

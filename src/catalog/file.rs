@@ -19,7 +19,7 @@ impl CatalogFile {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn open(path: impl AsRef<Path>) -> Result<Self, CatalogError> {
-        let location = Location::Disk(path.as_ref().to_owned());
+        let location = Location::on_disk(path);
         Self::new(&location, Source::read(location.clone(), FileId(0)))
     }
 
@@ -39,7 +39,7 @@ impl CatalogFile {
     /// assert_eq!(error.diagnostics()[0].code, "unclosed_entry");
     /// ```
     pub fn from_bytes(path: impl AsRef<Path>, bytes: &[u8]) -> Result<Self, CatalogError> {
-        let location = Location::Disk(path.as_ref().to_owned());
+        let location = Location::on_disk(path);
         Self::new(&location, Source::from_bytes(location.clone(), bytes, FileId(0)))
     }
 
@@ -132,7 +132,7 @@ impl CatalogFile {
 fn keep_paths_true(file: &mut File, source: &Source, output: &Path) {
     file.paths_mut(&mut |written| {
         let location = source.location.resolve(written);
-        if let Some(path) = location.path().filter(|path| path.exists() && Path::new(written).is_relative()) {
+        if let Some(path) = location.path().filter(|_| location.exists() && Path::new(written).is_relative()) {
             *written = path_from(output, path);
         }
     });

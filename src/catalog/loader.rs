@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::memory::{Memory, tidy};
 use super::source::{Location, Source};
 use super::tables::Tables;
 use super::{CatalogError, Contents, Diagnostic, builtin};
+use crate::files::Place;
 use crate::pattern::syntax::{FileId, Span, Spanned};
 use crate::pattern::{self, Input, Library, Problem, Realm};
 
@@ -33,17 +33,12 @@ pub(super) struct Loader {
 
 impl Loader {
     /// Adds a file, a folder, `builtin`, or a built-in file by its name.
-    pub fn add_path(&mut self, path: &Path) {
-        self.add(Location::Disk(path.to_owned()), path.to_str().unwrap_or_default(), None);
-    }
-
-    /// As [`Self::add_path`], among `files` in place of the disk.
-    pub fn add_from_memory(&mut self, path: &Path, files: Memory) {
-        self.add(Location::Memory(tidy(path), files), path.to_str().unwrap_or_default(), None);
+    pub fn add_place(&mut self, place: Place, written: &Path) {
+        self.add(Location::Shop(place), written.to_str().unwrap_or_default(), None);
     }
 
     pub fn add_text(&mut self, path: &Path, text: &str) {
-        let id = self.new_id(&Location::Disk(path.to_owned()));
+        let id = self.new_id(&Location::on_disk(path));
         self.keep(id, Source::from_text(path, text, id));
         self.follow_imports(id);
         self.named.push(id);

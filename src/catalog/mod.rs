@@ -9,7 +9,6 @@ mod guide;
 mod live;
 mod loader;
 mod lookup;
-mod memory;
 mod reloader;
 pub(crate) mod source;
 pub(crate) mod table;
@@ -31,6 +30,7 @@ pub use lookup::UnknownName;
 pub(crate) use reloader::Reloader;
 use source::Source;
 
+use crate::files::Place;
 use crate::pattern::Library;
 use crate::pattern::syntax::{FileId, Span};
 
@@ -80,7 +80,7 @@ impl Catalog {
     /// ```
     pub fn load(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Self, CatalogError> {
         let mut loader = Loader::default();
-        paths.into_iter().for_each(|path| loader.add_path(path.as_ref()));
+        paths.into_iter().for_each(|path| loader.add_place(Place::on_disk(path.as_ref()), path.as_ref()));
         Ok(Self(Arc::new(loader.finish()?)))
     }
 
@@ -118,7 +118,7 @@ impl Catalog {
         files: impl IntoIterator<Item = (impl AsRef<Path>, impl Into<Vec<u8>>)>,
     ) -> Result<Self, CatalogError> {
         let mut loader = Loader::default();
-        loader.add_from_memory(path.as_ref(), memory::Memory::new(files));
+        loader.add_place(Place::in_memory(path.as_ref(), files), path.as_ref());
         Ok(Self(Arc::new(loader.finish()?)))
     }
 

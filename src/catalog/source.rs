@@ -1,13 +1,12 @@
 //! One file of a catalog: where it is, its text and its tree.
 
 use std::borrow::Cow;
-use std::fs::File;
-use std::io::{ErrorKind, Read};
-use std::path::{Path, PathBuf};
+use std::io::ErrorKind;
+use std::path::Path;
 
 use super::builtin;
 use super::encoding::{Encoding, normalized};
-use super::memory::{Memory, tidy};
+use crate::files::{Depth, Kind, Place};
 use crate::pattern::syntax::{Entry, FileId, Import, Item, Spanned};
 use crate::pattern::{self, Extent, Parsed, Realm};
 
@@ -18,68 +17,59 @@ const MOST_BYTES: u64 = 64 << 20;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Location {
     Builtin(String),
-    Disk(PathBuf),
-    /// Among the files that a caller gave. Nothing leads from there to the disk.
-    Memory(PathBuf, Memory),
+    Shop(Place),
 }
 
 impl Location {
+    pub fn on_disk(path: impl AsRef<Path>) -> Self {
+        Self::Shop(Place::on_disk(path.as_ref()))
+    }
+
+    pub fn place(&self) -> Option<&Place> {
+        if let Self::Shop(place) = self { Some(place) } else { None }
+    }
+
     /// What `path` means when this file says it.
     pub fn resolve(&self, path: &str) -> Self {
-        match self {
-            Self::Builtin(_) => Self::Builtin(path.to_owned()),
-            // Catalogs travel between systems, so a backslash parts folders everywhere.
-            Self::Disk(file) => Self::Disk(file.parent().unwrap_or(file).join(path.replace('\\', "/"))),
-            Self::Memory(file, files) => Self::Memory(tidy(&file.parent().unwrap_or(file).join(path)), files.clone()),
-        }
+        self.place().map_or_else(|| Self::Builtin(path.to_owned()), |file| Self::Shop(file.folder().join(path)))
     }
 
     /// The same for every path to one file.
     pub fn identity(&self) -> Self {
-        match self {
-            Self::Disk(path) => Self::Disk(path.canonicalize().unwrap_or_else(|_| path.clone())),
-            Self::Builtin(_) | Self::Memory(..) => self.clone(),
-        }
+        self.place().map_or_else(|| self.clone(), |place| Self::Shop(place.identity()))
     }
 
+    /// Where it is on the disk, if it is.
     pub fn path(&self) -> Option<&Path> {
-        if let Self::Disk(path) = self { Some(path) } else { None }
+        self.place()?.disk_path()
     }
 
     /// The contents, or why there are none.
     pub fn bytes(&self) -> Result<Cow<'_, [u8]>, String> {
-        let kept = match self {
-            Self::Disk(path) => return read_bytes(path).map(Cow::from),
-            Self::Builtin(name) => builtin::bytes(name),
-            Self::Memory(path, files) => files.get(path),
+        let bytes = match self {
+            Self::Builtin(name) => builtin::bytes(name).map(Cow::from).ok_or(ErrorKind::NotFound.into()),
+            Self::Shop(place) => place.read(MOST_BYTES),
         };
-        kept.map(Cow::from).ok_or_else(|| "there is no such file".into())
+        bytes.map_err(|error| match error.kind() {
+            ErrorKind::NotFound => "there is no such file".into(),
+            ErrorKind::FileTooLarge => "it is too large for a catalog".into(),
+            _ => error.to_string(),
+        })
     }
 
     /// Whether the user has a file or a folder here.
     pub fn exists(&self) -> bool {
-        match self {
-            Self::Builtin(_) => false,
-            Self::Disk(path) => path.exists(),
-            Self::Memory(path, files) => files.get(path).is_some() || files.below(path).next().is_some(),
-        }
+        self.place().and_then(Place::kind).is_some()
     }
 
     /// The catalog files in and below it, if it is a folder.
     pub fn listing(&self) -> Option<Result<Vec<Self>, String>> {
-        match self {
-            Self::Builtin(_) => None,
-            Self::Disk(path) => path.is_dir().then(|| Ok(files_below(path)?.into_iter().map(Self::Disk).collect())),
-            Self::Memory(path, files) => {
-                let below = files.below(path).filter(|file| is_catalog(file));
-                let below: Vec<_> = below.map(|file| Self::Memory(file.to_owned(), files.clone())).collect();
-                (!below.is_empty()).then_some(Ok(below))
-            }
-        }
+        let folder = self.place().filter(|place| place.kind() == Some(Kind::Folder))?;
+        Some(catalogs_below(folder).map(|files| files.into_iter().map(Self::Shop).collect()))
     }
 
     fn is_ron(&self) -> bool {
-        matches!(self, Self::Disk(path) | Self::Memory(path, _) if is_ron(path))
+        self.place().is_some_and(|place| is_ron(place.path()))
     }
 }
 
@@ -87,7 +77,7 @@ impl std::fmt::Display for Location {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         match self {
             Self::Builtin(name) => write!(f, "{}/{name}", builtin::KEYWORD),
-            Self::Disk(path) | Self::Memory(path, _) => path.display().fmt(f),
+            Self::Shop(place) => place.path().display().fmt(f),
         }
     }
 }
@@ -115,7 +105,7 @@ impl Source {
     }
 
     pub fn from_text(path: &Path, text: &str, id: FileId) -> Self {
-        Self::parse(Location::Disk(path.to_owned()), normalized(text), Encoding::default(), id)
+        Self::parse(Location::on_disk(path), normalized(text), Encoding::default(), id)
     }
 
     fn parse(location: Location, text: String, encoding: Encoding, id: FileId) -> Self {
@@ -133,7 +123,7 @@ impl Source {
         match &self.location {
             Location::Builtin(name) if name.starts_with(builtin::FIRST) => Realm::FirstRelease,
             Location::Builtin(_) => Realm::Builtin,
-            Location::Disk(_) | Location::Memory(..) => Realm::Shop,
+            Location::Shop(_) => Realm::Shop,
         }
     }
 
@@ -175,28 +165,10 @@ fn has_extension(path: &Path, wanted: &str) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
 }
 
-fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
-    let mut bytes = Vec::new();
-    match File::open(path).and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes)) {
-        Ok(length) if length as u64 > MOST_BYTES => Err("it is too large for a catalog".into()),
-        Ok(_) => Ok(bytes),
-        Err(error) if error.kind() == ErrorKind::NotFound => Err("there is no such file".into()),
-        Err(error) => Err(error.to_string()),
-    }
-}
-
 /// The catalog files in and below a folder, by name.
-pub(crate) fn files_below(folder: &Path) -> Result<Vec<PathBuf>, String> {
-    // Editors keep their locks and drafts in hidden files.
-    let is_shown =
-        |entry: &walkdir::DirEntry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".");
-    let mut files = Vec::new();
-    for entry in walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_shown) {
-        let path = entry.map_err(|error| error.to_string())?.into_path();
-        if is_catalog(&path) && !path.is_dir() {
-            files.push(path);
-        }
-    }
+pub(crate) fn catalogs_below(folder: &Place) -> Result<Vec<Place>, String> {
+    let mut files = folder.list(Depth::Below).map_err(|error| error.to_string())?;
+    files.retain(|file| is_catalog(file.path()));
     if files.is_empty() { Err("the folder holds no .feat or .ron files".into()) } else { Ok(files) }
 }
 

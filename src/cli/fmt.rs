@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use super::inputs::is_dash;
 use super::{Failure, catalog_args, console, output};
 use crate::CatalogFile;
-use crate::catalog::source::{files_below, is_ron};
+use crate::catalog::source::{catalogs_below, is_ron};
+use crate::files::Place;
 
 /// Lay out .feat files in the standard way, in place, keeping their comments and their encoding
 #[derive(clap::Args)]
@@ -25,8 +26,9 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let mut files = Vec::new();
     for path in &args.catalogs {
         if path.is_dir() {
-            let below =
-                files_below(path).map_err(|cause| Failure::usage(format_args!("{}: {cause}", path.display())))?;
+            let below = catalogs_below(&Place::on_disk(path))
+                .map(|files| files.iter().map(|file| file.path().to_owned()).collect::<Vec<_>>())
+                .map_err(|cause| Failure::usage(format_args!("{}: {cause}", path.display())))?;
             files.extend(below.into_iter().filter(|file| !is_ron(file)));
         } else if is_ron(path) {
             return Err(Failure::usage(format_args!("{} is RON, and only .feat files are formatted", path.display())));

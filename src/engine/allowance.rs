@@ -1,11 +1,11 @@
 //! What a shop knows of how much metal its bends take.
 
-use std::fs;
 use std::path::Path;
 
 use super::bend_table::{self, checked};
 use crate::analysis::sheet::Limits;
 use crate::analysis::sheet::flat::{Allowances, Row};
+use crate::files::Place;
 
 /// Where the length of a bend in a flat pattern comes from: a bend table, and a K-factor for what that lacks.
 ///
@@ -60,7 +60,8 @@ impl Allowance {
     /// ```
     pub fn with_table_file(self, path: impl AsRef<Path>) -> Result<Self, AllowanceError> {
         let name = path.as_ref().display().to_string();
-        let csv = fs::read(path).map_err(|cause| AllowanceError(format!("can't read {name}: {cause}")))?;
+        let file = Place::on_disk(path.as_ref());
+        let csv = file.read(u64::MAX).map_err(|cause| AllowanceError(format!("can't read {name}: {cause}")))?;
         self.with_table(&name, csv)
     }
 

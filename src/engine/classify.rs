@@ -1,7 +1,8 @@
 //! What stock a part is made from, and how a sheet's flanges hang together.
 
 use crate::aag::{Merged, NodeId};
-use crate::analysis::sheet::{Class, Cut, Fold, Limits, Obstacle, Sheet, Stock, Transitions};
+use crate::analysis::Workpiece;
+use crate::analysis::sheet::{Class, Cut, Fold, Limits, Obstacle, Sheet, Transitions};
 use crate::brep::FaceId;
 use crate::catalog::Catalog;
 use crate::model::{Model, Part};
@@ -81,7 +82,8 @@ impl Bend {
 
 impl Classification {
     fn new(part: &Part, graph: &Merged, limits: &Limits) -> Self {
-        let stock = Stock::of(graph, limits);
+        let workpiece = Workpiece::new(graph, *limits);
+        let ((class, obstacle), sheet) = (workpiece.class(), workpiece.sheet());
         let cuts = |cuts: &[Cut]| {
             let report = |cut: &Cut| {
                 let (faces, entities) = faces_of(part, graph, &cut.nodes);
@@ -89,24 +91,24 @@ impl Classification {
             };
             cuts.iter().map(report).collect()
         };
-        let folds = stock.sheet.iter().flat_map(Sheet::bends);
+        let folds = sheet.into_iter().filter(|_| class == Class::FoldedSheet).flat_map(Sheet::bends);
         Self {
             name: part.name().to_owned(),
             quantity: part.quantity(),
             face_count: part.face_count(),
-            class: match stock.class {
+            class: match class {
                 Class::FlatPlate => "flat_plate",
                 Class::FoldedSheet => "folded_sheet",
                 Class::Tube => "tube",
                 Class::Profile => "profile",
                 Class::Other => "other",
             },
-            thickness: stock.thickness.map(stored),
-            unfoldable: stock.is_unfoldable(),
-            reason: stock.obstacle.map(|obstacle| obstacle.to_string()),
+            thickness: workpiece.thickness().map(stored),
+            unfoldable: matches!(class, Class::FlatPlate | Class::FoldedSheet) && obstacle.is_none(),
+            reason: obstacle.map(|obstacle| obstacle.to_string()),
             bends: folds.map(|fold| Bend::new(part, graph, fold)).collect(),
-            cutouts: stock.sheet.as_ref().map_or(Vec::new(), |sheet| cuts(&sheet.cuts.cutouts)),
-            contours: stock.sheet.as_ref().map_or(Vec::new(), |sheet| cuts(&sheet.cuts.contours)),
+            cutouts: sheet.map_or(Vec::new(), |sheet| cuts(&sheet.cuts.cutouts)),
+            contours: sheet.map_or(Vec::new(), |sheet| cuts(&sheet.cuts.contours)),
         }
     }
 }

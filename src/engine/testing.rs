@@ -13,7 +13,7 @@ use crate::brep::FaceId;
 use crate::catalog::source::Location;
 use crate::catalog::{Catalog, Diagnostic, UnknownName};
 use crate::matcher::{self, Options, Remarks, Value};
-use crate::model::Model;
+use crate::model::{Model, Source};
 use crate::pattern::syntax::{EntryKind, Spanned};
 use crate::pattern::{Expected, Library, Pattern, Problem, Test};
 
@@ -107,8 +107,8 @@ impl Catalog {
 
 fn subjects<'a>(location: &Location, library: &'a Library) -> Result<Vec<Subject<'a>>, String> {
     let model = match location {
-        Location::Disk(path) => Model::open(path),
-        Location::Builtin(_) | Location::Memory(..) => {
+        Location::Shop(place) => Source::read(place).and_then(|mut source| Model::from_source(&mut source)),
+        Location::Builtin(_) => {
             let bytes = location.bytes().map_err(|cause| format!("{location}: {cause}"))?;
             Model::from_bytes(&location.to_string(), bytes)
         }
@@ -184,10 +184,10 @@ impl Trial<'_> {
             (None, _) if self.entry.kind != EntryKind::Feature => {
                 "`featcat match` shows the part's features, with the tags and measures that it asks about".into()
             }
-            (None, Location::Disk(part)) => {
+            (None, Location::Shop(part)) if let Some(part) = part.disk_path() => {
                 format!("to see why, run `featcat explain {} --catalog {} --feature {name}`", part.display(), self.file)
             }
-            (None, Location::Memory(..)) => "to see why, ask the catalog to `explain` the entry".into(),
+            (None, Location::Shop(_)) => "to see why, ask the catalog to `explain` the entry".into(),
             (None, Location::Builtin(_)) => {
                 "`featcat catalog export` writes out the part, for `featcat explain`".into()
             }

@@ -2,8 +2,9 @@
 
 use super::allowance::Allowance;
 use crate::aag::Merged;
+use crate::analysis::Workpiece;
 use crate::analysis::sheet::flat::{Blank, Contour, Source};
-use crate::analysis::sheet::{Class, Limits, Obstacle, Sheet, Stock};
+use crate::analysis::sheet::{Class, Limits, Obstacle, Sheet};
 use crate::analysis::stock::is_thin;
 use crate::catalog::Catalog;
 use crate::geometry::Vec2;
@@ -39,15 +40,18 @@ impl Unfolded {
         allowance: &Allowance,
         warnings: &mut Vec<String>,
     ) -> Self {
-        let stock = Stock::of(graph, limits);
-        let flat = stock.sheet.as_ref().ok_or(stock.obstacle.unwrap_or(Obstacle::Profile)).and_then(|sheet| {
+        let workpiece = Workpiece::new(graph, *limits);
+        let (class, obstacle) = workpiece.class();
+        let flat = workpiece.sheet().ok_or(obstacle.unwrap_or(Obstacle::Profile)).and_then(|sheet| {
             let blank = Blank::new(graph, sheet, allowance.for_shop(limits))?;
             warnings.extend(doubts(sheet, &blank, allowance));
             Ok(Flat::new(part, graph, sheet, &blank, allowance))
         });
-        let is_plate = flat.as_ref().ok().zip(stock.thickness).is_some_and(|(flat, thickness)| {
-            stock.class == Class::FlatPlate && !is_thin(thickness, flat.length, limits)
-        });
+        let is_plate = flat
+            .as_ref()
+            .ok()
+            .zip(workpiece.thickness())
+            .is_some_and(|(flat, thickness)| class == Class::FlatPlate && !is_thin(thickness, flat.length, limits));
         if is_plate {
             warnings.push("it is too thick or too small to be sheet, and a folder gets no file of its outline".into());
         }
@@ -56,7 +60,7 @@ impl Unfolded {
             name: part.name().to_owned(),
             quantity: part.quantity(),
             face_count: part.face_count(),
-            thickness: stock.thickness.map(stored),
+            thickness: workpiece.thickness().map(stored),
             reason: flat.as_ref().err().map(Obstacle::to_string),
             output: None,
             flat: flat.ok(),

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::beside::{Beside, Files};
+use super::beside::{self, Dependencies};
 use super::error::{Cause, ReadError};
 use super::part::Part;
 use super::source::Source;
@@ -20,7 +20,7 @@ pub struct Model {
     auxiliary: Vec<Part>,
     pub(super) assembly: Assembly,
     length_unit: LengthUnit,
-    files: Files,
+    files: Dependencies,
     warnings: Vec<String>,
 }
 
@@ -75,19 +75,19 @@ impl Model {
         bytes: impl Into<Vec<u8>>,
         referenced: impl IntoIterator<Item = (impl AsRef<str>, impl Into<Vec<u8>>)>,
     ) -> Result<Self, ReadError> {
-        let beside = Beside::memory(referenced);
+        let beside = beside::folder_of(referenced);
         Self::from_source(&mut Source { beside, ..Source::from_bytes(name, bytes.into())? })
     }
 
     pub(crate) fn from_source(source: &mut Source) -> Result<Self, ReadError> {
-        let mut files = Files { read: source.path.iter().cloned().collect(), missing: Vec::new() };
+        let mut files = Dependencies { read: source.path.iter().cloned().collect(), missing: Vec::new() };
         match Self::assemble(source, &mut files) {
             Ok(model) => Ok(Self { files, ..model }),
             Err(cause) => Err(ReadError::new(&source.name, cause).with(files)),
         }
     }
 
-    fn assemble(source: &mut Source, files: &mut Files) -> Result<Self, Cause> {
+    fn assemble(source: &mut Source, files: &mut Dependencies) -> Result<Self, Cause> {
         let external::Gathered { bodies, mut prototypes, own_prototypes, mut warnings } =
             external::gather(source, files)?;
         let length_unit = bodies.first().map(|(_, body)| body.unit);
@@ -107,7 +107,7 @@ impl Model {
             prototype.parts.iter().for_each(|&part| parts[part].quantity += prototype.quantity);
         }
         let (name, length_unit) = (source.name.clone(), length_unit.ok_or(BadStep::NoBodies)?);
-        Ok(Self { name, parts, auxiliary, assembly, length_unit, files: Files::default(), warnings })
+        Ok(Self { name, parts, auxiliary, assembly, length_unit, files: Dependencies::default(), warnings })
     }
 
     /// The path or name that the model was opened by.

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::PathBuf;
 
-use super::beside::Files;
+use super::beside::Dependencies;
 use super::format::Foreign;
 use crate::assembly::BadAssembly;
 use crate::occt::KernelError;
@@ -18,7 +18,7 @@ pub(super) const MAX_BYTES: u64 = 1 << 30;
 pub struct ReadError {
     file: String,
     cause: Cause,
-    files: Box<Files>,
+    files: Box<Dependencies>,
 }
 
 impl ReadError {
@@ -26,7 +26,7 @@ impl ReadError {
         Self { file: file.to_owned(), cause, files: Box::default() }
     }
 
-    pub(super) fn with(self, files: Files) -> Self {
+    pub(super) fn with(self, files: Dependencies) -> Self {
         Self { files: Box::new(files), ..self }
     }
 
@@ -109,6 +109,7 @@ pub(super) enum Cause {
 impl From<io::Error> for Cause {
     fn from(error: io::Error) -> Self {
         match error.kind() {
+            io::ErrorKind::FileTooLarge => Self::TooLarge,
             io::ErrorKind::NotFound => Self::Missing,
             io::ErrorKind::IsADirectory => Self::Folder,
             _ => Self::Io(error),

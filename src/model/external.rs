@@ -5,7 +5,7 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
-use super::beside::{Files, file_name};
+use super::beside::{Dependencies, Neighbours, file_name};
 use super::error::{Cause, MAX_BYTES};
 use super::source::Source;
 use crate::assembly::{Instance, Placement, Prototype, PrototypeId};
@@ -22,7 +22,7 @@ pub(super) struct Gathered {
     pub warnings: Vec<String>,
 }
 
-pub(super) fn gather(source: &mut Source, files: &mut Files) -> Result<Gathered, Cause> {
+pub(super) fn gather(source: &mut Source, files: &mut Dependencies) -> Result<Gathered, Cause> {
     let mut all = Gathered::default();
     let roots = all.add(step::read(&mut source.text)?, 0, "");
     all.own_prototypes = all.prototypes.len();
@@ -37,18 +37,18 @@ pub(super) fn gather(source: &mut Source, files: &mut Files) -> Result<Gathered,
         let Some(reference) = reference else { continue };
         // Only the name counts: a file from a stranger must not reach into other folders.
         let name = file_name(&reference);
-        let Some(path) = folder.get_or_insert_with(|| source.beside.list()).find(name) else {
-            files.missing.extend(absent.insert(name.to_owned()).then(|| source.beside.place_of(name)));
+        let Some(place) = folder.get_or_insert_with(|| Neighbours::in_folder(&source.beside)).find(name) else {
+            files.missing.extend(absent.insert(name.to_owned()).then(|| source.beside.path().join(name)));
             continue;
         };
-        let key = path.file_name().unwrap_or_default().to_owned();
+        let key = place.path().file_name().unwrap_or_default().to_owned();
         let (is_first_use, file) = (!roots_of.contains_key(&key), roots_of.len());
         let roots = roots_of.entry(key).or_insert_with(|| {
-            let read = source.neighbour(&path).map_err(|error| error.reason()).and_then(|mut other| {
+            let read = Source::read(&place).map_err(|error| error.reason()).and_then(|mut other| {
                 bytes += other.text.len() as u64;
                 step::read(&mut other.text).map_err(|error| error.to_string())
             });
-            files.read.extend(source.path.is_some().then_some(path));
+            files.read.extend(place.disk_path().map(Path::to_owned));
             match read {
                 Ok(contents) => all.add(contents, file, &format!("in {name}, ")),
                 Err(reason) => {

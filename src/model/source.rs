@@ -1,6 +1,5 @@
 //! The text of a STEP file, however it was packed and encoded.
 
-use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
 
@@ -8,9 +7,10 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use flate2::bufread::GzDecoder;
 use zip::{CompressionMethod, ZipArchive};
 
-use super::beside::{Beside, file_name};
+use super::beside::{file_name, folder_of};
 use super::error::{Cause, MAX_BYTES, ReadError};
 use super::format::{Foreign, KernelFormat, is_part_file};
+use crate::files::Place;
 use crate::{occt, step};
 
 /// An archive that unpacks to more than this is measured before memory is spent on it.
@@ -24,16 +24,22 @@ pub(crate) struct Source {
     /// Where it was read from, if from a file.
     pub path: Option<PathBuf>,
     pub text: Vec<u8>,
-    pub(super) beside: Beside,
+    /// The folder of the files that it refers to.
+    pub(super) beside: Place,
     /// Whether hidden bodies and construction surfaces count as parts.
     pub(super) keeps_all_bodies: bool,
 }
 
 impl Source {
     pub fn open(path: &Path) -> Result<Self, ReadError> {
-        let name = path.display().to_string();
-        let bytes = read_file(path).map_err(|cause| ReadError::new(&name, cause))?;
-        Ok(Self { path: Some(path.to_owned()), beside: Beside::file(path), ..Self::from_bytes(&name, bytes)? })
+        Self::read(&Place::on_disk(path))
+    }
+
+    pub fn read(file: &Place) -> Result<Self, ReadError> {
+        let name = file.path().display().to_string();
+        let bytes = file.read(MAX_BYTES).map_err(|error| ReadError::new(&name, error.into()))?;
+        let path = file.disk_path().map(Path::to_owned);
+        Ok(Self { path, beside: file.folder(), ..Self::from_bytes(&name, bytes.into_owned())? })
     }
 
     pub fn from_reader(name: &str, reader: impl Read) -> Result<Self, ReadError> {
@@ -44,17 +50,13 @@ impl Source {
 
     pub fn from_bytes(name: &str, bytes: Vec<u8>) -> Result<Self, ReadError> {
         let text = step_text(name, bytes).map_err(|cause| ReadError::new(name, cause))?;
-        Ok(Self { name: name.to_owned(), path: None, text, beside: Beside::default(), keeps_all_bodies: false })
-    }
-
-    /// A file that was found beside this one.
-    pub(super) fn neighbour(&self, path: &Path) -> Result<Self, ReadError> {
-        match &self.beside {
-            Beside::Folder(_) => Self::open(path),
-            Beside::Memory(files) => {
-                Self::from_bytes(&path.to_string_lossy(), files.get(path).cloned().unwrap_or_default())
-            }
-        }
+        Ok(Self {
+            name: name.to_owned(),
+            path: None,
+            text,
+            beside: folder_of::<&str, Vec<u8>>([]),
+            keeps_all_bodies: false,
+        })
     }
 
     /// The same file, sewn and fixed by the kernel.
@@ -70,18 +72,6 @@ impl Source {
     pub fn with_text(&self, text: Vec<u8>) -> Self {
         Self { name: self.name.clone(), path: self.path.clone(), text, beside: self.beside.clone(), ..*self }
     }
-}
-
-fn read_file(path: &Path) -> Result<Vec<u8>, Cause> {
-    let file = File::open(path)?;
-    let size = file.metadata()?.len();
-    if size > MAX_BYTES {
-        return Err(Cause::TooLarge);
-    }
-    // A pipe or a device has no size to check beforehand.
-    let mut bytes = Vec::with_capacity(size as usize);
-    file.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
 }
 
 fn step_text(name: &str, mut bytes: Vec<u8>) -> Result<Vec<u8>, Cause> {

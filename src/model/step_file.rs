@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::Read;
 use std::path::Path;
 
-use super::beside::Beside;
+use super::beside;
 use super::cad_file::Model;
 use super::error::ReadError;
 use super::faces::NoSuchFace;
@@ -159,7 +159,7 @@ impl ReadOptions {
         reader: impl Read,
         referenced: impl IntoIterator<Item = (impl AsRef<str>, impl Into<Vec<u8>>)>,
     ) -> Result<StepFile, ReadError> {
-        self.finish(Source { beside: Beside::memory(referenced), ..Source::from_reader(name, reader)? })
+        self.finish(Source { beside: beside::folder_of(referenced), ..Source::from_reader(name, reader)? })
     }
 
     fn finish(&self, source: Source) -> Result<StepFile, ReadError> {

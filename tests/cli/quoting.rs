@@ -1,5 +1,6 @@
 //! A part's volume, area and stock.
 
+use std::collections::BTreeSet;
 use std::f64::consts::PI;
 
 use serde_json::{Value, json};
@@ -81,4 +82,64 @@ fn volume_area_and_stock_follow_the_unit() {
     let report = featcat(["match", "tests/parts/round/spike.step.gz", "--format", "json", "--units", "in"]).json();
     assert_near(&report["parts"][0]["volume"], 2000.0 / 3.0 * PI / 25.4f64.powi(3));
     assert_near(&report["parts"][0]["stock"]["diameter"], 20.0 / 25.4);
+}
+
+#[test]
+fn a_plate_whose_outline_is_chamfered_or_rounded_is_milled_and_one_with_a_weld_bevel_is_sheet() {
+    for name in ["blanks/plate-chamfered", "blanks/plate-rounded"] {
+        let part = part(name);
+        assert_eq!(part["stock"]["shape"], "block", "{name}");
+        assert!(part["features"].as_array().unwrap().iter().any(|feature| feature["type"] == "contour"), "{name}");
+    }
+    assert_eq!(stock("blanks/plate-cut"), json!({"shape": "sheet", "thickness": 5.0}));
+}
+
+#[test]
+fn a_forest_of_pins_is_milled_from_a_block_as_tall_as_they_are() {
+    assert_eq!(stock("blanks/heat-sink"), json!({"shape": "block", "size": [50.0, 42.0, 22.0]}));
+}
+
+#[test]
+fn a_flange_with_flats_or_lobes_leaves_a_part_turned() {
+    for name in ["blanks/nut-flatted", "blanks/nut-flatted-deep"] {
+        assert_eq!(stock(name), json!({"shape": "bar", "diameter": 22.0, "length": 15.0}), "{name}");
+    }
+    for name in ["blanks/sleeve-lobed", "blanks/sleeve-eared"] {
+        assert_eq!(stock(name), json!({"shape": "bar", "diameter": 56.0, "length": 18.0}), "{name}");
+    }
+}
+
+#[test]
+fn classify_and_match_agree_on_the_stock_of_every_part() {
+    let [classes, matches] = ["classify", "match"].map(|command| {
+        featcat([
+            command,
+            "catalog/parts",
+            "tests/parts/blanks",
+            "tests/parts/chassis.step.gz",
+            "tests/parts/tee.step.gz",
+            "tests/parts/pipe.step.gz",
+            "tests/parts/flush-pad.step.gz",
+            "--format",
+            "json",
+        ])
+        .json()
+    });
+    let parts = |reports: &Value| {
+        reports.as_array().unwrap().iter().flat_map(|it| it["parts"].as_array().unwrap().clone()).collect::<Vec<_>>()
+    };
+    let pairs = parts(&classes).into_iter().zip(parts(&matches));
+    let pairs: BTreeSet<_> =
+        pairs.map(|(a, b)| format!("{} {}", a["class"], b["stock"]["shape"]).replace('"', "")).collect();
+    let agreeing = [
+        "flat_plate bar",
+        "flat_plate block",
+        "flat_plate sheet",
+        "folded_sheet sheet",
+        "other bar",
+        "other block",
+        "profile profile",
+        "tube tube",
+    ];
+    assert_eq!(Vec::from_iter(pairs), agreeing);
 }

@@ -28,6 +28,15 @@ const STRAY_SHARE: [f64; 2] = [0.1, 0.01];
 /// A stud is no wider than this share of its sheet. Under a wider one, the sheet is the head of a rivet or a nut.
 const STUD_SHARE: f64 = 0.25;
 
+/// Studs are pressed in one by one. More than so many, on more than this share of a side, are the pins of a solid part.
+const FEW_STUDS: usize = 16;
+const STUDDED_SHARE: f64 = 0.03;
+
+/// Whether an arc is the foot of something that stands on a side.
+fn rises(sides: &Sides, link: &Link) -> bool {
+    matches!(link.vexity, Vexity::Concave | Vexity::SmoothConcave) && sides.side(link.to).is_some()
+}
+
 pub(super) fn accounts_for_part(graph: &Merged, sides: &Sides, cuts: &Cuts, limits: &Limits) -> bool {
     let area_of = |nodes: &mut dyn Iterator<Item = NodeId>| nodes.map(|node| graph.area(node)).sum::<f64>();
     let [front, back] = [Side::Front, Side::Back].map(|side| sides.area(graph, side));
@@ -41,7 +50,12 @@ pub(super) fn accounts_for_part(graph: &Merged, sides: &Sides, cuts: &Cuts, limi
     let mut of_studs = FixedBitSet::with_capacity(graph.adjacency().node_count());
     let widest = limits.widest_stud.min(STUD_SHARE * front.sqrt());
     let studs = cuts.islands.iter().filter(|island| island.girth <= PI * widest + LENGTH);
-    of_studs.extend(studs.flat_map(|stud| &stud.nodes).map(|node| node.index()));
+    let stands = |node: &NodeId| graph.adjacency().links(*node).iter().any(|link| rises(sides, link));
+    let standing = || studs.clone().filter(|stud| stud.nodes.iter().any(stands));
+    let ground: f64 = standing().map(|stud| stud.girth * stud.girth / (4.0 * PI)).sum();
+    if standing().count() <= FEW_STUDS || ground <= STUDDED_SHARE * front {
+        of_studs.extend(studs.flat_map(|stud| &stud.nodes).map(|node| node.index()));
+    }
     let is_other = |node: NodeId| sides.side(node).is_none() && !of_studs.contains(node.index());
     let others = || graph.adjacency().nodes().filter(|&node| is_other(node));
     let is_flat = sides.skin().all(|node| node == sides.seed || sides.mates(sides.seed).contains(&node));
@@ -52,12 +66,7 @@ pub(super) fn accounts_for_part(graph: &Merged, sides: &Sides, cuts: &Cuts, limi
     };
     if is_flat && matches!(graph.node(sides.seed).form, Form::Plane { .. }) {
         // Whatever is machined into a flat plate leaves it a plate.
-        let rises = |link: &Link| {
-            matches!(link.vexity, Vexity::Concave | Vexity::SmoothConcave) && sides.side(link.to).is_some()
-        };
-        let stands_out = |&node: &NodeId| {
-            graph.adjacency().links(node).iter().any(rises) || !is_in_plate(graph, node, sides.seed, sides.thickness)
-        };
+        let stands_out = |&node: &NodeId| stands(&node) || !is_in_plate(graph, node, sides.seed, sides.thickness);
         return others().filter(stands_out).all(|node| is_bearable(graph.area(node)));
     }
 

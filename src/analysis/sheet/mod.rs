@@ -1,4 +1,4 @@
-//! What stock a part is made from, after Slyadnev et al.: its two sides, its cuts and its bends; and its flat pattern.
+//! A part of one thickness, after Slyadnev et al.: its two sides, its cuts and its bends; and its flat pattern.
 
 mod cuts;
 mod fit;
@@ -7,9 +7,9 @@ mod folds;
 mod limits;
 mod pairing;
 mod profile;
+mod reading;
 mod seeds;
 mod sides;
-mod stock;
 mod transitions;
 mod unfolding;
 mod walls;
@@ -18,6 +18,6 @@ pub(crate) use cuts::{Cut, Cuts};
 pub(crate) use folds::Fold;
 pub(crate) use limits::Limits;
 pub(crate) use profile::Section;
+pub(crate) use reading::{Class, Obstacle, Sheet};
 pub(crate) use sides::{Side, Sides};
-pub(crate) use stock::{Class, Obstacle, Sheet, Stock};
 pub(crate) use transitions::Transitions;

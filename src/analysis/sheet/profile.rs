@@ -1,7 +1,8 @@
 //! Whether a part has one section all along, as a length of extruded or rolled stock has.
 
+use super::Limits;
 use super::pairing::mate;
-use super::seeds::Seed;
+use super::seeds::{Seed, Seeds};
 use crate::aag::{Merged, NodeId};
 use crate::geometry::tolerance::{ANGLE, GAP};
 use crate::geometry::{Form, Interval, Vec3};
@@ -94,8 +95,12 @@ impl Section {
         self.faces.iter().chain(&self.ends).copied()
     }
 
-    /// Whether the section is made of walls as thick as the seed says.
-    pub(super) fn has_walls_of(&self, graph: &Merged, seed: Seed) -> bool {
+    /// The thickness of its walls, if they have one.
+    pub fn wall(&self, graph: &Merged, limits: &Limits) -> Option<f64> {
+        Seeds::new(graph, limits).all().find(|seed| self.has_walls_of(graph, *seed)).map(|seed| seed.thickness)
+    }
+
+    fn has_walls_of(&self, graph: &Merged, seed: Seed) -> bool {
         let walled = self.faces.iter().filter(|&&node| mate(graph, node, seed.thickness).is_some());
         walled.map(|&node| graph.area(node)).sum::<f64>() >= WALLED_SHARE * self.area(graph)
     }

@@ -1,5 +1,6 @@
 //! The least that a part can be made from, and what is left of that stock's own surface.
 
+mod flat;
 mod turning;
 
 use std::f64::consts::PI;
@@ -10,7 +11,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) use self::turning::Turning;
 use super::Envelope;
 use super::sheet::flat::Blank;
-use super::sheet::{Class, Limits, Section, Sheet};
+use super::sheet::{Class, Limits, Obstacle, Section, Sheet};
 use crate::aag::{Link, Merged, NodeId, Vexity};
 use crate::geometry::Form;
 use crate::geometry::tolerance::GAP;
@@ -18,13 +19,10 @@ use crate::geometry::tolerance::GAP;
 /// A sheet is at least this many times as wide as it is thick, and a tube as its wall.
 const SLENDERNESS: f64 = 8.0;
 
-/// The share of a sheet's side that may be milled down, as for counterbores, before it counts as a milled block.
-const MILLED_SHARE: f64 = 0.03;
-
 /// A folded sheet, a tube or a profile fills less than this share of its box.
 const HOLLOW_FILL: f64 = 0.5;
 
-/// A section with uneven walls is bought if it is this many times as long as it is wide, and else milled from a block.
+/// A section with uneven walls, or a tube with thick ones, is bought if it is this many times as long as it is wide.
 const DRAWN_LENGTH: f64 = 3.0;
 
 /// The form in which a part's material is bought.
@@ -74,7 +72,7 @@ impl Stock {
             Self { shape, size: None, round: None, thickness: None, turning: None, raw }
         };
         let is_thin = |thickness| is_thin(thickness, width, limits);
-        if let Some(sides) = is_thin(height).then(|| flat_sides(graph, envelope)).flatten() {
+        if let Some(sides) = is_thin(height).then(|| flat::sides(graph, envelope)).flatten() {
             return Self { thickness: Some(height), ..of_shape(StockShape::Sheet, sides) };
         }
 
@@ -95,8 +93,14 @@ impl Stock {
         let bar = turning.as_ref().filter(|turning| turning.is_from_bar);
         let round = bar.map(|bar| (bar.diameter, bar.length));
         let size = round.is_none().then_some(size);
-        let is_tube = |sheet: &&Sheet| sheet.class == Class::Tube && SLENDERNESS * sheet.sides.thickness <= width;
-        let may_be_drawn = is_hollow && (thickness.is_some() || length >= DRAWN_LENGTH * width);
+        let is_long = length >= DRAWN_LENGTH * width;
+        let is_tube =
+            |sheet: &&Sheet| sheet.class == Class::Tube && (SLENDERNESS * sheet.sides.thickness <= width || is_long);
+        let drawn = || {
+            let section = drawn_section(graph)?;
+            let thickness = thickness.or_else(|| section.wall(graph, limits));
+            (thickness.is_some() || is_long).then_some((section, thickness))
+        };
         let stock = if let Some(tube) = walled.filter(is_tube) {
             let rims = tube.cuts.contours.iter().flat_map(|contour| contour.nodes.iter().copied());
             // A saw leaves flats, square or mitred, and no inside corners.
@@ -105,12 +109,28 @@ impl Stock {
             Self { thickness, ..of_shape(StockShape::Tube, ends.chain::<Vec<_>>(skin(tube)).collect()) }
         } else if let Some(bar) = bar {
             of_shape(StockShape::Bar, bar.raw.clone())
-        } else if let Some(section) = may_be_drawn.then(|| drawn_section(graph)).flatten() {
+        } else if let Some((section, thickness)) = is_hollow.then(drawn).flatten() {
             Self { thickness, ..of_shape(StockShape::Profile, section.faces().collect()) }
         } else {
             of_shape(StockShape::Block, nodes().filter(|node| envelope.has_on_side(&graph.node(*node).form)).collect())
         };
         Self { size, round, turning, ..stock }
+    }
+
+    /// What `classify` calls it, and why it doesn't unfold. `walls` is the part as one of one thickness.
+    pub fn class(&self, walls: Result<&Sheet, Obstacle>) -> (Class, Option<Obstacle>) {
+        let (shape, obstacle) = walls.map_or_else(|it| (Class::Other, Some(it)), |sheet| (sheet.class, sheet.obstacle));
+        match (self.shape, shape) {
+            (StockShape::Sheet, Class::FoldedSheet) => (Class::FoldedSheet, obstacle),
+            (StockShape::Sheet, _) | (StockShape::Block | StockShape::Bar, Class::FlatPlate) => {
+                (Class::FlatPlate, obstacle)
+            }
+            (StockShape::Tube, _) => (Class::Tube, obstacle),
+            (StockShape::Profile, _) => (Class::Profile, None),
+            (StockShape::Block | StockShape::Bar, Class::Other) => (Class::Other, obstacle),
+            (StockShape::Block, _) => (Class::Other, Some(Obstacle::Block)),
+            (StockShape::Bar, _) => (Class::Other, Some(Obstacle::Bar)),
+        }
     }
 
     /// How much material it is. Of sheet, it takes the rectangle round the `blank`.
@@ -151,20 +171,4 @@ fn drawn_section(graph: &Merged) -> Option<Section> {
         let is_inside_corner = |link: &Link| link.vexity == Vexity::Concave && faces.contains(&link.to);
         faces.iter().any(|node| graph.node(*node).hollow || graph.adjacency().links(*node).iter().any(is_inside_corner))
     })
-}
-
-/// The two broad sides of a part that is cut out of flat stock, with next to nothing milled into them.
-fn flat_sides(graph: &Merged, envelope: &Envelope) -> Option<Vec<NodeId>> {
-    let up = envelope.thinnest();
-    let rise = |node: NodeId| match graph.node(node).form {
-        form @ Form::Plane { normal, .. } if envelope.is_aligned(&form) => normal.dot(up).round(),
-        _ => 0.0,
-    };
-    let level = graph.adjacency().nodes().filter(|node| rise(*node) != 0.0);
-    let (sides, floors): (Vec<_>, Vec<_>) = level.partition(|node| envelope.has_on_side(&graph.node(*node).form));
-    let area = |nodes: &[NodeId], way| {
-        nodes.iter().filter(|node| rise(**node) == way).map(|node| graph.area(*node)).sum::<f64>()
-    };
-    let is_whole = |way| area(&floors, way) < MILLED_SHARE * area(&sides, way);
-    (is_whole(1.0) && is_whole(-1.0)).then_some(sides)
 }

@@ -21,11 +21,18 @@ const MANY_TIPS: usize = 8;
 /// A bar with flats or notches in it takes up to this many times the metal of the part's box.
 const MOST_WASTE: f64 = 1.5;
 
+/// A flange that is turned and then given flats, with a smaller diameter beside it, takes up to this many times.
+const MOST_FLATTED_WASTE: f64 = 2.0;
+
 /// The share of its area that whole diameters have in a round part with a milled outline, such as a bolt.
 const PARTLY_TURNED: f64 = 0.05;
 
 /// Their share in a part that goes on a lathe whatever else it has, such as a pin with a square head.
 const MAINLY_TURNED: f64 = 1.0 / 3.0;
+
+/// Their share in a body that stands out of a flange, and is more than a boss on a milled part. With its bore, it may be
+/// mainly turned.
+const SLEEVE: f64 = 0.12;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Turning {
@@ -55,8 +62,9 @@ impl Turning {
     /// `outside` are the bulging faces about `axis`.
     fn about(graph: &Merged, envelope: &Envelope, axis: Axis, outside: &[NodeId]) -> Option<Self> {
         let nodes = || graph.adjacency().nodes();
-        let whole = outside.iter().filter(|node| graph.node(**node).closed);
-        let turned_share = whole.map(|node| graph.area(*node)).sum::<f64>() / graph.total_area();
+        let share =
+            |faces: &mut dyn Iterator<Item = NodeId>| faces.map(|it| graph.area(it)).sum::<f64>() / graph.total_area();
+        let turned_share = share(&mut outside.iter().copied().filter(|node| graph.node(*node).closed));
         let widest = outside.iter().map(|node| graph.reach(axis, *node).high).fold(0.0, f64::max);
         // The vertices alone dismiss most milled parts.
         let vertices = &graph.shape().body.vertices;
@@ -71,8 +79,14 @@ impl Turning {
         let tips: Vec<_> =
             outside.iter().copied().filter(|node| graph.reach(axis, *node).high > radius - GAP).collect();
         let is_round = tips.iter().map(|node| graph.node(*node).sweep).sum::<f64>() > MOSTLY_ROUND;
-        let is_from_bar = waste < if tips.is_empty() { 1.0 } else { MOST_WASTE }
-            && (is_round || tips.len() >= MANY_TIPS || turned_share >= PARTLY_TURNED);
+        let is_bore =
+            |node: &NodeId| graph.node(*node).hollow && graph.node(*node).closed && graph.lies_about(*node, axis);
+        let is_sleeve = turned_share >= SLEEVE && turned_share + share(&mut nodes().filter(is_bore)) >= MAINLY_TURNED;
+        let is_inside_tips = |node: &NodeId| graph.reach(axis, *node).high <= radius - GAP;
+        let is_flatted = tips.len() > 1 && share(&mut outside.iter().copied().filter(is_inside_tips)) >= SLEEVE;
+        let is_from_bar = (is_flatted && waste < MOST_FLATTED_WASTE)
+            || waste < if tips.is_empty() && !is_sleeve { 1.0 } else { MOST_WASTE }
+                && (is_round || tips.len() >= MANY_TIPS || turned_share >= PARTLY_TURNED);
         if !is_from_bar && turned_share < MAINLY_TURNED {
             return None;
         }

@@ -2,7 +2,7 @@
 
 use crate::aag::{Link, NodeId, Vexity, downward};
 use crate::analysis::sheet::Side;
-use crate::analysis::sheet::flat::Rectangle;
+use crate::analysis::sheet::flat::rectangle_around;
 use crate::geometry::{Axis, Form};
 use crate::matcher::scene::Scene;
 use crate::matcher::value::Value;
@@ -23,7 +23,7 @@ impl Scene<'_> {
     pub fn of_sheet(&self, word: OfSheet, nodes: &[NodeId]) -> Option<Value> {
         let (sheet, node) = (self.sheet()?, *nodes.first()?);
         let edges = || Some(self.blank()?.edges_of(nodes)).filter(|edges| !edges.is_empty());
-        let rectangle = || Some(Rectangle::around(edges()?.iter()));
+        let rectangle = || Some(rectangle_around(edges()?.iter()));
         Some(match word {
             OfSheet::Side => Value::Number(sheet.sides.side(node).map_or(0.0, Side::sign)),
             OfSheet::Mate => {

@@ -11,10 +11,11 @@ use super::allowance::{Allowances, Source};
 use super::contour::Contour;
 use super::cover::Cover;
 use super::layout::Layout;
-use super::rectangle::Rectangle;
+use super::rectangle::rectangle_around;
 use super::segment::Segment;
 use crate::aag::{Merged, NodeId};
 use crate::analysis::sheet::{Fold, Obstacle, Sheet};
+use crate::geometry::Rectangle;
 use crate::geometry::tolerance::GAP;
 use crate::geometry::{Form, Interval, Vec2};
 
@@ -75,7 +76,7 @@ impl Blank {
         let bend_lines = bend_lines.collect::<Option<_>>().ok_or(Obstacle::Fused)?;
         let overlap = Some(overlap(&outline, &cutouts)).filter(|area| *area > KERF * sheet.sides.thickness);
         let misfit = Some(layout.misfit).filter(|misfit| *misfit > KERF);
-        let frame = Rectangle::around(outline.segments());
+        let frame = rectangle_around(outline.segments());
         let Rectangle { length, width, .. } = frame;
         let is_slope = |node| sheet.is_pressed(node) && !matches!(graph.node(node).form, Form::Plane { .. });
         let beside = |node: &NodeId| graph.adjacency().links(*node).iter().map(|link| link.to);

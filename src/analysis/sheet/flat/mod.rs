@@ -18,4 +18,4 @@ mod trace;
 pub(crate) use allowance::{Allowances, Row, Source};
 pub(crate) use blank::Blank;
 pub(crate) use contour::Contour;
-pub(crate) use rectangle::Rectangle;
+pub(crate) use rectangle::rectangle_around;

@@ -1,4 +1,4 @@
-//! The class of stock that the analyses add up to.
+//! Reads a part of one thickness: its sides, cuts and folds, and what shape they add up to.
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
@@ -17,7 +17,7 @@ use crate::geometry::{Form, Vec3};
 /// The share of a sheet that may be stretched, outside what is pressed into its flanges, before it counts as drawn.
 const STRETCHED_SHARE: f64 = 0.15;
 
-/// What a part is made from.
+/// The shape that the walls of a part make. Whether it is bought so is for `analysis::stock` to say.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Class {
     FlatPlate,
@@ -42,6 +42,10 @@ pub(crate) enum Obstacle {
     Drawn,
     #[error("it has one thickness, but its walls meet at sharp corners and not at bends")]
     SharpCorners,
+    #[error("it is turned from round bar")]
+    Bar,
+    #[error("it is milled from a block")]
+    Block,
     #[error("it is a length of constant section, which is bought and not bent")]
     Profile,
     #[error("its flanges are drawn as one piece where they touch, so no one outline goes round them")]
@@ -65,38 +69,6 @@ pub(crate) struct Sheet {
     pressed: FixedBitSet,
     /// The position in `folds` of each face that has one.
     fold_of: FxHashMap<NodeId, usize>,
-}
-
-#[derive(Debug)]
-pub(crate) struct Stock {
-    pub class: Class,
-    pub thickness: Option<f64>,
-    pub obstacle: Option<Obstacle>,
-    pub sheet: Option<Sheet>,
-}
-
-impl Stock {
-    pub fn of(graph: &Merged, limits: &Limits) -> Self {
-        let unwalled = |class, thickness, obstacle| Self { class, thickness, obstacle, sheet: None };
-        match Sheet::find(graph, limits) {
-            Ok(sheet) => {
-                let thickness = Some(sheet.sides.thickness);
-                Self { class: sheet.class, thickness, obstacle: sheet.obstacle, sheet: Some(sheet) }
-            }
-            Err(Obstacle::Open) => unwalled(Class::Other, None, Some(Obstacle::Open)),
-            Err(obstacle) => match Section::lengthwise(graph) {
-                Some(section) => {
-                    let wall = Seeds::new(graph, limits).all().find(|&seed| section.has_walls_of(graph, seed));
-                    unwalled(Class::Profile, wall.map(|seed| seed.thickness), None)
-                }
-                None => unwalled(Class::Other, None, Some(obstacle)),
-            },
-        }
-    }
-
-    pub fn is_unfoldable(&self) -> bool {
-        matches!(self.class, Class::FlatPlate | Class::FoldedSheet) && self.obstacle.is_none()
-    }
 }
 
 impl Sheet {
