@@ -11,6 +11,7 @@ mod radial;
 mod relations;
 mod sizes;
 mod tube;
+mod vexity;
 
 pub use adjacency::Vexity;
 pub(crate) use adjacency::{Adjacency, Link, NodeId};

@@ -1,31 +1,8 @@
 //! Dimensions, geometric tolerances and datums, tied to faces.
 
+pub(crate) use super::characteristic::Characteristic;
 use super::face_id::FaceIx;
 use super::fit::Fit;
-
-/// What an annotation is about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
-pub(crate) enum Characteristic {
-    Diameter,
-    Radius,
-    Distance,
-    Angle,
-    Datum,
-    Position,
-    Flatness,
-    Straightness,
-    Circularity,
-    Cylindricity,
-    Parallelism,
-    Perpendicularity,
-    Angularity,
-    Concentricity,
-    Symmetry,
-    Runout,
-    TotalRunout,
-    LineProfile,
-    SurfaceProfile,
-}
 
 impl Characteristic {
     /// The word for it in reports and in the language.

@@ -3,6 +3,7 @@
 mod annotation;
 mod body;
 mod cells;
+mod characteristic;
 mod chart;
 mod color;
 mod face_id;

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use include_dir::{Dir, File, include_dir};
 
 use crate::pattern::syntax::FileId;
-use crate::pattern::{Listing, Parsed};
+use crate::pattern::{Library, Listing, Parsed};
 
 static FOLDER: Dir = include_dir!("$CARGO_MANIFEST_DIR/catalog");
 
@@ -54,6 +54,11 @@ pub(super) fn id(name: &str) -> Option<FileId> {
 pub(super) fn tree(name: &str, text: &str) -> Option<Parsed> {
     let (length, parsed): (usize, _) = postcard::from_bytes(built(name)?.1).ok()?;
     (length == text.len()).then_some(parsed)
+}
+
+/// The files that are not opt-in, as the build has compiled them; nothing if it found fault with them.
+pub(super) fn library() -> Option<Library> {
+    Library::from_bytes(include_bytes!(concat!(env!("OUT_DIR"), "/library"))).ok()
 }
 
 /// Whether a file is loaded only by its name.

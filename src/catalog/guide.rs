@@ -25,7 +25,7 @@ impl Catalog {
         }
         let has_tag = |pattern: &&Pattern| tag.is_none_or(|tag| pattern.tags.iter().any(|own| own.name == tag));
         let mut patterns: Vec<_> = self.offered().filter(has_tag).collect();
-        patterns.sort_by_key(|it| (self.0.order.iter().position(|file| *file == it.span.file), it.span.start));
+        patterns.sort_by_key(|it| (self.texts().order.iter().position(|file| *file == it.span.file), it.span.start));
         patterns.dedup_by_key(|pattern| pattern.span);
         let width = patterns.iter().map(|pattern| pattern.name.chars().count()).max().unwrap_or(0);
         let files = patterns.chunk_by(|a, b| a.span.file == b.span.file).map(|file| {
@@ -97,7 +97,7 @@ impl Catalog {
 
     /// The patterns of the catalog's own files that others may name.
     fn offered(&self) -> impl Iterator<Item = &Pattern> {
-        let is_own = |pattern: &&Pattern| self.0.order.contains(&pattern.span.file);
+        let is_own = |pattern: &&Pattern| self.texts().order.contains(&pattern.span.file);
         self.library().all().filter(is_own).filter(|it| !(it.is_void || it.is_private && it.is_abstract))
     }
 

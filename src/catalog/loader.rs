@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::source::{Location, Source};
 use super::tables::Tables;
-use super::{CatalogError, Contents, Diagnostic, builtin};
+use super::{CatalogError, Contents, Diagnostic, Texts, builtin};
 use crate::files::Place;
 use crate::pattern::syntax::{FileId, Span, Spanned};
 use crate::pattern::{self, Input, Library, Problem, Realm};
@@ -32,6 +32,16 @@ pub(super) struct Loader {
 }
 
 impl Loader {
+    pub fn of_builtin() -> Self {
+        let mut loader = Self::default();
+        loader.add_place(Place::on_disk(builtin::KEYWORD), Path::new(builtin::KEYWORD));
+        loader
+    }
+
+    pub fn has_built_in_files(&self) -> bool {
+        self.sources.values().any(|source| source.realm() == Realm::Builtin)
+    }
+
     /// Adds a file, a folder, `builtin`, or a built-in file by its name.
     pub fn add_place(&mut self, place: Place, written: &Path) {
         self.add(Location::Shop(place), written.to_str().unwrap_or_default(), None);
@@ -137,11 +147,17 @@ impl Loader {
         }
     }
 
-    pub fn finish(mut self) -> Result<Contents, CatalogError> {
+    /// The files that were added, for a library that is compiled already.
+    pub fn into_texts(self) -> Texts {
+        Texts { sources: self.sources, order: self.order, named: self.named }
+    }
+
+    /// `ready` is the built-in catalog as the build has compiled it.
+    pub fn finish(mut self, ready: Option<&Library>) -> Result<Contents, CatalogError> {
         let has_lost_names = !self.unreadable.is_empty()
             || self.problems.iter().any(|problem| problem.code == "unreadable_import")
             || self.sources.values().any(|source| source.parsed.lost_items);
-        let library = (!has_lost_names).then(|| self.compile());
+        let library = (!has_lost_names).then(|| self.compile(ready));
         let Self { sources, order, named, mut inputs, mut problems, unreadable: mut diagnostics, .. } = self;
         problems.extend(sources.values().flat_map(|source| source.parsed.problems.iter().cloned()));
         problems.sort_by_key(|problem| (problem.span, problem.code));
@@ -155,14 +171,18 @@ impl Loader {
         inputs.sort();
         inputs.dedup();
         match library.filter(|_| is_usable) {
-            Some(library) => {
-                Ok(Contents { sources, order, named, inputs, library, warnings: diagnostics, deprecations })
-            }
+            Some(library) => Ok(Contents {
+                texts: Texts { sources, order, named }.into(),
+                inputs,
+                library,
+                warnings: diagnostics,
+                deprecations,
+            }),
             None => Err(CatalogError::new(diagnostics, inputs)),
         }
     }
 
-    fn compile(&mut self) -> Library {
+    fn compile(&mut self, ready: Option<&Library>) -> Library {
         let retired = self.read_consulted();
         let rest = self.sources.keys().filter(|id| !self.order.contains(id));
         let inputs = self.order.iter().chain(rest).map(|id| (*id, self.source(*id))).map(|(id, source)| Input {
@@ -174,7 +194,7 @@ impl Loader {
         });
         let mut tables = Tables::default();
         let mut read = |path: Spanned<&str>| tables.read(self.source(path.span.file), path);
-        let (library, problems) = pattern::compile(&inputs.collect::<Vec<_>>(), &builtin::LISTING, &mut read);
+        let (library, problems) = pattern::compile(&inputs.collect::<Vec<_>>(), &builtin::LISTING, ready, &mut read);
         let doubtful = self.doubtful_entries();
         let is_doubtful =
             |at: Span| doubtful.iter().any(|it| it.file == at.file && (it.start..it.end).contains(&at.start));

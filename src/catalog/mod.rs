@@ -19,7 +19,7 @@ mod watcher;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 pub use diagnostic::{CatalogError, Diagnostic};
 pub use entry::Entry;
@@ -46,16 +46,21 @@ use crate::pattern::syntax::{FileId, Span};
 pub struct Catalog(Arc<Contents>);
 
 struct Contents {
+    /// Those of the built-in catalog alone are read when something first asks for them.
+    texts: OnceLock<Texts>,
+    inputs: Vec<PathBuf>,
+    library: Library,
+    warnings: Vec<Diagnostic>,
+    deprecations: Vec<Diagnostic>,
+}
+
+struct Texts {
     /// Among them may be built-in files that are only consulted.
     sources: BTreeMap<FileId, Source>,
     /// The catalog's files, each after those that it imports.
     order: Vec<FileId>,
     /// Those that were asked for, and not only imported.
     named: Vec<FileId>,
-    inputs: Vec<PathBuf>,
-    library: Library,
-    warnings: Vec<Diagnostic>,
-    deprecations: Vec<Diagnostic>,
 }
 
 impl Catalog {
@@ -79,9 +84,16 @@ impl Catalog {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn load(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Self, CatalogError> {
+        let paths: Vec<_> = paths.into_iter().collect();
+        if matches!(&paths[..], [path] if path.as_ref().as_os_str() == builtin::KEYWORD)
+            && let Some(library) = builtin::library()
+        {
+            let (texts, inputs, warnings, deprecations) = Default::default();
+            return Ok(Self(Arc::new(Contents { texts, inputs, library, warnings, deprecations })));
+        }
         let mut loader = Loader::default();
         paths.into_iter().for_each(|path| loader.add_place(Place::on_disk(path.as_ref()), path.as_ref()));
-        Ok(Self(Arc::new(loader.finish()?)))
+        Self::finish(loader)
     }
 
     /// Loads `text` as if it were the file at `path`, which need not exist: its extension tells RON from `.feat`,
@@ -95,7 +107,7 @@ impl Catalog {
     pub fn from_text(path: impl AsRef<Path>, text: &str) -> Result<Self, CatalogError> {
         let mut loader = Loader::default();
         loader.add_text(path.as_ref(), text);
-        Ok(Self(Arc::new(loader.finish()?)))
+        Self::finish(loader)
     }
 
     /// Loads `path` from among `files`, each a path with its contents, and never touches the disk: what it imports,
@@ -119,7 +131,7 @@ impl Catalog {
     ) -> Result<Self, CatalogError> {
         let mut loader = Loader::default();
         loader.add_place(Place::in_memory(path.as_ref(), files), path.as_ref());
-        Ok(Self(Arc::new(loader.finish()?)))
+        Self::finish(loader)
     }
 
     /// The files of the built-in catalog and the parts of its tests, each with its path: a folder to start from.
@@ -183,6 +195,16 @@ impl Catalog {
         &self.0.deprecations
     }
 
+    fn finish(loader: Loader) -> Result<Self, CatalogError> {
+        static READY: LazyLock<Option<Library>> = LazyLock::new(builtin::library);
+        let ready = loader.has_built_in_files().then(|| READY.as_ref()).flatten();
+        Ok(Self(Arc::new(loader.finish(ready)?)))
+    }
+
+    fn texts(&self) -> &Texts {
+        self.0.texts.get_or_init(|| Loader::of_builtin().into_texts())
+    }
+
     pub(crate) fn library(&self) -> &Library {
         &self.0.library
     }
@@ -199,17 +221,17 @@ impl Catalog {
     }
 
     pub(crate) fn source(&self, file: FileId) -> &Source {
-        &self.0.sources[&file]
+        &self.texts().sources[&file]
     }
 
     /// The catalog's files, each after those that it imports.
     pub(crate) fn sources(&self) -> impl Iterator<Item = &Source> {
-        self.0.order.iter().map(|file| self.source(*file))
+        self.texts().order.iter().map(|file| self.source(*file))
     }
 
     /// Whether a file was asked for, and not only imported.
     pub(crate) fn is_named(&self, file: FileId) -> bool {
-        self.0.named.contains(&file)
+        self.texts().named.contains(&file)
     }
 
     /// `holes.feat:12`

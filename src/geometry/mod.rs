@@ -14,6 +14,7 @@ mod rectangle;
 mod span;
 mod support;
 mod surface;
+mod surface_kind;
 pub(crate) mod tolerance;
 
 pub(crate) use bvh::{Bounds, Bvh};

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
+pub use super::surface_kind::SurfaceKind;
 use super::{Axis, Curve, Frame, NurbsSurface, Vec3};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -43,32 +42,6 @@ pub(crate) enum Surface {
         basis: Box<Surface>,
         distance: f64,
     },
-}
-
-/// The kind of surface that a face lies on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum SurfaceKind {
-    /// Flat.
-    Plane,
-    /// A circular cylinder.
-    Cylinder,
-    /// A circular cone.
-    Cone,
-    /// A sphere.
-    Sphere,
-    /// A circle turned about an axis.
-    Torus,
-    /// Any other curve swept along a line.
-    Extrusion,
-    /// Any other curve turned about an axis.
-    Revolution,
-    /// A free-form B-spline surface.
-    #[serde(rename = "b-surface")]
-    Spline,
-    /// A surface at a fixed distance from a free-form one.
-    Offset,
 }
 
 impl SurfaceKind {

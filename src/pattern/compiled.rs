@@ -3,11 +3,13 @@
 use std::ops::{Index, RangeInclusive};
 use std::sync::OnceLock;
 
+use serde::{Deserialize, Serialize};
+
 use super::filter::{ArcFilter, RoleId, SelectorId, Trait};
 use super::listing::Release;
 use super::syntax::{EntryKind, Presence, Reach, Span, Spanned};
 use super::table::Table;
-use super::term::{Labels, Term};
+use super::term::{Labels, Term, shared};
 use super::types::Type;
 use super::words::{self, Arrangement, Reduction};
 
@@ -18,7 +20,7 @@ pub(crate) const HIDDEN: &str = "builtin.";
 pub(crate) const SHOPS: &str = "shop.";
 
 /// A compiled catalog.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Library {
     /// The features to report, in the order of the files. An entry that extends a family has one for each member.
     pub patterns: Vec<Pattern>,
@@ -28,6 +30,7 @@ pub(crate) struct Library {
     pub rules: Vec<usize>,
     pub groups: Vec<usize>,
     pub selectors: Vec<Selector>,
+    #[serde(skip)]
     pub tables: Vec<Table>,
     /// The built-in constants that are numbers, as a shop has set them, or as its copy of their file has them.
     pub constants: Vec<(String, f64)>,
@@ -54,13 +57,13 @@ impl Library {
 }
 
 /// The faces that some entries find, named by an entry's name or by a tag: `across fillet`, `it is fillet`.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Selector {
     pub label: String,
     pub patterns: Vec<usize>,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Pattern {
     pub name: String,
     pub doc: String,
@@ -120,6 +123,7 @@ pub(crate) struct Pattern {
     pub locals: usize,
     pub tests: Vec<Test>,
     /// Pairs of roles whose faces may be taken in one order only. The matcher fills it in at first use.
+    #[serde(skip)]
     pub symmetry: OnceLock<Vec<(RoleId, RoleId)>>,
 }
 
@@ -165,7 +169,7 @@ pub(crate) fn meant<'a>(name: &'a str, contested: &[impl AsRef<str>]) -> Option<
 }
 
 /// Who wrote an entry, and when.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) enum Origin {
     #[default]
     Shop,
@@ -183,7 +187,7 @@ impl Index<RoleId> for Pattern {
     }
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Role {
     pub name: String,
     pub span: Span,
@@ -203,7 +207,7 @@ pub(crate) struct Role {
     pub then: Vec<Term>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Gather {
     pub is_set: bool,
     pub reach: Reach,
@@ -214,29 +218,30 @@ pub(crate) struct Gather {
     pub previous: usize,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Member {
     pub is_set: bool,
+    #[serde(with = "shared")]
     pub labels: Labels,
     pub whereabouts: Whereabouts,
     /// The local that holds `it` while the filters run.
     pub it: usize,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Whereabouts {
     Anywhere,
     Within { distance: Term, of: RoleId },
     On(Arrangement),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Warning {
     pub pieces: Vec<Term>,
     pub when: Option<Term>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct RoleArc {
     pub to: RoleId,
     /// As seen from the role that holds the arc.
@@ -244,26 +249,26 @@ pub(crate) struct RoleArc {
     pub span: Span,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Condition {
     pub term: Term,
     pub needs: Vec<RoleId>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Tag {
     pub name: String,
     pub when: Option<Term>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Measure {
     pub name: String,
     /// A position in [`Pattern::values`].
     pub value: usize,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Test {
     pub span: Span,
     /// Relative to the file that holds the test.
@@ -276,7 +281,7 @@ pub(crate) struct Test {
 }
 
 /// A measure that every feature found must have, in millimetres and radians.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Expected {
     pub name: Spanned<String>,
     pub ty: Type,

@@ -2,17 +2,19 @@
 
 use std::ops::RangeInclusive;
 
+use serde::{Deserialize, Serialize};
+
 use super::words::{ArcKinds, Counted, Fact, Qualities};
 
 /// A position in a pattern's roles.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct RoleId(pub usize);
 
 /// A position in a library's selectors.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct SelectorId(pub usize);
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Trait {
     /// Any one of these will do.
     OneOf {
@@ -33,7 +35,7 @@ impl Trait {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct ArcFilter {
     pub kinds: ArcKinds,
     /// What was asked for, without the tolerance that every comparison has.
@@ -59,7 +61,7 @@ impl ArcFilter {
 }
 
 /// Whether an arc lies on an inner loop of one of the ends that are asked about.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Place {
     pub inner: bool,
     pub here: bool,

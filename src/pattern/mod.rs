@@ -13,6 +13,7 @@ mod resolve;
 pub(crate) mod ron;
 #[cfg(test)]
 mod round_trip;
+mod stored;
 pub(crate) mod syntax;
 pub(crate) mod table;
 mod term;

@@ -232,7 +232,7 @@ proptest! {
                 text.replace_range(start..text.floor_char_boundary(start + length), patch);
             }
             let parsed = read(&text, FileId(0));
-            let (_, problems) = super::compile(&[super::Input::alone(&parsed.file)], &super::Listing::EMPTY, &mut |_| None);
+            let (_, problems) = super::compile(&[super::Input::alone(&parsed.file)], &super::Listing::EMPTY, None, &mut |_| None);
             prop_assert!(problems.iter().chain(&parsed.problems).all(|problem| problem.span.start <= text.len()));
         }
     }

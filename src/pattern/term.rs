@@ -2,23 +2,25 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::filter::{ArcFilter, RoleId, Trait};
 use super::syntax::{Operator, Span};
 use super::types::Type;
 use super::words::{Fold, Function, Survey};
 
 /// A position in a library's tables.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct TableId(pub usize);
 
 /// Tags and entries' names, of which a feature must have one.
 pub(crate) type Labels = Arc<[String]>;
 
 /// Which rows or features a term gives, and so which fields they have.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Sort {
     Rows(TableId),
-    Features(Labels),
+    Features(#[serde(with = "shared")] Labels),
 }
 
 #[derive(Clone, Debug)]
@@ -33,11 +35,11 @@ pub(crate) struct Term {
     pub size: usize,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Op {
     /// Millimetres and radians.
     Number(f64),
-    Text(Arc<str>),
+    Text(#[serde(with = "shared")] Arc<str>),
     /// A role or a value that only other entries of a family have.
     Absent,
     Role(RoleId),
@@ -54,12 +56,12 @@ pub(crate) enum Op {
     Rows(TableId),
     /// A column of a row.
     Cell(TableId, usize),
-    Features(Labels),
+    Features(#[serde(with = "shared")] Labels),
     /// A measure, a note or a role of a feature.
-    Attribute(Arc<str>),
+    Attribute(#[serde(with = "shared")] Arc<str>),
     FacesOf,
     MembersOf,
-    Labelled(Labels),
+    Labelled(#[serde(with = "shared")] Labels),
     /// Text of values, one after another.
     Join,
     /// A set, and what to work out with each of its faces in the local.
@@ -128,5 +130,23 @@ impl Operator {
             Self::Divide => a / b,
             _ => f64::NAN,
         }
+    }
+}
+
+/// Stores what is behind an [`Arc`].
+pub(super) mod shared {
+    use std::sync::Arc;
+
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    pub fn serialize<T: Serialize + ?Sized, S: Serializer>(value: &Arc<T>, out: S) -> Result<S::Ok, S::Error> {
+        (**value).serialize(out)
+    }
+
+    pub fn deserialize<'de, T: ?Sized, D: Deserializer<'de>>(from: D) -> Result<Arc<T>, D::Error>
+    where
+        Box<T>: Deserialize<'de>,
+    {
+        Box::deserialize(from).map(Arc::from)
     }
 }

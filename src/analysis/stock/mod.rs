@@ -1,13 +1,14 @@
 //! The least that a part can be made from, and what is left of that stock's own surface.
 
 mod flat;
+mod shape;
 mod turning;
 
 use std::f64::consts::PI;
 
 use fixedbitset::FixedBitSet;
-use serde::{Deserialize, Serialize};
 
+pub use self::shape::StockShape;
 pub(crate) use self::turning::Turning;
 use super::Envelope;
 use super::sheet::flat::Blank;
@@ -24,23 +25,6 @@ const HOLLOW_FILL: f64 = 0.5;
 
 /// A section with uneven walls, or a tube with thick ones, is bought if it is this many times as long as it is wide.
 const DRAWN_LENGTH: f64 = 3.0;
-
-/// The form in which a part's material is bought.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum StockShape {
-    /// A rectangular block, or plate.
-    Block,
-    /// Round bar.
-    Bar,
-    /// Sheet that is folded or pressed, or thin and flat.
-    Sheet,
-    /// A closed section with thin walls.
-    Tube,
-    /// Any other drawn or rolled section, such as an angle.
-    Profile,
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Stock {

@@ -57,7 +57,7 @@ fn compile(builtin: &str, shop: &str) -> (Library, Vec<Problem>) {
     listing.keep_the_rest_private(&mut [&mut builtin.file]);
     let builtin = Input { realm: Realm::Builtin, ..Input::alone(&builtin.file) };
     let shop = Input { id: FileId(1), imports: vec![(FileId(0), false)], ..Input::alone(&shop.file) };
-    pattern::compile(&[builtin, shop], &listing, &mut |_| None)
+    pattern::compile(&[builtin, shop], &listing, None, &mut |_| None)
 }
 
 /// The features of the shop's entries, and what its rules find.

@@ -1,2 +1,3 @@
+mod built_ahead;
 mod later_releases;
 mod listing;

@@ -72,7 +72,7 @@ fn patterns() -> impl Strategy<Value = Sketch> {
 
 fn library(text: &str) -> Library {
     let parsed = parse(text, FileId(0));
-    let (library, problems) = compile(&[Input::alone(&parsed.file)], &Listing::EMPTY, &mut |_| None);
+    let (library, problems) = compile(&[Input::alone(&parsed.file)], &Listing::EMPTY, None, &mut |_| None);
     assert!(parsed.problems.iter().chain(&problems).all(|problem| problem.is_warning), "{text}\n{problems:?}");
     library
 }

@@ -54,6 +54,10 @@ impl<'a> Scope<'a> {
     pub fn compile(&mut self, lineage: &Lineage<'a>, base: Option<usize>) -> Compiled<'a> {
         let (names, last) = (self.names, lineage.entries.len() - 1);
         let (id, known_problems) = (lineage.entries[last], self.problems.len());
+        if let Some(pattern) = names[id].ready {
+            self.pattern = Pattern { name: names.reported_name(id), ..pattern.clone() };
+            return self.finish(false);
+        }
         let entry = names[id].syntax;
         let base = base.map(|base| &self.done[base]).filter(|base| base.is_start_for(entry, names));
         let fresh = &lineage.entries[if base.is_some() { last } else { 0 }..];

@@ -22,18 +22,23 @@ struct Plan<'a> {
 }
 
 /// The library is fit to run only if no problem is an error. `read` is asked for the table at a path, and tells its
-/// own errors.
-pub(crate) fn compile(inputs: &[Input], listing: &Listing, read: Read) -> (Library, Vec<Problem>) {
-    let (library, problems, failed) = attempt(inputs, listing, &[], read);
+/// own errors. `ready` is the built-in catalog as the build has compiled it.
+pub(crate) fn compile(
+    inputs: &[Input],
+    listing: &Listing,
+    ready: Option<&Library>,
+    read: Read,
+) -> (Library, Vec<Problem>) {
+    let (library, problems, failed) = attempt(inputs, listing, ready, &[], read);
     if failed.is_empty() {
         return (library, problems);
     }
     // Entries that may be of the first release get the base that they work with. If neither will do, that is today's.
     let mut turned: Vec<_> = failed.iter().map(|doubt| doubt.clan[0]).collect();
-    let (mut library, mut problems, failed) = attempt(inputs, listing, &turned, read);
+    let (mut library, mut problems, failed) = attempt(inputs, listing, ready, &turned, read);
     if failed.iter().any(|doubt| doubt.goes_back) {
         turned.retain(|first| !failed.iter().any(|doubt| doubt.goes_back && doubt.clan[0] == *first));
-        (library, problems, _) = attempt(inputs, listing, &turned, read);
+        (library, problems, _) = attempt(inputs, listing, ready, &turned, read);
     }
     (library, problems)
 }
@@ -41,9 +46,15 @@ pub(crate) fn compile(inputs: &[Input], listing: &Listing, read: Read) -> (Libra
 type Read<'r> = &'r mut dyn FnMut(Spanned<&str>) -> Option<Table>;
 
 /// Also gives the clans in doubt that didn't compile.
-fn attempt(inputs: &[Input], listing: &Listing, turned: &[EntryId], read: Read) -> (Library, Vec<Problem>, Vec<Doubt>) {
+fn attempt(
+    inputs: &[Input],
+    listing: &Listing,
+    ready: Option<&Library>,
+    turned: &[EntryId],
+    read: Read,
+) -> (Library, Vec<Problem>, Vec<Doubt>) {
     let mut problems = Vec::new();
-    let names = resolve::resolve(inputs, listing, turned, &mut problems);
+    let names = resolve::resolve(inputs, listing, ready, turned, &mut problems);
     let plan = Plan::new(&names);
     let mut scope = Scope::new(&names, problems, plan.lineages.len());
     let constants = scope.definitions(read);

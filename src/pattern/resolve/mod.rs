@@ -10,6 +10,7 @@ mod labels;
 mod members;
 mod names;
 mod order;
+mod ready;
 mod scopes;
 mod uses;
 
@@ -17,12 +18,13 @@ pub(crate) use deprecated::DEPRECATED;
 pub(crate) use members::duplicate;
 pub(crate) use names::{DefinitionId, Doubt, EntryId, Input, Lineage, Meaning, Names, Realm, Slot};
 
-use super::{Listing, Problem};
+use super::{Library, Listing, Problem};
 
 /// `turned` are the clans in doubt that are to go the less likely way, each by its first entry.
 pub(super) fn resolve<'a>(
     inputs: &'a [Input<'a>],
     listing: &'a Listing,
+    ready: Option<&'a Library>,
     turned: &[EntryId],
     problems: &mut Vec<Problem>,
 ) -> Names<'a> {
@@ -32,6 +34,7 @@ pub(super) fn resolve<'a>(
     names.trace_lineages(problems);
     names.declare_members(problems);
     names.index_labels();
+    ready.into_iter().for_each(|ready| names.take_ready(ready));
     names.resolve_uses(problems);
     names
 }

@@ -6,9 +6,9 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use crate::pattern::Listing;
 use crate::pattern::syntax::{Definition, Entry, File, FileId, Name, Span};
 use crate::pattern::walk::Declared;
+use crate::pattern::{Listing, Pattern};
 
 /// Whose a file is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -99,6 +99,8 @@ pub(crate) struct ResolvedEntry<'a> {
     /// One for each member of a family that it extends; none, if a base is missing.
     pub lineages: Vec<Lineage<'a>>,
     pub members: Vec<Known<'a>>,
+    /// Its pattern from the build, if that will do.
+    pub ready: Option<&'a Pattern>,
     /// Whether the catalog needs it, so that the names in it are resolved.
     pub is_wanted: bool,
     /// Whether each of them was found.

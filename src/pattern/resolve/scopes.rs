@@ -63,8 +63,18 @@ impl<'a> Names<'a> {
             return Some(duplicate(&syntax.name, if is_rule(syntax) { "rules" } else { "entries" }).help(help));
         }
         self.entries_named.entry(&syntax.name.value).or_default().push(EntryId(self.entries.len()));
-        let (bases, lineages, members, is_wanted, is_resolved, asks) = Default::default();
-        self.entries.push(ResolvedEntry { syntax, home, bases, lineages, members, is_wanted, is_resolved, asks });
+        let (bases, lineages, members, ready, is_wanted, is_resolved, asks) = Default::default();
+        self.entries.push(ResolvedEntry {
+            syntax,
+            home,
+            bases,
+            lineages,
+            members,
+            ready,
+            is_wanted,
+            is_resolved,
+            asks,
+        });
         None
     }
 

@@ -32,7 +32,8 @@ impl<'a> Names<'a> {
         let entries = self.entry_ids().filter(|id| is_own(self[*id].home)).map(Wanted::Entry);
         // The analysis of a part asks for built-in constants, whatever the catalog loads.
         let is_limit = |it: &ResolvedDefinition| it.home.realm == Realm::Builtin && it.syntax.parameters.is_empty();
-        let definitions = self.definition_ids().filter(|id| is_own(self[*id].home) || is_limit(&self[*id]));
+        let definitions =
+            self.definition_ids().filter(|id| self[*id].home.realm == Realm::Shop || is_limit(&self[*id]));
         let definitions = definitions.map(Wanted::Definition);
         let mut pending: Vec<_> = entries.chain(definitions).collect();
         while let Some(wanted) = pending.pop() {
@@ -56,8 +57,12 @@ impl<'a> Site<'a, '_> {
         let entry = &self.names[id];
         let (syntax, ancestors) = (entry.syntax, entry.lineages.iter().flat_map(|lineage| &lineage.entries));
         self.pending.extend(ancestors.filter(|id| !self.names[**id].is_wanted).copied().map(Wanted::Entry));
+        if let Some(pattern) = entry.ready {
+            let selected = pattern.uses.iter().flat_map(|used| &self.names.selectors[used.value.0].1);
+            self.pending.extend(selected.filter(|id| !self.names[**id].is_wanted).copied().map(Wanted::Entry));
+            self.names.entries[id.0].is_resolved = true;
         // Without its bases, an entry's names can't be known.
-        if !entry.lineages.is_empty() {
+        } else if !entry.lineages.is_empty() {
             let known = self.problems.len();
             syntax.subjects.iter().filter(|name| name.value != words::PART).for_each(|name| self.label(name));
             syntax.statements.iter().for_each(|statement| statement.value.parts(&mut |part| self.part(part)));
