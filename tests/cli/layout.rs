@@ -28,6 +28,19 @@ fn named_after<'a>(prefix: &str, code: &'a str) -> BTreeSet<&'a str> {
         .collect()
 }
 
+/// The files that each `crate::a::b::C` may lead through, which is how one folder of a module imports from another.
+fn named_from_the_root(code: &str) -> Vec<PathBuf> {
+    let mut files = Vec::new();
+    for path in code.lines().filter_map(|line| line.strip_prefix("use crate::")) {
+        let mut folder = PathBuf::from("src");
+        for name in path.trim_end_matches(';').split("::") {
+            folder.push(name);
+            files.push(folder.with_extension("rs"));
+        }
+    }
+    files
+}
+
 #[test]
 fn a_module_imports_only_from_the_rows_above_its_own() {
     let page = fs::read_to_string("docs/architecture.md").unwrap();
@@ -50,7 +63,8 @@ fn the_files_of_a_module_import_each_other_in_no_circle() {
     let mut imports = Vec::new();
     for ((path, code), at) in sources.iter().zip(0..).filter(|((path, _), _)| !path.ends_with("mod.rs")) {
         let siblings = named_after("super::", code).into_iter().map(|name| path.with_file_name(format!("{name}.rs")));
-        imports.extend(siblings.filter_map(|sibling| Some((at, paths.binary_search(&&sibling).ok()? as u32))));
+        let files = siblings.chain(named_from_the_root(code));
+        imports.extend(files.filter_map(|file| Some((at, paths.binary_search(&&file).ok()? as u32))));
     }
     assert!(imports.len() > 100);
     let circles = kosaraju_scc(&DiGraph::<(), ()>::from_edges(imports)).into_iter().filter(|files| files.len() > 1);
