@@ -18,6 +18,8 @@ mod pattern;
 mod aag;
 #[path = "src/analysis"]
 mod analysis {
+    #[path = "cuts/shape.rs"]
+    pub mod cuts;
     #[path = "stock/shape.rs"]
     pub mod stock;
 }

@@ -56,6 +56,15 @@ pub(crate) struct Link {
 }
 
 impl Link {
+    /// Whether the faces make an inside corner, be it sharp or rounded.
+    pub fn is_inside(&self) -> bool {
+        matches!(self.vexity, Vexity::Concave | Vexity::SmoothConcave)
+    }
+
+    pub fn is_outside(&self) -> bool {
+        matches!(self.vexity, Vexity::Convex | Vexity::SmoothConvex)
+    }
+
     /// The same arc, seen from `to`; `from` is the end that `self` is seen from.
     pub fn reversed(self, from: NodeId) -> Self {
         Self { to: from, inner_here: self.inner_there, inner_there: self.inner_here, ..self }

@@ -3,6 +3,7 @@
 mod adjacency;
 mod collapse;
 mod crease;
+mod face_set;
 mod graph;
 mod merge;
 mod merged;
@@ -16,6 +17,7 @@ mod vexity;
 pub use adjacency::Vexity;
 pub(crate) use adjacency::{Adjacency, Link, NodeId};
 pub(crate) use collapse::Collapsed;
+pub(crate) use face_set::{FaceSet, Faces};
 pub use graph::{Attribute, Attributes, Graph, GraphArc, GraphError};
 pub(crate) use merged::{Hit, Merged};
 pub(crate) use node::Node;

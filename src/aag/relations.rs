@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::{Merged, NodeId};
+use super::{FaceSet, Link, Merged, NodeId};
 use crate::geometry::{Axis, Form, Interval, Vec3, tolerance};
 
 /// What may lie somehow to another.
@@ -141,6 +141,26 @@ impl Merged<'_> {
                 form => axis_of(form).map(Figure::Line),
             },
         }
+    }
+
+    /// The faces that `wanted` links lead to from some others, which are sorted.
+    pub fn around(&self, faces: &[NodeId], wanted: impl Fn(&Link) -> bool) -> FaceSet {
+        let links = faces.iter().flat_map(|node| self.adjacency().links(*node));
+        links.filter(|link| wanted(link) && faces.binary_search(&link.to).is_err()).map(|link| link.to).collect()
+    }
+
+    /// Of a flat, out of the material.
+    pub fn normal(&self, node: NodeId) -> Option<Vec3> {
+        if let Form::Plane { normal, .. } = self.node(node).form { Some(normal) } else { None }
+    }
+
+    /// Whether it is a flat with that normal.
+    pub fn looks_along(&self, node: NodeId, direction: Vec3) -> bool {
+        self.normal(node).is_some_and(|normal| normal.distance(direction) <= tolerance::ANGLE)
+    }
+
+    pub fn distance(&self, a: impl Into<Operand>, b: impl Into<Operand>) -> Option<f64> {
+        self.figure(a)?.distance(self.figure(b)?)
     }
 
     pub fn are_parallel(&self, a: impl Into<Operand>, b: impl Into<Operand>) -> bool {

@@ -1,9 +1,14 @@
 //! The size and the shape of some faces taken together.
 
+use std::cmp::Ordering;
+
 use smallvec::SmallVec;
 
 use super::{Adjacency, Merged, NodeId};
-use crate::geometry::Form;
+use crate::brep::FaceIx;
+use crate::geometry::{Form, Vec3, tolerance};
+
+const UPWARD: [Vec3; 3] = [Vec3::Z, Vec3::Y, Vec3::X];
 
 impl Merged<'_> {
     /// The least and the greatest radius of a face; for a torus or a free-form blend, that of its tube.
@@ -20,6 +25,52 @@ impl Merged<'_> {
             Form::Free => self.tube_radius(node).map(|radius| (radius, radius)),
             _ => None,
         }
+    }
+
+    /// The file's faces that some nodes stand for, sorted.
+    pub fn faces_of(&self, nodes: &[NodeId]) -> Vec<FaceIx> {
+        let mut faces: Vec<_> = nodes.iter().flat_map(|node| self.node(*node).faces.iter().copied()).collect();
+        faces.sort_unstable();
+        faces
+    }
+
+    /// The greatest of those.
+    pub fn radius(&self, node: NodeId) -> Option<f64> {
+        self.radii(node).map(|(_, greatest)| greatest)
+    }
+
+    /// How far some faces reach along the unit vector `direction`, from end to end.
+    pub fn size(&self, direction: Vec3, nodes: &[NodeId]) -> f64 {
+        self.extent_of(nodes.iter().copied(), direction).map_or(0.0, |(low, high)| high - low)
+    }
+
+    /// The face that is taken where any of several would do.
+    pub fn foremost(&self, nodes: impl IntoIterator<Item = NodeId>) -> Option<NodeId> {
+        nodes.into_iter().min_by(|a, b| self.by_shape(std::iter::once((*a, *b))))
+    }
+
+    /// Orders two lists of faces, pair by pair, without regard to how the file numbers them: the larger face comes first,
+    /// and of equal ones, the higher. With its tolerances this is no total order; to sort, use [`Self::rank`].
+    pub fn by_shape(&self, pairs: impl Iterator<Item = (NodeId, NodeId)> + Clone) -> Ordering {
+        let greater_first = |a: f64, b: f64, slack: f64| ((a - b).abs() > slack).then(|| b.total_cmp(&a));
+        let by_area = pairs.clone().find_map(|(a, b)| {
+            let (a, b) = (self.area(a), self.area(b));
+            greater_first(a, b, tolerance::LENGTH * a.max(b))
+        });
+        let mut places = pairs.flat_map(|pair| UPWARD.map(|direction| (pair, direction)));
+        let by_place = |((a, b), along)| greater_first(self.middle(a, along), self.middle(b, along), tolerance::LENGTH);
+        by_area.or_else(|| places.find_map(by_place)).unwrap_or(Ordering::Equal)
+    }
+
+    /// A key that sorts faces in that order.
+    pub fn rank(&self, node: NodeId) -> [i64; 4] {
+        let [z, y, x] = UPWARD.map(|direction| self.middle(node, direction));
+        [self.area(node).ln(), z, y, x].map(|size| (-size / tolerance::LENGTH).round() as i64)
+    }
+
+    fn middle(&self, node: NodeId, direction: Vec3) -> f64 {
+        let (low, high) = self.extent(node, direction);
+        low.midpoint(high)
     }
 
     /// The length of a face's outer loops.
@@ -43,6 +94,15 @@ impl Merged<'_> {
             }
         }
         groups
+    }
+
+    /// Whether the faces lie on more than so many surfaces, which is quicker to tell than on how many.
+    pub fn has_more_surfaces(&self, nodes: &[NodeId], count: usize) -> bool {
+        let mut forms: SmallVec<[&Form; 8]> = SmallVec::new();
+        nodes.iter().map(|node| &self.node(*node).form).any(|form| {
+            forms.extend(forms.iter().all(|known| !known.same_surface(form)).then_some(form));
+            forms.len() > count
+        })
     }
 
     /// Whether the faces close up, each touching two others. The pieces of one surface count as one face.

@@ -2,6 +2,7 @@
 
 mod abreast;
 mod access;
+pub(crate) mod cuts;
 mod envelope;
 mod helix;
 mod job;

@@ -85,11 +85,27 @@ fn beyond(merged: &Merged, side: SideIx) -> Option<NodeId> {
 /// The length of the floors' outline that is open: nothing stands on it, and none of `walls` straight out from it. With
 /// no `walls`, any face will do. Both lists are sorted.
 pub(crate) fn opening(merged: &Merged, up: Vec3, floors: &[NodeId], walls: &[NodeId]) -> f64 {
+    open_lengths(merged, up, floors, walls).sum()
+}
+
+/// Into how many stretches that falls.
+pub(crate) fn open_stretches(merged: &Merged, up: Vec3, floors: &[NodeId], walls: &[NodeId]) -> usize {
+    let mut is_open = open_lengths(merged, up, floors, walls).map(|length| length > tolerance::LENGTH);
+    let stretches = |floor: &NodeId| {
+        let ring: Vec<_> = is_open.by_ref().take(merged.region(*floor).outer_sides().count()).collect();
+        let starts = ring.iter().zip(ring.iter().cycle().skip(1)).filter(|(last, next)| !**last && **next).count();
+        starts.max(usize::from(ring.contains(&true)))
+    };
+    floors.iter().map(stretches).sum()
+}
+
+/// How much is open of each side of the floors' outline, in order.
+fn open_lengths(merged: &Merged, up: Vec3, floors: &[NodeId], walls: &[NodeId]) -> impl Iterator<Item = f64> {
     let shape = merged.shape();
-    let is_own = |node: NodeId| floors.binary_search(&node).is_ok() || walls.binary_search(&node).is_ok();
-    let sides = || floors.iter().flat_map(|floor| merged.region(*floor).outer_sides());
+    let is_own = move |node: NodeId| floors.binary_search(&node).is_ok() || walls.binary_search(&node).is_ok();
+    let sides = move || floors.iter().flat_map(move |floor| merged.region(*floor).outer_sides());
     let spacing = sides().map(|side| shape.span(side).length()).sum::<f64>() / ALL_LOOKOUTS;
-    let open_length = |side: SideIx| {
+    let open_length = move |side: SideIx| {
         let floor = merged.owner(side);
         let link = beyond(merged, side).and_then(|next| merged.adjacency().link(floor, next));
         if link.is_some_and(|link| link.vexity == Vexity::Concave || (is_own(link.to) && link.vexity.is_smooth())) {
@@ -109,7 +125,7 @@ pub(crate) fn opening(merged: &Merged, up: Vec3, floors: &[NodeId], walls: &[Nod
         };
         length * (0..lookouts).filter(is_open).count() as f64 / lookouts as f64
     };
-    sides().map(open_length).sum()
+    sides().map(open_length)
 }
 
 /// Where some walls end: the face that they run up to, the highest level of that, and the length of their feet.

@@ -1,5 +1,6 @@
 //! Answers "why wasn't this found?".
 
+use super::readings::readings;
 use crate::aag::Merged;
 use crate::brep::{FaceId, FaceIx};
 use crate::catalog::{Catalog, Diagnostic, UnknownName};
@@ -81,11 +82,15 @@ impl Catalog {
 
         let mut matches: Vec<(&Part, Match)> = Vec::new();
         let mut nearest: Option<(&Part, NearMiss)> = None;
-        let mut whole_parts = Vec::new();
+        let (mut whole_parts, mut read_as) = (Vec::new(), Vec::new());
         for part in model.parts().iter().filter(|part| face.is_none_or(|face| part.face_ix(face).is_some())) {
             let wording = Wording { text: &text, id: &|face| part.face_id(face) };
             let focus = face.and_then(|face| part.face_ix(face));
-            let inquiry = matcher::inquire(&Merged::new(&part.body), library, &positions, focus, wording);
+            let graph = Merged::new(&part.body);
+            let inquiry = matcher::inquire(&graph, library, &positions, focus, wording);
+            if let Some((cuts, face)) = inquiry.cuts.zip(focus) {
+                read_as = readings(&cuts, graph.node_of(face), |nodes| listed(part, &graph.faces_of(nodes)));
+            }
             matches.extend(inquiry.matches.into_iter().map(|found| (part, found)));
             whole_parts.extend(inquiry.is_of_part.then(|| format!("  the part {}", part.name())));
             let is_nearer = |miss: &NearMiss| nearest.as_ref().is_none_or(|(_, known)| miss.weight < known.weight);
@@ -109,6 +114,8 @@ impl Catalog {
             let why = loser.lost_to.map(|winner| self.overlap(loser.pattern, winner)).unwrap_or_default();
             summary.push(format!("It fits {}, but {why}.", listed(part, &loser.faces)));
         }
+
+        summary.extend(read_as);
 
         let mut faults = Vec::new();
         if let Some((part, miss)) = nearest.filter(|_| lost.is_empty()) {

@@ -9,6 +9,7 @@ mod labels;
 mod learn;
 mod marks;
 mod pieces;
+mod readings;
 mod recognize;
 mod removal;
 mod setups;

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::face_set::FaceSet;
 use super::found::Found;
 use super::inventory::Inventory;
 use super::scene::{Scene, View};
 use super::value::{ItemId, Value};
+use crate::aag::FaceSet;
 use crate::aag::NodeId;
 use crate::pattern::{Pattern, RoleId, meant};
 

@@ -5,15 +5,8 @@ use super::matches::{Match, Remarks};
 use super::overlap::claim::Claim;
 use super::scene::Scene;
 use super::value::Value;
-use crate::aag::{Merged, NodeId};
-use crate::brep::FaceIx;
+use crate::aag::NodeId;
 use crate::pattern::{Library, Pattern, Term, Type};
-
-pub(super) fn faces_of(merged: &Merged, nodes: impl Iterator<Item = NodeId>) -> Vec<FaceIx> {
-    let mut faces: Vec<_> = nodes.flat_map(|node| merged.node(node).faces.iter().copied()).collect();
-    faces.sort_unstable();
-    faces
-}
 
 pub(super) fn describe<'a>(scene: &Scene, library: &'a Library, claim: &Claim) -> Match<'a> {
     let entry = library.pattern(claim.pattern);
@@ -25,7 +18,7 @@ pub(super) fn describe<'a>(scene: &Scene, library: &'a Library, claim: &Claim) -
     let mut roles: Vec<(&str, Vec<_>)> = Vec::new();
     for (name, nodes) in in_order.map(|(role, value)| (&*role.name, value.nodes())).chain([("crossed", &*claim.nodes)])
     {
-        let faces = faces_of(scene.merged, nodes.iter().copied().filter(&mut is_new));
+        let faces = scene.merged.faces_of(&Vec::from_iter(nodes.iter().copied().filter(&mut is_new)));
         // A shop's role may have the name of one that its base keeps private.
         match roles.iter_mut().find(|(known, _)| *known == name) {
             Some((_, known)) => known.extend(faces),
@@ -35,7 +28,7 @@ pub(super) fn describe<'a>(scene: &Scene, library: &'a Library, claim: &Claim) -
     Match {
         pattern: claim.pattern,
         entry,
-        faces: faces_of(scene.merged, claim.nodes.iter().copied()),
+        faces: scene.merged.faces_of(&claim.nodes),
         roles,
         members: Vec::new(),
         remarks: Binding::restore(scene, claim.pattern, claim.found).remarks(entry),

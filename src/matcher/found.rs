@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::face_set::FaceSet;
 use super::value::Value;
+use crate::aag::FaceSet;
 
 #[derive(Default)]
 pub(super) struct Finds {

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::face_set::FaceSet;
 use super::found::Found;
 use super::value::{ItemId, Value};
+use crate::aag::FaceSet;
+use crate::analysis::cuts::{Cut, Cuts};
 use crate::brep::FaceIx;
-use crate::pattern::{Pattern, Type, meant, words};
+use crate::pattern::{Pattern, Role, Type, meant, words};
 
 #[derive(Debug)]
 pub(crate) struct Match<'a> {
@@ -40,7 +41,15 @@ pub(crate) struct Remarks<'a> {
     pub contested: Vec<&'a str>,
 }
 
-impl Match<'_> {
+impl<'a> Match<'a> {
+    /// The cut that the feature names, and the role that has its main face.
+    pub fn cut<'c>(&self, cuts: &'c Cuts) -> Option<(&'a Role, &'c Cut)> {
+        self.entry.roles.iter().zip(&self.found.roles).find_map(|(role, value)| {
+            let node = value.face().filter(|node| self.nodes.holds(*node))?;
+            Some((role, &cuts[cuts.of(node)?])).filter(|(_, cut)| cut.main == node)
+        })
+    }
+
     /// Whether one of `labels` is the name of its entry or of a base of that, or one of its tags.
     pub fn is_any(&self, labels: &[String]) -> bool {
         let is_feature = self.members.is_empty();

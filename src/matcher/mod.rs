@@ -6,7 +6,6 @@ mod binding;
 mod describe;
 mod evaluation;
 mod explain;
-mod face_set;
 mod found;
 mod heuristics;
 mod inventory;

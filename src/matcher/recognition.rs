@@ -8,6 +8,7 @@ use super::rules::apply::Ledger;
 use super::scene::Scene;
 use crate::aag::Merged;
 use crate::analysis::Workpiece;
+use crate::analysis::cuts::Cuts;
 use crate::pattern::Library;
 use crate::pattern::syntax::EntryKind;
 
@@ -28,6 +29,8 @@ pub(crate) struct Outcome<'a, 'g> {
     pub part: Remarks<'a>,
     /// With all that the search has had studied.
     pub workpiece: Workpiece<'g>,
+    /// None, if no entry asked for them.
+    pub cuts: Option<Cuts>,
     pub warnings: Vec<String>,
 }
 
@@ -60,7 +63,15 @@ pub(crate) fn recognize<'a: 'g, 'g>(
         })
         .collect();
     warnings.dedup();
-    Outcome { groups: matches.split_off(features), matches, losers, part, workpiece: scene.workpiece, warnings }
+    Outcome {
+        groups: matches.split_off(features),
+        matches,
+        losers,
+        part,
+        workpiece: scene.workpiece,
+        cuts: scene.cuts.into_inner(),
+        warnings,
+    }
 }
 
 /// The features that won with all that the rules say of them, and after them their groups.

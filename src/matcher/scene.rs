@@ -5,10 +5,11 @@ use std::sync::OnceLock;
 
 use fixedbitset::FixedBitSet;
 
-use super::face_set::Faces;
 use super::found::Finds;
 use super::heuristics::Heuristics;
+use crate::aag::Faces;
 use crate::aag::{Adjacency, Collapsed, Link, Merged, Node, NodeId};
+use crate::analysis::cuts::{self, Break, Cuts, Kind, Reader, Sharp};
 use crate::analysis::sheet::Limits;
 use crate::analysis::{Memo, Workpiece};
 use crate::geometry::tolerance;
@@ -33,6 +34,11 @@ pub(super) struct Scene<'a> {
     /// What is measured along a direction, on one set of faces and on another. The heirs of one base all ask the same.
     pub outlines: Memo<(Tooling, [u64; 3], [Faces; 2]), Option<f64>>,
     pub has_turns: OnceLock<bool>,
+    cut_limits: cuts::Limits,
+    breaks: OnceLock<Vec<Option<Break>>>,
+    pub cuts: OnceLock<Cuts>,
+    /// Both ways round, and sorted: the main face of each swept cut with the flat that it opens in.
+    openings: OnceLock<Vec<(NodeId, NodeId)>>,
 }
 
 impl<'a> Deref for Scene<'a> {
@@ -100,6 +106,10 @@ impl<'a> Scene<'a> {
             claimed: OnceLock::new(),
             outlines: Memo::new(),
             has_turns: OnceLock::new(),
+            cut_limits: cuts::Limits::new(|name| library.constant(name)),
+            breaks: OnceLock::new(),
+            cuts: OnceLock::new(),
+            openings: OnceLock::new(),
         }
     }
 
@@ -128,6 +138,31 @@ impl<'a> Scene<'a> {
         View { adjacency: collapsed.map_or(self.adjacency, Collapsed::adjacency), collapsed }
     }
 
+    pub fn sharp(&self) -> Sharp<'_> {
+        let breaks = self.breaks.get_or_init(|| Break::of_each_face(self.merged, self.envelope(), &self.cut_limits));
+        Sharp { graph: self.merged, breaks }
+    }
+
+    pub fn reader(&self) -> Reader<'_> {
+        Reader { part: &self.workpiece, sharp: self.sharp(), limits: &self.cut_limits }
+    }
+
+    pub fn cuts(&self) -> &Cuts {
+        self.cuts.get_or_init(|| self.reader().choose())
+    }
+
+    fn opened(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        let openings = self.openings.get_or_init(|| {
+            let swept = self.cuts().all().filter(|cut| !cut.is_spun());
+            let pairs = swept.filter_map(|cut| Some((cut.main, self.reader().top(cut)?)));
+            let mut both_ways: Vec<_> = pairs.flat_map(|(a, b)| [(a, b), (b, a)]).collect();
+            both_ways.sort_unstable();
+            both_ways
+        });
+        let from = openings.partition_point(|(known, _)| *known < node);
+        openings[from..].iter().take_while(move |(known, _)| *known == node).map(|(_, other)| *other)
+    }
+
     /// The faces that have one of each of `demands`.
     pub fn having(&self, demands: impl Iterator<Item = Qualities> + Clone) -> FixedBitSet {
         let mut nodes = FixedBitSet::with_capacity(self.node_count());
@@ -154,7 +189,11 @@ impl<'a> Scene<'a> {
             Fact::Aligned => self.envelope().is_aligned(form),
             Fact::OnStock => self.envelope().has_on_side(form),
             Fact::Raw => self.stock().is_raw(node),
-            Fact::Turnable => self.stock().turning.as_ref().is_some_and(|turning| turning.makes(node)),
+            Fact::Turnable => {
+                self.stock().turning.as_ref().is_some_and(|turning| turning.makes(node))
+                    || self.cuts().making(node).any(|id| self.cuts()[id].kind == Kind::Turned)
+            }
+            Fact::Standing(standing) => self.stands(node, standing),
             Fact::Unclaimed => self.claimed.get().is_none_or(|claimed| !claimed.contains(node.index())),
             Fact::Skin => self.sheet().is_some_and(|sheet| sheet.sides.side(node).is_some()),
             Fact::Cut => self.sheet().is_some_and(|sheet| sheet.cuts.contains(node)),
@@ -207,13 +246,24 @@ impl<'a> Scene<'a> {
         let bent = bend.map_or(&[][..], |bend| &bend.nodes).iter().filter(move |other| **other != node);
         let sheet = kinds.meets(ArcKinds::MATE).then(|| self.sheet()).flatten();
         let abreast = if kinds.meets(ArcKinds::ABREAST) { self.abreast(node) } else { &[] };
-        pieces.iter().chain(abreast).chain(bent).chain(sheet.map_or(&[][..], |sheet| sheet.sides.mates(node))).copied()
+        let mates = sheet.map_or(&[][..], |sheet| sheet.sides.mates(node));
+        let mut beyond = Vec::new();
+        if kinds.meets(ArcKinds::INSIDE) {
+            beyond.extend_from_slice(&self.sharp().inside_neighbours(node));
+        }
+        if kinds.meets(ArcKinds::OUTSIDE) {
+            beyond.extend_from_slice(&self.sharp().outside_neighbours(node));
+        }
+        if kinds.meets(ArcKinds::OPENS) {
+            beyond.extend(self.opened(node));
+        }
+        pieces.iter().chain(abreast).chain(bent).chain(mates).copied().chain(beyond)
     }
 
     #[inline]
     pub fn meets(&self, view: View, from: NodeId, to: NodeId, filter: &ArcFilter) -> bool {
         view.adjacency.link(from, to).map_or(!filter.joins(), |link| admits(filter, link))
-            || (filter.kinds.meets(ArcKinds::GAP | ArcKinds::MATE | ArcKinds::ABREAST | ArcKinds::BEND)
+            || (!filter.kinds.within(ArcKinds::ANY | ArcKinds::NONE)
                 && self.related(from, filter.kinds).any(|node| node == to))
     }
 }

@@ -2,9 +2,10 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::face_set::FaceSet;
 use super::placement::arrangement::Spacing;
+use crate::aag::FaceSet;
 use crate::aag::{Figure, Merged, NodeId, Operand};
+use crate::analysis::cuts::CutId;
 use crate::geometry::{Axis, Vec3};
 use crate::pattern::Type;
 
@@ -33,6 +34,7 @@ pub(crate) enum Value {
     Axis(Axis),
     Face(NodeId),
     Faces(FaceSet),
+    Cut(CutId),
     Text(Arc<str>),
     Item(ItemId),
     Items(Arc<ItemSet>),
@@ -86,6 +88,10 @@ impl Value {
 
     pub fn face(&self) -> Option<NodeId> {
         if let Self::Face(node) = self { Some(*node) } else { None }
+    }
+
+    pub fn cut(&self) -> Option<CutId> {
+        if let Self::Cut(id) = self { Some(*id) } else { None }
     }
 
     pub fn operand(&self) -> Option<Operand> {
@@ -144,6 +150,7 @@ impl Value {
             (Self::Number(a), Self::Number(b)) => (a - b).abs() <= tolerance,
             (Self::Point(a), Self::Point(b)) => a.distance(*b) <= tolerance,
             (Self::Text(a), Self::Text(b)) => a == b,
+            (Self::Cut(a), Self::Cut(b)) => a == b,
             (Self::Item(_) | Self::Items(_), _) => self.items() == other.items(),
             (Self::Face(_) | Self::Faces(_), _) => self.nodes() == other.nodes(),
             _ => self.direction()?.distance(other.direction()?) <= tolerance,

@@ -5,13 +5,14 @@ use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
 
+use super::cut_words::Standing;
 use super::filter::{ArcFilter, RoleId, SelectorId, Trait};
 use super::listing::Release;
 use super::syntax::{EntryKind, Presence, Reach, Span, Spanned};
 use super::table::Table;
 use super::term::{Labels, Term, shared};
 use super::types::Type;
-use super::words::{self, Arrangement, Reduction};
+use super::words::{self, Arrangement, Fact, Reduction};
 
 /// What stands before the name of a built-in entry when a shop's has the same.
 pub(crate) const HIDDEN: &str = "builtin.";
@@ -151,6 +152,12 @@ impl Pattern {
         this.and_then(|this| this.member.as_ref()).map_or(&[], |member| &member.labels)
     }
 
+    /// Whether a face that it searches for must stand so to a cut.
+    pub fn asks_for(&self, standing: Standing) -> bool {
+        let mut traits = self.roles[..self.core].iter().flat_map(|role| &role.traits);
+        traits.any(|it| matches!(&it.value, Trait::OneOf { facts, .. } if facts[..] == [Fact::Standing(standing)]))
+    }
+
     pub fn is_for_part(&self) -> bool {
         self.subjects().iter().any(|label| label == words::PART)
     }
@@ -211,7 +218,8 @@ pub(crate) struct Role {
 pub(crate) struct Gather {
     pub is_set: bool,
     pub reach: Reach,
-    pub seeds: Vec<RoleId>,
+    /// Each gives a face or a set of them.
+    pub seeds: Vec<Term>,
     pub via: ArcFilter,
     /// The locals that hold `it` and `previous` while the filters run.
     pub it: usize,

@@ -2,6 +2,7 @@
 
 mod compile;
 mod compiled;
+pub(crate) mod cut_words;
 mod filter;
 mod format;
 mod layout;

@@ -4,7 +4,7 @@ use std::fmt::{Display, Formatter, Result};
 
 use super::syntax::{
     Arc, Bounds, Definition, DefinitionKind, Entry, EntryKind, Expr, ExprKind, Gather, Import, Member, Operator,
-    Presence, Reach, Role, Spanned, Statement, Test, Trait, Unit, Whereabouts,
+    Presence, Reach, Role, Seed, Spanned, Statement, Test, Trait, Unit, Whereabouts,
 };
 
 /// How tightly an expression holds together, from the loosest.
@@ -184,6 +184,15 @@ impl Display for Trait {
             Self::OneOf(words) => List(words, " | ").fmt(f),
             Self::Count { what, min, max } if min == max => write!(f, "{what} {}", end(min)),
             Self::Count { what, min, max } => write!(f, "{what} {}..{}", end(min), end(max)),
+        }
+    }
+}
+
+impl Display for Seed {
+    fn fmt(&self, f: &mut Formatter) -> Result {
+        match self {
+            Self::Role(name) => name.fmt(f),
+            Self::Field(field) => field.fmt(f),
         }
     }
 }

@@ -78,7 +78,9 @@ fn role() -> impl Strategy<Value = Role> {
     let count = ends.prop_map(|(min, max)| Trait::Count { what: at("loops".to_owned()), min, max });
     let traits = vec(prop_oneof![names().prop_map(Trait::OneOf), count], 1..3);
     let reach = select(vec![Reach::Among, Reach::Around, Reach::From]);
-    let gather = (any::<bool>(), reach, vec(name(), 1..3), option::of(arc(expression())))
+    let field = |(of, field): (Name, _)| at(ExprKind::Field { of: Box::new(at(ExprKind::Name(of.value))), field });
+    let seed = prop_oneof![name().prop_map(Seed::Role), (name(), name()).prop_map(field).prop_map(Seed::Field)];
+    let gather = (any::<bool>(), reach, vec(seed, 1..3), option::of(arc(expression())))
         .prop_map(|(is_set, reach, seeds, via)| Gather { is_set, reach, seeds, via });
     let presence = select(vec![Presence::Required, Presence::Optional, Presence::Forbidden]);
     (name(), any::<(bool, bool)>(), presence, traits, option::of(gather), option::of(expression())).prop_map(

@@ -227,8 +227,16 @@ pub(crate) struct Gather {
     /// Whether the role takes every face that fits, or only the largest.
     pub is_set: bool,
     pub reach: Reach,
-    pub seeds: Vec<Name>,
+    pub seeds: Vec<Seed>,
     pub via: Option<Spanned<Arc>>,
+}
+
+/// Where a role's faces come from.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Seed {
+    Role(Name),
+    /// `floor.cut.walls`
+    Field(Expr),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::cut_words::CutTrait;
 use super::filter::{ArcFilter, RoleId, Trait};
 use super::syntax::{Operator, Span};
 use super::types::Type;
@@ -69,6 +70,8 @@ pub(crate) enum Op {
     Around(ArcFilter),
     Meets(ArcFilter),
     Is(Trait),
+    /// Any one of these will do.
+    CutIs(Vec<CutTrait>),
     Member,
     Negate,
     Not,

@@ -16,6 +16,7 @@ pub(crate) enum Type {
     Axis,
     Face,
     Faces,
+    Cut,
     Text,
     /// A feature or a group that was found.
     Feature,
@@ -82,6 +83,7 @@ impl fmt::Display for Type {
             Self::Axis => "an axis",
             Self::Face => "a face",
             Self::Faces => "a set of faces",
+            Self::Cut => "a cut",
             Self::Text => "text",
             Self::Feature => "a feature",
             Self::Features => "a set of features",

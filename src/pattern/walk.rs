@@ -2,8 +2,8 @@
 //! for names then finds them.
 
 use super::syntax::{
-    Arc, Bounds, Definition, DefinitionKind, Entry, EntryKind, Expr, ExprKind, File, Import, Item, Name, Statement,
-    Trait, Whereabouts,
+    Arc, Bounds, Definition, DefinitionKind, Entry, EntryKind, Expr, ExprKind, File, Import, Item, Name, Seed,
+    Statement, Trait, Whereabouts,
 };
 use super::words::{FOLDS, Fold, look_up};
 
@@ -80,7 +80,12 @@ impl Statement {
                     }
                 }
                 if let Some(gather) = &role.gather {
-                    gather.seeds.iter().map(Part::Role).for_each(&mut *visit);
+                    for seed in &gather.seeds {
+                        visit(match seed {
+                            Seed::Role(name) => Part::Role(name),
+                            Seed::Field(field) => Part::Expr(field),
+                        });
+                    }
                     gather.via.iter().for_each(|via| via.value.parts(visit));
                 }
                 let in_hand: &[_] = if role.gather.is_some() { &["it", "previous"] } else { &["it"] };

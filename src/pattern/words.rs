@@ -4,6 +4,7 @@ use std::ops::BitOr;
 
 use serde::{Deserialize, Serialize};
 
+use super::cut_words::{OfCut, OfFace, Standing};
 use super::types::Type;
 use crate::aag::Vexity;
 use crate::analysis::stock::StockShape;
@@ -92,6 +93,7 @@ pub(crate) enum Fact {
     Bent,
     Outline,
     Cutout,
+    Standing(Standing),
 }
 
 pub(crate) const FACTS: &[(&str, Fact)] = &[
@@ -106,6 +108,13 @@ pub(crate) const FACTS: &[(&str, Fact)] = &[
     ("bent", Fact::Bent),
     ("outline", Fact::Outline),
     ("cutout", Fact::Cutout),
+    ("floor", Fact::Standing(Standing::Floor)),
+    ("cut_wall", Fact::Standing(Standing::Wall)),
+    ("main", Fact::Standing(Standing::Main)),
+    ("edge_round", Fact::Standing(Standing::Round)),
+    ("edge_bevel", Fact::Standing(Standing::Bevel)),
+    ("corner_bevel", Fact::Standing(Standing::InsideBevel)),
+    ("broken_edge", Fact::Standing(Standing::BrokenEdge)),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -149,6 +158,11 @@ impl ArcKinds {
     pub const ABREAST: Self = Self(1 << 10);
     /// Faces of one bend.
     pub const BEND: Self = Self(1 << 11);
+    /// In an inside corner or an outside one, whatever rounds or bevels it.
+    pub const INSIDE: Self = Self(1 << 12);
+    pub const OUTSIDE: Self = Self(1 << 13);
+    /// The main face of a swept cut, and the flat that the cut opens in.
+    pub const OPENS: Self = Self(1 << 14);
 
     pub const fn of(vexity: Vexity) -> Self {
         Self(1 << vexity as u16)
@@ -169,6 +183,9 @@ pub(crate) const ARC_KINDS: &[(&str, ArcKinds)] = &[
     ("mate", ArcKinds::MATE),
     ("abreast", ArcKinds::ABREAST),
     ("bend", ArcKinds::BEND),
+    ("inside", ArcKinds::INSIDE),
+    ("outside", ArcKinds::OUTSIDE),
+    ("opens", ArcKinds::OPENS),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -288,6 +305,9 @@ pub(crate) enum Function {
     IsSheet,
     Thickness,
     Sheet(OfSheet),
+    // Of cuts.
+    OfFace(OfFace),
+    OfCut(OfCut),
     // Between two things.
     Parallel,
     Perpendicular,
@@ -410,6 +430,8 @@ pub(crate) struct Parameter(pub &'static [Type], pub &'static str);
 
 const FACE: Parameter = Parameter(&[Type::Face], "a face");
 const FACES: Parameter = Parameter(&[Type::Face, Type::Faces], "a face or a set of faces");
+const CUT: Parameter = Parameter(&[Type::Cut], "a cut, such as `shaft.cut`");
+const COUNT: Parameter = Parameter(&[Type::PLAIN], "a plain number");
 const POINT: Parameter = Parameter(&[Type::Point], "a point");
 const ANGLE: Parameter = Parameter(&[Type::ANGLE], "an angle");
 const AXIS: Parameter = Parameter(&[Type::Axis], "an axis, such as `shaft.axis`");
@@ -477,6 +499,8 @@ pub(crate) const FUNCTIONS: &[(&str, Signature)] = &[
     ("opening", open(Function::Tooling(Tooling::Opening), &[DIRECTION, FACES], Type::LENGTH)),
     ("mouth", open(Function::Tooling(Tooling::Mouth), &[DIRECTION, FACES, FACES], Type::Point)),
     ("span", fixed(Function::Tooling(Tooling::Span), &[DIRECTION], Type::LENGTH)),
+    ("cut_along", fixed(Function::OfFace(OfFace::CutAlong), &[FACE, FACE], Type::Cut)),
+    ("nth_step", fixed(Function::OfCut(OfCut::Step), &[CUT, COUNT], Type::Face)),
     ("tolerance", open(Function::Mark(Mark::SizeBand), &[FACES], Type::LENGTH)),
     ("count", fixed(Function::Count, &[FACES], Type::PLAIN)),
     ("surfaces", open(Function::Surfaces, &[FACES], Type::PLAIN)),
@@ -517,6 +541,9 @@ pub(crate) const FACE_FIELDS: &[(&str, (Function, Type))] = &[
     ("loops", (Function::CountOf(Counted::Loops), Type::PLAIN)),
     ("edges", (Function::CountOf(Counted::Edges), Type::PLAIN)),
     ("vertices", (Function::CountOf(Counted::Vertices), Type::PLAIN)),
+    ("cut", (Function::OfFace(OfFace::Cut), Type::Cut)),
+    ("bevel_width", (Function::OfFace(OfFace::BevelWidth), Type::LENGTH)),
+    ("bevel_angle", (Function::OfFace(OfFace::BevelAngle), Type::ANGLE)),
     ("color", (Function::Mark(Mark::Color), Type::Text)),
     ("rgb", (Function::Mark(Mark::Rgb), Type::Text)),
     ("name", (Function::Mark(Mark::Name), Type::Text)),

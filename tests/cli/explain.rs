@@ -60,7 +60,11 @@ fn a_forbidden_face_and_a_reduction_are_named() {
 #[test]
 fn what_was_found_is_listed() {
     let said = featcat(["explain", PLATE, "--feature", "plain_blind_hole", "--face", "8"]).stdout;
-    assert_eq!(said, "plain_blind_hole was found at face 8:\n  faces 8, 16\n");
+    assert_eq!(
+        said,
+        "plain_blind_hole was found at face 8:\n  faces 8, 16\n\
+         The face is read as a wall of a bore, entered from +Z (faces 8, 16).\n"
+    );
 }
 
 #[test]
@@ -100,4 +104,12 @@ fn a_group_is_explained_by_the_members_with_which_it_gets_furthest() {
     assert_says(&pair("member b: counterbored within 60 mm of a"), &["mine was found once:"]);
     let square = "use builtin group mine { priority -20  members all: through on grid }";
     assert_says(&explained(square, &[]), &["faces 7, 9, 11, 14", "has a higher priority"]);
+}
+
+#[test]
+fn it_says_which_reading_of_a_face_won_and_why() {
+    let part = "catalog/parts/steps-shallow-thin.step.gz";
+    let said = featcat(["explain", part, "--feature", "rectangular_through_step", "--face", "3"]).stdout;
+    assert!(said.contains("The face is read as the floor of a cut from +Z (faces 3, 10)."), "{said}");
+    assert!(said.contains("the cut from +Z comes first, since the tool stands on the part's broad side."), "{said}");
 }

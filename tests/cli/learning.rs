@@ -142,3 +142,14 @@ fn rounding_a_sharp_corner_leaves_a_shape_the_same_size() {
     let wedge = Learnt::from(part, &["--at", &face_of(part, "pocket"), "--same-size"]);
     assert_eq!(wedge.finds("tests/parts/wedge-pocket-dressed.step.gz").len(), 3);
 }
+
+#[test]
+fn a_known_cut_is_learnt_in_the_words_for_cuts() {
+    let part = "catalog/parts/pockets.step.gz";
+    let learnt = Learnt::from(part, &["--at", &face_of(part, "rectangular")]);
+    let text = String::from_utf8(learnt.0.read("mine.feat")).unwrap();
+    assert!(text.contains("where floor.cut is rectangle") && !text.contains("select("), "{text}");
+    assert_eq!(learnt.finds(part), [9]);
+    // A relieved corner is no plain one.
+    assert_eq!(learnt.finds("catalog/parts/pockets-drilled.step.gz"), [5]);
+}

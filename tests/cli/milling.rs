@@ -106,3 +106,72 @@ fn each_level_of_a_pocket_has_its_own_depth_and_width() {
     sizes.sort_unstable();
     assert_eq!(sizes, [[15, 10], [15, 10], [20, 4]]);
 }
+
+/// The values of a measure, from an entry for the main face of each cut that meets a condition; sorted.
+fn of_cuts(part: &str, condition: &str, value: &str) -> Vec<f64> {
+    let entry = format!("feature one {{ face f: main\n let cut = f.cut\n where {condition}\n measure it = {value} }}");
+    let features = features(&Catalog::from_text("shop.feat", &entry.replace("measure it", "measure x")).unwrap(), part);
+    let mut values: Vec<_> = features.iter().filter_map(|it| it.measures.number("x")).collect();
+    values.sort_by(f64::total_cmp);
+    values
+}
+
+#[test]
+fn a_shop_can_ask_a_cut_for_its_outline_and_the_tool_that_fits() {
+    assert_eq!(of_cuts("pockets-open", "cut is blind", "cut.open_sides"), [1.0, 1.0, 1.0]);
+    assert_eq!(of_cuts("pockets-open", "cut is bay", "cut.opening"), [46.0]);
+    assert_eq!(of_cuts("pockets-open", "cut is bay", "cut.widest_tool"), [8.0]);
+    assert_eq!(of_cuts("slots-through", "cut is channel", "cut.widest_tool"), [10.0]);
+    assert_eq!(of_cuts("slots-through", "cut is channel", "cut.open_sides"), [2.0]);
+    assert_eq!(of_cuts("pockets-drilled", "cut is swept", "cut.open_sides"), [0.0, 0.0, 0.0]);
+    assert_eq!(of_cuts("bosses-low", "cut is swept and exists(cut.islands)", "count(cut.islands)"), [12.0]);
+}
+
+#[test]
+fn a_cut_knows_the_one_that_it_lies_in() {
+    // The four holes in the shoulder lie in the bore, and nothing else lies in anything.
+    assert_eq!(of_cuts("bore-bolted", "exists(cut.parent)", "cut.parent.depth"), [20.0; 4]);
+    assert_eq!(of_cuts("pockets", "exists(cut.parent)", "cut.depth"), [0.0; 0]);
+}
+
+#[test]
+fn the_steps_of_a_bore_are_in_order_from_its_mouth() {
+    let diameters =
+        (1..=4).map(|n| of_cuts("holes-through", "count(cut.walls) == 3", &format!("nth_step(cut, {n}).diameter")));
+    assert_eq!(diameters.collect::<Vec<_>>().concat(), [14.0, 10.0, 6.0]);
+}
+
+#[test]
+fn a_rule_can_ask_about_the_cut_of_its_feature() {
+    let rule = "use builtin\n rule cutter for pocket { measure cutter = floor.cut.widest_tool }";
+    let features = features(&Catalog::from_text("shop.feat", rule).unwrap(), "pockets-drilled");
+    assert_eq!(features.iter().filter_map(|it| it.measures.number("cutter")).fold(f64::MAX, f64::min), 4.0);
+}
+
+#[test]
+fn one_face_is_the_side_of_a_slit_and_the_floor_of_a_recess() {
+    for part in ["floor-and-wall", "floor-and-wall-turned"] {
+        let features = features(&Catalog::builtin(), part);
+        let [slot, step] = ["slot", "step"].map(|tag| features.iter().find(|it| it.is(tag)).unwrap());
+        assert_eq!((slot.measures.number("width"), step.measures.number("depth")), (Some(2.0), Some(21.0)));
+        assert!(slot.roles.get("walls").unwrap().contains(&step.roles.get("floor").unwrap()[0]), "{part}");
+    }
+}
+
+#[test]
+fn an_heir_of_tunnel_sees_walls_that_the_part_is_read_otherwise_for() {
+    let heir = "use builtin\n feature mine extends tunnel { where sides == 3\n priority 50 }";
+    assert!(sizes(heir, "slots-through").contains(&"mine 3".to_owned()));
+    assert!(sizes("use builtin", "slots-through").contains(&"rectangular_through_slot 3".to_owned()));
+}
+
+#[test]
+fn a_word_for_cuts_is_refused_for_a_face_and_the_other_way_round() {
+    let error = |condition| {
+        let entry = format!("feature a {{ face f: plane where {condition} }}");
+        Catalog::from_text("shop.feat", &entry).unwrap_err().to_string()
+    };
+    assert!(error("it is rectangle").contains("where it.cut is rectangle"));
+    assert!(error("it.cut is plane").contains("a cut can't be `plane`"));
+    assert!(error("it.cut.dept > 1 mm").contains("did you mean `depth`?"));
+}

@@ -6,6 +6,7 @@ use std::fmt::Write;
 use crate::Catalog;
 use crate::catalog::builtin::{self, LISTING};
 use crate::catalog::source::{Location, Source};
+use crate::pattern::cut_words::{CUT_FIELDS, CUT_TRAITS};
 use crate::pattern::listing::{Release, Row, kinds};
 use crate::pattern::syntax::{DefinitionKind, EntryKind};
 use crate::pattern::words::{self, names};
@@ -28,6 +29,8 @@ fn offered() -> BTreeSet<Line> {
     add(None, "functions", &mut words::functions().map(|name| -> &str { name }));
     add(None, "fields", &mut names(words::FACE_FIELDS));
     add(None, "part_fields", &mut names(words::PART_FIELDS));
+    add(None, "cut_traits", &mut names(CUT_TRAITS));
+    add(None, "cut_fields", &mut names(CUT_FIELDS));
     for definition in catalog.sources().flat_map(|source| source.parsed.file.definitions()).filter(|it| !it.is_private)
     {
         let kind = match (definition.kind, definition.parameters.len()) {

@@ -5,14 +5,16 @@ use std::f64::consts::FRAC_PI_2;
 use super::draft::Draft;
 use super::study::{EDGE_BREAKS, Study, sizes};
 use crate::aag::{NodeId, Vexity};
+use crate::analysis::cuts::{Cut, Kind, Shape};
 use crate::geometry::{Form, tolerance};
 use crate::matcher::Match;
 use crate::pattern::Type;
+use crate::pattern::cut_words::{CUT_TRAITS, CutTrait};
 
 /// The kinds of surface whose number in a set says what shape it has.
 const KINDS: [&str; 4] = ["plane", "cylinder", "cone", "sphere"];
 
-/// Nothing, unless a built-in entry finds these faces, and a few counts are enough to say what shape they have.
+/// Nothing, unless a built-in entry finds these faces, and a few words are enough to say what shape they have.
 pub(super) fn learn(study: &Study, nodes: &[NodeId]) -> Option<Draft> {
     let found = study.primary().find(|found| study.are_alike(&study.nodes(found), nodes))?;
     let name = study.lesson.name;
@@ -22,6 +24,43 @@ pub(super) fn learn(study: &Study, nodes: &[NodeId]) -> Option<Draft> {
         head: format!("feature {name} extends {}", found.entry.name),
         paragraphs: Vec::new(),
     };
+    let mut conditions = match found.cut(&study.cuts).filter(|(role, _)| !role.is_private) {
+        Some((role, cut)) if cut.kind != Kind::Turned && study.are_alike(&cut.faces, nodes) => {
+            by_cut(study, &role.name, cut)?
+        }
+        _ => by_counts(study, found, nodes, &mut draft)?,
+    };
+    if study.lesson.same_size {
+        conditions.extend(sizes(found).map(|(name, size)| format!("where {name} ~ {}", study.ruler.near(size))));
+        let angles = found.remarks.measures.iter().filter(|(_, ty, _)| *ty == Type::ANGLE);
+        let angles = angles.filter_map(|(name, _, value)| Some((name, value.number()?.to_degrees())));
+        conditions.extend(angles.map(|(name, angle)| format!("where {name} ~ {angle:.2} deg +- 0.1 deg")));
+    }
+    draft.paragraphs = vec![conditions];
+    draft.try_on(study, nodes).ok().map(|_| draft)
+}
+
+/// What the example's cut is like. Nothing, if its outline has angles or sides that no word tells.
+fn by_cut(study: &Study, role: &str, cut: &Cut) -> Option<Vec<String>> {
+    let has = |field: &str, faces: &[NodeId]| {
+        format!("{}exists({role}.cut.{field})", if faces.is_empty() { "not " } else { "" })
+    };
+    if cut.is_spun() {
+        let walls = study.merged.surfaces(&cut.walls).len();
+        return Some(vec![format!("where surfaces({role}.cut.walls) == {walls} and {}", has("flats", &cut.flats))]);
+    }
+    let is_told = !matches!(cut.shape, Shape::Vee | Shape::Triangle | Shape::Hexagon);
+    let (shape, _) = CUT_TRAITS.iter().find(|(_, word)| is_told && *word == CutTrait::Shaped(cut.shape))?;
+    let mut conditions = vec![format!("where {role}.cut is {shape}")];
+    conditions.extend((cut.shape == Shape::Rectangle).then(|| format!("where {}", has("rounds", &cut.rounds))));
+    if cut.kind == Kind::Floored {
+        conditions.push(format!("where {} and {}", has("islands", &cut.islands), has("ramps", &cut.ramps)));
+    }
+    Some(conditions)
+}
+
+/// For what is no cut, such as a pad: how many surfaces of each kind its sets have.
+fn by_counts(study: &Study, found: &Match, nodes: &[NodeId], draft: &mut Draft) -> Option<Vec<String>> {
     let (mut conditions, sets) = (Vec::new(), open_sets(study, found)?);
     for (set, _) in &sets {
         let own =
@@ -38,14 +77,7 @@ pub(super) fn learn(study: &Study, nodes: &[NodeId]) -> Option<Draft> {
         conditions
             .push(format!("where all(a in flat_{set}, all(flat_{set}, parallel(a, it) or perpendicular(a, it)))"));
     }
-    if study.lesson.same_size {
-        conditions.extend(sizes(found).map(|(name, size)| format!("where {name} ~ {}", study.ruler.near(size))));
-        let angles = found.remarks.measures.iter().filter(|(_, ty, _)| *ty == Type::ANGLE);
-        let angles = angles.filter_map(|(name, _, value)| Some((name, value.number()?.to_degrees())));
-        conditions.extend(angles.map(|(name, angle)| format!("where {name} ~ {angle:.2} deg +- 0.1 deg")));
-    }
-    draft.paragraphs = vec![conditions];
-    draft.try_on(study, nodes).ok().map(|_| draft)
+    Some(conditions)
 }
 
 /// The entry's sets that have more than edge breaks here, each with how many flats; or nothing, if one of them can't be

@@ -3,6 +3,7 @@
 use super::conditions::Ruler;
 use super::lesson::{LearnError, Lesson};
 use crate::aag::{Merged, NodeId};
+use crate::analysis::cuts::Cuts;
 use crate::catalog::Catalog;
 use crate::matcher::{self, Match, Options};
 use crate::model::Part;
@@ -17,6 +18,7 @@ pub(super) struct Study<'a> {
     pub merged: &'a Merged<'a>,
     pub ruler: Ruler,
     pub known: Vec<Match<'a>>,
+    pub cuts: Cuts,
     /// The faces of each of the edge breaks.
     pub breaks: [Vec<NodeId>; 2],
 }
@@ -29,8 +31,9 @@ impl<'a> Study<'a> {
         builtin: &'a Catalog,
     ) -> Result<Self, LearnError> {
         let ruler = Ruler { is_imperial: lesson.model.length_unit().is_imperial() };
-        let known = matcher::recognize(merged, builtin.library(), &Options::default()).matches;
-        let mut study = Self { lesson, part, merged, ruler, known, breaks: Default::default() };
+        let outcome = matcher::recognize(merged, builtin.library(), &Options::default());
+        let (known, cuts) = (outcome.matches, outcome.cuts.unwrap_or_default());
+        let mut study = Self { lesson, part, merged, ruler, known, cuts, breaks: Default::default() };
         for (at, label) in EDGE_BREAKS.iter().enumerate() {
             let probe = compile(&format!("feature probe {{ face one: {label} }}"))?;
             let found = matcher::recognize(merged, probe.library(), &Options::default()).matches;

@@ -4,7 +4,6 @@ use smallvec::SmallVec;
 
 use crate::aag::NodeId;
 use crate::matcher::binding::Binding;
-use crate::matcher::tie_break;
 use crate::matcher::value::{ItemId, Value};
 use crate::pattern::Term;
 use crate::pattern::words::Fold;
@@ -30,7 +29,7 @@ impl Element for NodeId {
     }
 
     fn foremost(binding: &Binding, nodes: impl Iterator<Item = Self>) -> Option<Value> {
-        tie_break::foremost(binding.scene, nodes).map(Value::Face)
+        binding.scene.merged.foremost(nodes).map(Value::Face)
     }
 }
 

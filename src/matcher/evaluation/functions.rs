@@ -1,11 +1,11 @@
 //! The language's functions and fields, applied to values.
 
 use super::marks;
+use crate::aag::Faces;
 use crate::aag::{Figure, NodeId, axis_of, downward};
 use crate::analysis;
 use crate::geometry::{Axis, Form, tolerance};
 use crate::matcher::binding::Binding;
-use crate::matcher::face_set::Faces;
 use crate::matcher::value::Value;
 use crate::pattern::words::Function;
 
@@ -35,6 +35,8 @@ impl Binding<'_> {
             IsSheet => return Some(Value::Truth(self.scene.sheet().is_some_and(|sheet| sheet.is_sheet_metal()))),
             Thickness => self.scene.sheet()?.sides.thickness,
             Sheet(word) => return self.scene.of_sheet(word, &nodes_of(args)),
+            OfFace(word) => return self.scene.of_face(word, args),
+            OfCut(word) => return self.scene.of_cut(word, args),
             Exists => return Some(Value::Truth(args[0].exists())),
             Ring => {
                 return Some(Value::Truth(self.scene.merged.is_ring(self.view.adjacency, &nodes_of(args))));

@@ -1,8 +1,8 @@
 //! The terms that look something up in a table, or among the features that were found.
 
+use crate::aag::FaceSet;
 use crate::geometry::Bounds;
 use crate::matcher::binding::Binding;
-use crate::matcher::face_set::FaceSet;
 use crate::matcher::inventory::Inventory;
 use crate::matcher::placement::arrangement::Spacing;
 use crate::matcher::placement::clearance::{self, Edges};

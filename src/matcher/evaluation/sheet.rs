@@ -26,9 +26,7 @@ impl Scene<'_> {
         let rectangle = || Some(rectangle_around(edges()?.iter()));
         Some(match word {
             OfSheet::Side => Value::Number(sheet.sides.side(node).map_or(0.0, Side::sign)),
-            OfSheet::Mate => {
-                Value::Face(crate::matcher::tie_break::foremost(self, sheet.sides.mates(node).iter().copied())?)
-            }
+            OfSheet::Mate => Value::Face(self.merged.foremost(sheet.sides.mates(node).iter().copied())?),
             OfSheet::MainWall => Value::Face(sheet.cuts.main_wall(self.merged, node)?),
             OfSheet::BendAngle => Value::Number(sheet.bend(node)?.angle),
             OfSheet::BendRadius => Value::Number(sheet.bend(node)?.radius),

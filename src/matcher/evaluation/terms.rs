@@ -3,6 +3,7 @@
 
 use smallvec::SmallVec;
 
+use super::cuts;
 use crate::aag::NodeId;
 use crate::geometry::Axis;
 use crate::matcher::binding::Binding;
@@ -26,6 +27,9 @@ impl Binding<'_> {
                 self.holds(chosen)
             }
             (Op::Is(wanted), [face]) => self.one_face(face).is_some_and(|node| self.scene.has(self.view, node, wanted)),
+            (Op::CutIs(traits), [cut]) => {
+                self.value(cut).cut().is_some_and(|id| traits.iter().any(|it| cuts::is(self.scene.cuts(), id, *it)))
+            }
             (Op::Binary(operator), [a, b]) => self.compare(*operator, a, b).unwrap_or(false),
             (Op::Within, [value, min, max]) => self.number(value).is_some_and(|number| {
                 let slack = value.ty.tolerance();

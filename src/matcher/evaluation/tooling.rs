@@ -1,10 +1,10 @@
 //! The functions that look at faces as a tool does: along the direction `up` in which it stands.
 
 use crate::aag::NodeId;
+use crate::aag::{FaceSet, Faces};
 use crate::analysis::outline;
 use crate::geometry::Vec3;
 use crate::matcher::binding::Binding;
-use crate::matcher::face_set::{FaceSet, Faces};
 use crate::matcher::value::Value;
 use crate::pattern::words::Tooling;
 

@@ -6,8 +6,9 @@ use super::nearest_faces::{self, Miss};
 use super::nearest_features;
 use super::reasons::{Reason, Wording};
 use crate::aag::{Merged, NodeId};
+use crate::analysis::cuts::Cuts;
 use crate::brep::FaceIx;
-use crate::matcher::describe::{describe, faces_of};
+use crate::matcher::describe::describe;
 use crate::matcher::heuristics::Heuristics;
 use crate::matcher::inventory::Inventory;
 use crate::matcher::matches::{Match, Remarks};
@@ -15,8 +16,9 @@ use crate::matcher::overlap::settle;
 use crate::matcher::recognition::annotate;
 use crate::matcher::rules::apply::Ledger;
 use crate::matcher::scene::Scene;
-use crate::pattern::Library;
+use crate::pattern::cut_words::Standing;
 use crate::pattern::syntax::EntryKind;
+use crate::pattern::{Library, Pattern, Type};
 
 pub(crate) struct Inquiry<'a> {
     /// Its matches, the losers too; of a rule, what it applies to.
@@ -24,6 +26,8 @@ pub(crate) struct Inquiry<'a> {
     /// Whether it is a rule that applies to the whole part.
     pub is_of_part: bool,
     pub miss: Option<NearMiss<'a>>,
+    /// Those of the part, if the entry stands on one.
+    pub cuts: Option<Cuts>,
 }
 
 pub(crate) struct NearMiss<'a> {
@@ -56,7 +60,12 @@ pub(crate) fn inquire<'a>(
     settled.extend(claims.iter().flat_map(|claim| claim.found.nodes.iter()).map(|node| node.index()));
     let open = positions.iter().filter(|_| focus.is_none() || claims.is_empty());
     let miss = nearest(merged, library, open, |at| nearest_faces::nearest(&scene, at, focus, &settled, wording));
-    Inquiry { matches: claims.iter().map(|claim| describe(&scene, library, claim)).collect(), is_of_part: false, miss }
+    let matches = claims.iter().map(|claim| describe(&scene, library, claim)).collect();
+    drop(claims);
+    let names_a_cut =
+        |entry: &Pattern| entry.asks_for(Standing::Main) || entry.values.iter().any(|it| it.ty == Type::Cut);
+    let cuts = scene.cuts.into_inner().filter(|_| positions.iter().any(|at| names_a_cut(library.pattern(*at))));
+    Inquiry { matches, is_of_part: false, miss, cuts }
 }
 
 /// For a rule or a group.
@@ -83,7 +92,7 @@ fn among_features<'a>(
             nearest_features::of_group(scene, Inventory { matches: features, ..inventory }, at, focus, wording)
         }
     });
-    Inquiry { matches: ledger.matches.into_iter().filter(is_meant).collect(), is_of_part, miss }
+    Inquiry { matches: ledger.matches.into_iter().filter(is_meant).collect(), is_of_part, miss, cuts: None }
 }
 
 fn nearest<'a, 'p>(
@@ -96,7 +105,7 @@ fn nearest<'a, 'p>(
         positions.filter(|at| !library.pattern(**at).is_void).filter_map(|at| Some((library.pattern(*at), find(*at)?)));
     let (pattern, Miss { roles, mut reasons, weight }) = misses.min_by(|a, b| a.1.weight.total_cmp(&b.1.weight))?;
     let held = pattern.roles.iter().zip(roles).filter(|(_, value)| value.exists());
-    let roles = held.map(|(role, value)| (role.name.as_str(), faces_of(merged, value.nodes().iter().copied())));
+    let roles = held.map(|(role, value)| (role.name.as_str(), merged.faces_of(value.nodes())));
     reasons.sort_by_key(|reason| reason.span.file != pattern.span.file);
     Some(NearMiss { roles: roles.collect(), reasons, weight })
 }

@@ -202,7 +202,10 @@ impl Lenient<'_> {
         let role = &pattern[id];
         let mut best = Reason::new(UNBOUND, role.span, format!("no face will do for {}", role.name));
         let Some(gather) = &role.gather else { return best };
-        let seeds = gather.seeds.iter().flat_map(|seed| binding.roles()[seed.0].nodes().iter().map(|it| (*seed, *it)));
+        let seeds = gather
+            .seeds
+            .iter()
+            .flat_map(|seed| Vec::from_iter(binding.value(seed).nodes().iter().map(|it| (seed, *it))));
         for (seed, from) in seeds.collect::<Vec<_>>() {
             let near =
                 scene.neighbours(view, from, &gather.via).chain(scene.meeting_otherwise(view, from, &gather.via));
@@ -210,7 +213,8 @@ impl Lenient<'_> {
             for node in if gather.reach == Reach::Among { vec![from] } else { near } {
                 let (known, face) = (self.reasons.len(), self.wording.face(binding, node));
                 if node != from && !scene.meets(view, from, node, &gather.via) {
-                    let names = [pattern[seed].name.as_str(), &face];
+                    let seed = (self.wording.text)(seed.span);
+                    let names = [seed.as_str(), &face];
                     self.reasons.push(self.wording.meets_otherwise(
                         binding,
                         names,

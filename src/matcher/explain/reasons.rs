@@ -228,6 +228,7 @@ impl Wording<'_> {
                 format!("{} of the part's features", value.items().len())
             }
             Value::Item(_) | Value::Items(_) => format!("{} of the table's rows", value.items().len()),
+            Value::Cut(id) => format!("the cut of {}", self.face(binding, binding.scene.cuts()[*id].main)),
             Value::Face(_) | Value::Faces(_) => self.faces(binding, value.nodes()),
         }
     }

@@ -3,10 +3,11 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
+use crate::aag::FaceSet;
 use crate::aag::NodeId;
-use crate::matcher::face_set::FaceSet;
 use crate::matcher::found::Found;
 use crate::matcher::scene::Scene;
+use crate::pattern::cut_words::Standing;
 use crate::pattern::syntax::Presence;
 use crate::pattern::{Pattern, RoleId};
 
@@ -51,19 +52,45 @@ impl<'a> Claim<'a> {
         self.sole(pattern).chain(self.required(pattern, true).filter(move |_| shares_all).flatten().copied())
     }
 
-    fn shares(&self, pattern: &Pattern, node: NodeId) -> bool {
-        pattern.shares.iter().any(|role| self.found.roles[role.0].holds(node))
-            && !self.required(pattern, false).any(|nodes| nodes.binary_search(&node).is_ok())
+    fn hold(&self, scene: &Scene, node: NodeId) -> Hold {
+        let pattern = &scene.library.patterns[self.pattern];
+        let is_shared = pattern.shares.iter().any(|role| self.found.roles[role.0].holds(node))
+            && !self.required(pattern, false).any(|nodes| nodes.binary_search(&node).is_ok());
+        if is_shared {
+            Hold::Shared
+        } else if pattern.asks_for(Standing::Floor)
+            && scene.cuts().is_floor(node)
+            && scene.cuts().making(node).count() > 1
+        {
+            Hold::Floor
+        } else {
+            Hold::Sole
+        }
+    }
+}
+
+/// How a feature has a face.
+#[derive(Clone, Copy, PartialEq)]
+enum Hold {
+    Sole,
+    Shared,
+    /// As the floor of its cut, which is a wall of another cut too.
+    Floor,
+}
+
+impl Hold {
+    fn leaves_room_for(self, other: Self) -> bool {
+        matches!((self, other), (Self::Shared, Self::Shared | Self::Floor) | (Self::Floor, Self::Shared))
     }
 }
 
 #[derive(Clone, Copy)]
 struct Owner {
     pattern: usize,
-    shares: bool,
+    hold: Hold,
 }
 
-/// The first to have taken each face.
+/// Who has each face: the first to have taken it, unless another has it as its floor.
 #[derive(Clone)]
 pub(super) struct Owners(Vec<Option<Owner>>);
 
@@ -77,25 +104,27 @@ impl Owners {
         self.0[node.index()].map(|owner| owner.pattern)
     }
 
+    fn is_free(&self, node: NodeId, hold: impl FnOnce() -> Hold) -> bool {
+        self.0[node.index()].is_none_or(|owner| owner.hold.leaves_room_for(hold()))
+    }
+
     /// The pattern that has a face which `claim` needs for itself, or that has left it no share in a required role.
     pub fn obstacle(&self, scene: &Scene, claim: &Claim) -> Option<usize> {
         let pattern = &scene.library.patterns[claim.pattern];
-        let is_barred = |node: &NodeId| self.0[node.index()].is_some_and(|owner| !owner.shares);
+        let is_barred = |node: &NodeId| !self.is_free(*node, || Hold::Shared);
         let mut emptied = claim.required(pattern, true).filter(|nodes| nodes.iter().all(is_barred));
-        claim.sole(pattern).find_map(|node| self.of(node)).or_else(|| self.of(*emptied.next()?.first()?))
+        let taken = claim.sole(pattern).find(|node| !self.is_free(*node, || claim.hold(scene, *node)));
+        self.of(taken.or_else(|| emptied.next()?.first().copied())?)
     }
 
     /// Gives `claim` those of its faces that are free or that both sides share, and says which they are.
     pub fn grant(&mut self, scene: &Scene, claim: &Claim) -> FaceSet {
-        let pattern = &scene.library.patterns[claim.pattern];
-        let is_free =
-            |node: &NodeId| self.0[node.index()].is_none_or(|owner| owner.shares && claim.shares(pattern, *node));
-        let all = &claim.nodes;
-        let kept: FaceSet =
-            if all.iter().all(is_free) { all.clone() } else { all.iter().copied().filter(is_free).collect() };
+        let kept = claim.nodes.select(|node| self.is_free(node, || claim.hold(scene, node)));
         for node in kept.iter() {
-            self.0[node.index()]
-                .get_or_insert_with(|| Owner { pattern: claim.pattern, shares: claim.shares(pattern, *node) });
+            let (owner, hold) = (&mut self.0[node.index()], claim.hold(scene, *node));
+            if owner.is_none() || hold == Hold::Floor {
+                *owner = Some(Owner { pattern: claim.pattern, hold });
+            }
         }
         kept
     }

@@ -8,9 +8,8 @@ use fixedbitset::FixedBitSet;
 
 use super::alike;
 use super::apply::Ledger;
+use crate::aag::FaceSet;
 use crate::matcher::binding::Binding;
-use crate::matcher::describe::faces_of;
-use crate::matcher::face_set::FaceSet;
 use crate::matcher::found::Found;
 use crate::matcher::inventory::Inventory;
 use crate::matcher::matches::Match;
@@ -122,7 +121,7 @@ fn describe<'a>(scene: &Scene, inventory: Inventory, entry: &'a Pattern, group: 
     let found = Arc::new(Found { roles, crossed: None, nodes: nodes.clone(), known: Vec::new(), stem: None });
     let mut binding = Binding::over(scene, position, inventory);
     binding.take_up(&found);
-    let (faces, remarks) = (faces_of(scene.merged, nodes.iter().copied()), binding.remarks(entry));
+    let (faces, remarks) = (scene.merged.faces_of(&nodes), binding.remarks(entry));
     Match {
         pattern: position,
         entry,

@@ -4,10 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::watcher::{Fault, Watcher};
 use crate::aag::NodeId;
+use crate::aag::{FaceSet, Faces};
 use crate::matcher::binding::Binding;
-use crate::matcher::face_set::{FaceSet, Faces};
 use crate::matcher::found::Found;
-use crate::matcher::tie_break;
 use crate::matcher::value::Value;
 use crate::pattern::syntax::{Presence, Reach};
 use crate::pattern::{Gather, RoleId};
@@ -45,7 +44,7 @@ impl<'a> Binding<'a> {
         if self.pattern[id].is_set() {
             Value::Faces(nodes.into())
         } else {
-            tie_break::foremost(self.scene, nodes).map_or(Value::Nothing, Value::Face)
+            self.scene.merged.foremost(nodes).map_or(Value::Nothing, Value::Face)
         }
     }
 
@@ -65,8 +64,8 @@ impl<'a> Binding<'a> {
 
     fn gather(&mut self, id: RoleId, gather: &'a Gather) -> Faces {
         let (scene, view) = (self.scene, self.view);
-        let seeds = gather.seeds.iter().flat_map(|seed| self.roles()[seed.0].nodes());
-        let mut pending: Faces = seeds.copied().collect();
+        let mut pending = Faces::new();
+        gather.seeds.iter().for_each(|seed| pending.extend_from_slice(self.value(seed).nodes()));
         let mut members = Faces::new();
         if gather.reach != Reach::Around {
             members.extend(pending.iter().copied().filter(|seed| self.admits(id, *seed, *seed)));

@@ -77,7 +77,7 @@ fn meaning(pattern: &Pattern, image: &[RoleId]) -> u64 {
     let print = |term: &Term| fingerprint(term, &rename);
     let late = pattern.late_roles().map(|role| {
         let Role { gather, arcs, filters, then, .. } = &pattern[role];
-        let seeds = in_any_order(gather.iter().flat_map(|gather| &gather.seeds).map(|seed| hash(rename(*seed))));
+        let seeds = in_any_order(gather.iter().flat_map(|gather| &gather.seeds).map(print));
         let arcs = in_any_order(arcs.iter().map(|arc| hash((rename(arc.to), format!("{:?}", arc.filter)))));
         (seeds, arcs, in_any_order(filters.iter().map(print)), in_any_order(then.iter().map(print)))
     });

@@ -128,6 +128,12 @@ impl<'a> Scope<'a> {
             }
             ExprKind::Is { face, one_of } => {
                 let face = self.term(face);
+                if face.ty == Type::Cut {
+                    return self.cut_is(face, one_of, span);
+                }
+                if face.ty == Type::Unknown {
+                    return truth(Op::Not, vec![face]);
+                }
                 if face.ty == Type::Feature {
                     let labels = one_of.iter().map(|label| self.names.label(&label.value, label.span));
                     return truth(Op::Labelled(labels.collect()), vec![face]);

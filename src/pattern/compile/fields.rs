@@ -5,6 +5,7 @@ use indexmap::IndexSet;
 use super::scope::Scope;
 use crate::pattern::Problem;
 use crate::pattern::compiled::{Pattern, SHOPS, meant};
+use crate::pattern::cut_words::{CUT_FIELDS, CUT_TRAITS};
 use crate::pattern::resolve::Meaning;
 use crate::pattern::syntax::{EntryKind, Expr, Name, Span};
 use crate::pattern::term::{Labels, Op, Sort, Term};
@@ -21,13 +22,29 @@ impl<'a> Scope<'a> {
             Type::Feature => self.attribute(owner, &field.value, field.span, span),
             Type::Row => self.cell(owner, field, span),
             Type::Face => self.listed_field(words::FACE_FIELDS, "a face", vec![owner], field, span),
+            Type::Cut => match look_up(CUT_FIELDS, &field.value) {
+                Some((word, ty)) => Term::new(Op::Call(Function::OfCut(word)), vec![owner], ty, span),
+                None => self.fail(unknown_field("a cut", &field.value, field.span, words::names(CUT_FIELDS).collect())),
+            },
             // It may stand for a row or a feature, as the parameter of a definition does.
             Type::Unknown => Term::unknown(span),
             Type::Faces => {
                 self.expect(owner, &[], &format!("one face; for a set, `max(walls, it.{field})` or `all(walls, …)`"))
             }
             Type::Features | Type::Rows => self.expect(owner, &[], "one of them, picked with `find` or `smallest`"),
-            _ => self.expect(owner, &[], "a face: only faces, features, rows and `part` have fields"),
+            _ => self.expect(owner, &[], "a face: only faces, cuts, features, rows and `part` have fields"),
+        }
+    }
+
+    /// `cut is closed | through`
+    pub fn cut_is(&mut self, cut: Term, one_of: &[Name], span: Span) -> Term {
+        match one_of.iter().map(|name| look_up(CUT_TRAITS, &name.value).ok_or(name)).collect() {
+            Ok(traits) => Term::new(Op::CutIs(traits), vec![cut], Type::Truth, span),
+            Err(Name { value: word, span }) => {
+                let known: Vec<_> = words::names(CUT_TRAITS).collect();
+                let problem = Problem::error("unknown_trait", *span, format!("a cut can't be `{word}`"), "not known");
+                self.fail(problem.suggest(word, known.iter().copied(), format!("a cut can be: {}", known.join(", "))))
+            }
         }
     }
 

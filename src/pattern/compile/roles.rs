@@ -5,9 +5,10 @@ use fixedbitset::FixedBitSet;
 use super::scope::Scope;
 use crate::pattern::Problem;
 use crate::pattern::compiled::{Condition, Gather, Role};
+use crate::pattern::cut_words::CUT_TRAITS;
 use crate::pattern::filter::{ArcFilter, RoleId, Trait};
 use crate::pattern::resolve::{Slot, duplicate};
-use crate::pattern::syntax::{self, Entry, Name, Presence, Reach, Span, Spanned, Statement};
+use crate::pattern::syntax::{self, Entry, Name, Presence, Reach, Seed, Span, Spanned, Statement};
 use crate::pattern::term::{Op, Term};
 use crate::pattern::types::Type;
 use crate::pattern::words::{self, ArcKinds, Function, Qualities, look_up};
@@ -121,11 +122,21 @@ impl<'a> Scope<'a> {
 
     fn gather(&mut self, id: RoleId, name: &Name, gather: &'a syntax::Gather) {
         let mut seeds = Vec::new();
+        let mut here = vec!["previous"];
         for seed in &gather.seeds {
-            let role = self.known_role(seed);
-            seeds.extend(role.filter(|role| self.is_settled_before(*role, id, seed.span)));
+            match seed {
+                Seed::Role(name) => {
+                    let role = self.known_role(name).filter(|role| self.is_settled_before(*role, id, name.span));
+                    seeds.extend(role.map(|role| Term::leaf(Op::Role(role), self.pattern[role].ty(), name.span)));
+                    here.insert(here.len() - 1, &name.value);
+                }
+                Seed::Field(field) => {
+                    let term = self.faces(field);
+                    self.must_precede(&term, id, false);
+                    seeds.push(term);
+                }
+            }
         }
-        let here: Vec<_> = gather.seeds.iter().map(|seed| seed.value.as_str()).chain(["previous"]).collect();
         let via = gather.via.as_ref().map(|via| self.path(via, &here, &[&name.value, "it"]));
         if let Some(via) = gather.via.as_ref().filter(|_| gather.reach == Reach::Among) {
             let problem = Problem::error("bad_arc", via.span, "`among` follows no arcs", "not needed");
@@ -200,6 +211,13 @@ impl<'a> Scope<'a> {
             if let Some(selector) = self.selector(name) {
                 self.problems.extend(lookalike(name));
                 selectors.push(selector);
+            } else if look_up(words::QUALITIES, word).is_none()
+                && look_up(words::FACTS, word).is_none()
+                && look_up(CUT_TRAITS, word).is_some()
+            {
+                let problem =
+                    Problem::error("unknown_trait", name.span, format!("a face can't be `{word}`"), "said of cuts");
+                self.problems.push(problem.help(format!("ask it of the face's cut: `where it.cut is {word}`")));
             } else {
                 qualities = qualities | look_up(words::QUALITIES, word).unwrap_or_default();
                 facts.extend(look_up(words::FACTS, word));
@@ -243,20 +261,24 @@ impl<'a> Scope<'a> {
     }
 
     pub fn filter(&mut self, id: RoleId, term: Term) {
-        let needs = self.needs(&term);
+        self.must_precede(&term, id, self.pattern[id].ty() == Type::Face);
+        self.pattern.roles[id.0].filters.push(term);
+    }
+
+    /// All that a term needs must be known by the time that the role `id` is bound.
+    fn must_precede(&mut self, term: &Term, id: RoleId, may_name_it: bool) {
+        let needs = self.needs(term);
         if let Some(span) = needs.crossed {
             let message = "`crossed` isn't known until every role has its faces";
             let problem = Problem::error("role_order", span, message, "used too early");
             self.problems.push(problem.help("test it in a `where` of its own"));
         }
-        let is_single = self.pattern[id].ty() == Type::Face;
         for role in needs.roles {
             let named = needs.named.iter().find(|(named, _)| *named == role);
-            if !(is_single && role == id) {
+            if !(may_name_it && role == id) {
                 self.is_settled_before(role, id, named.map_or(term.span, |(_, span)| *span));
             }
         }
-        self.pattern.roles[id.0].filters.push(term);
     }
 
     pub fn last_needed(&self, term: &Term) -> Option<RoleId> {

@@ -27,7 +27,9 @@ pub(super) fn only_adds(heir: &Pattern, base: &Pattern) -> bool {
 /// The named values that a match depends on, rather than only its report.
 fn deciding_values(pattern: &Pattern) -> FixedBitSet {
     let late = pattern.roles.iter().flat_map(|role| role.filters.iter().chain(&role.then));
-    let mut pending: Vec<_> = pattern.conditions.iter().map(|condition| &condition.term).chain(late).collect();
+    let seeds = pattern.roles.iter().flat_map(|role| &role.gather).flat_map(|gather| &gather.seeds);
+    let mut pending: Vec<_> =
+        pattern.conditions.iter().map(|condition| &condition.term).chain(late).chain(seeds).collect();
     let mut values = FixedBitSet::with_capacity(pattern.values.len());
     while let Some(term) = pending.pop() {
         match term.op {

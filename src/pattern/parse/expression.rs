@@ -4,7 +4,7 @@ use super::grammar::Rule;
 use super::mistake;
 use super::tree::{Node, Nodes};
 use crate::pattern::Problem;
-use crate::pattern::syntax::{Arc, Bounds, Expr, ExprKind, Operator, Place, Span, Spanned, Unit};
+use crate::pattern::syntax::{Arc, Bounds, Expr, ExprKind, Operator, Place, Seed, Span, Spanned, Unit};
 
 /// A chain of operators makes a tree as deep as it is long, and everything downstream recurses on the tree.
 const MOST_OPERATORS: usize = 250;
@@ -33,6 +33,13 @@ pub(super) fn arc(node: Node) -> Result<Spanned<Arc>, Problem> {
 
 pub(super) fn bounds(node: Node) -> Result<Bounds, Problem> {
     Builder::default().bounds(node)
+}
+
+pub(super) fn seed(node: Node) -> Result<Seed, Problem> {
+    Ok(match Builder::default().fields(&mut node.children())? {
+        Spanned { value: ExprKind::Name(value), span } => Seed::Role(Spanned { value, span }),
+        field => Seed::Field(field),
+    })
 }
 
 #[derive(Default)]

@@ -244,7 +244,7 @@ fn expectation(rules: &[Rule]) -> Option<&'static str> {
         (&[Rule::quality], "a kind of face, such as `plane` or `any`"),
         (&[Rule::gather, Rule::gather_word], "`around`, `from` or `among`"),
         (&[Rule::arc, Rule::kind], "a kind of edge, such as `convex` or `concave`"),
-        (&[Rule::name, Rule::word, Rule::field], "a name"),
+        (&[Rule::name, Rule::word, Rule::field, Rule::seed], "a name"),
         (&[Rule::whole, Rule::integer], "a whole number"),
     ];
     if rules.contains(&Rule::boundary) || rules.contains(&Rule::EOI) {

@@ -4,7 +4,7 @@ use super::grammar::Rule;
 use super::tree::{Nodes, Origin};
 use super::{expression, read, statement};
 use crate::pattern::Problem;
-use crate::pattern::syntax::{Arc, Bounds, Expr, Member, Name, Span, Spanned, Statement, Trait};
+use crate::pattern::syntax::{Arc, Bounds, Expr, Member, Name, Seed, Span, Spanned, Statement, Trait};
 
 /// A string's value, and where it stands in its file.
 pub(crate) struct Piece<'a> {
@@ -19,6 +19,10 @@ impl<'a> Piece<'a> {
 
     pub fn expression(self) -> Result<Expr, Problem> {
         expression::expression(self.read(Rule::only_expression)?.required()?)
+    }
+
+    pub fn seed(self) -> Result<Seed, Problem> {
+        expression::seed(self.read(Rule::only_seed)?.required()?)
     }
 
     pub fn traits(self) -> Result<Vec<Trait>, Problem> {

@@ -1,6 +1,6 @@
 //! Builds items and statements from the grammar's nodes.
 
-use super::expression::{arc, bounds, expression, sum};
+use super::expression::{arc, bounds, expression, seed, sum};
 use super::grammar::Rule;
 use super::tree::{Node, Nodes};
 use crate::pattern::Problem;
@@ -205,7 +205,8 @@ fn gather(mut parts: Nodes, is_set: bool) -> Result<Gather, Problem> {
         "around" => Reach::Around,
         _ => Reach::From,
     };
-    Ok(Gather { is_set, reach, seeds: parts.names(), via: parts.last().map(arc).transpose()? })
+    let seeds = std::iter::from_fn(|| parts.take_if(Rule::seed)).map(seed).collect::<Result<_, _>>()?;
+    Ok(Gather { is_set, reach, seeds, via: parts.last().map(arc).transpose()? })
 }
 
 fn test(mut parts: Nodes) -> Result<Test, Problem> {

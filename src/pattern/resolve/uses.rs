@@ -4,6 +4,7 @@ use super::members::find;
 use super::names::{DefinitionId, EntryId, Input, Known, Meaning, Names, Realm, ResolvedDefinition};
 use super::scopes::Nearness;
 use crate::pattern::Problem;
+use crate::pattern::cut_words::CUT_TRAITS;
 use crate::pattern::listing::{Release, kinds};
 use crate::pattern::syntax::{Definition, EntryKind, Expr, ExprKind, Name, Span};
 use crate::pattern::walk::Part;
@@ -252,6 +253,9 @@ impl<'a> Site<'a, '_> {
         }
         if self.names.is_label(from, word) {
             return self.select(name);
+        }
+        if look_up(CUT_TRAITS, word).is_some() {
+            return;
         }
         let problem = Problem::error("unknown_trait", name.span, format!("a face can't be `{word}`"), "not known");
         let known = words::names(words::QUALITIES).chain(words::names(words::FACTS)).chain(self.names.labels(from));

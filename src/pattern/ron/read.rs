@@ -159,7 +159,8 @@ impl Reader<'_> {
             [] if !is_set && role.via.is_none() => None,
             [(reach, seeds)] => {
                 let via = role.via.as_ref().map(|via| self.piece(via).arc()).transpose()?;
-                Some(Gather { is_set, reach, seeds: self.names(seeds)?, via })
+                let seeds = seeds.iter().map(|seed| self.piece(seed).seed()).collect::<Result<_, _>>()?;
+                Some(Gather { is_set, reach, seeds, via })
             }
             _ => {
                 let message = format!("`{name}` needs exactly one of `among`, `around` and `from`");

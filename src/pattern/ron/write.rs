@@ -5,8 +5,7 @@ use ron::ser::PrettyConfig;
 use super::schema::{self, Measures, Text};
 use crate::pattern::print::{List, message};
 use crate::pattern::syntax::{
-    Definition, DefinitionKind, EntryKind, Expr, ExprKind, File, Import, Item, Member, Name, Presence, Reach, Role,
-    Statement,
+    Definition, DefinitionKind, EntryKind, Expr, ExprKind, File, Import, Item, Member, Presence, Reach, Role, Statement,
 };
 
 /// The nesting at which a statement stands, and below which everything goes on one line.
@@ -127,6 +126,6 @@ fn role(role: &Role) -> schema::Statement {
     }
 }
 
-fn texts(names: &[Name]) -> Vec<Text> {
+fn texts(names: &[impl std::fmt::Display]) -> Vec<Text> {
     names.iter().map(Text::of).collect()
 }

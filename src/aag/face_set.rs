@@ -3,9 +3,10 @@
 use std::ops::Deref;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
-use crate::aag::NodeId;
+use super::NodeId;
 
 const FEW: usize = 11;
 
@@ -21,6 +22,39 @@ pub(crate) enum FaceSet {
 impl FaceSet {
     pub fn holds(&self, node: NodeId) -> bool {
         self.binary_search(&node).is_ok()
+    }
+
+    /// The seeds, and all that `onward` leads to from any face of the set.
+    pub fn grown<I: Iterator<Item = NodeId>>(
+        seeds: impl IntoIterator<Item = NodeId>,
+        onward: impl Fn(NodeId) -> I,
+    ) -> Self {
+        let (mut nodes, mut done): (Faces, _) = (seeds.into_iter().collect(), 0);
+        let mut seen = FxHashSet::default();
+        while let Some(&last) = nodes.get(done) {
+            for next in onward(last) {
+                if seen.is_empty() && nodes.spilled() {
+                    seen.extend(nodes.iter().copied());
+                }
+                if if seen.is_empty() { !nodes.contains(&next) } else { seen.insert(next) } {
+                    nodes.push(next);
+                }
+            }
+            done += 1;
+        }
+        nodes.into()
+    }
+
+    pub fn select(&self, wanted: impl Fn(NodeId) -> bool) -> Self {
+        self.iter().copied().filter(|node| wanted(*node)).collect()
+    }
+
+    pub fn with(&self, others: &[NodeId]) -> Self {
+        if others.is_empty() { self.clone() } else { self.iter().chain(others).copied().collect() }
+    }
+
+    pub fn without(&self, others: &Self) -> Self {
+        if others.is_empty() { self.clone() } else { self.select(|node| !others.holds(node)) }
     }
 }
 

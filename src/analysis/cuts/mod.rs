@@ -1,0 +1,27 @@
+//! A part as the metal that is taken from its stock: the cuts that could make its faces, and the choice among them.
+//!
+//! These are facts on the graph, as vexity is. What a cut is called is the catalog's business.
+
+mod bores;
+mod choice;
+mod chosen;
+mod cut;
+mod floors;
+mod limits;
+mod merit;
+mod outlines;
+mod reader;
+mod shape;
+mod sharp;
+mod size;
+mod through;
+mod turned;
+mod walls;
+
+pub(crate) use chosen::Cuts;
+pub(crate) use cut::{Cut, CutId, Kind};
+pub(crate) use limits::Limits;
+pub(crate) use merit::Reason;
+pub(crate) use reader::Reader;
+pub(crate) use shape::Shape;
+pub(crate) use sharp::{Break, Sharp};
