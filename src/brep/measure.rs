@@ -89,7 +89,10 @@ impl Region {
             Form::Sphere { center, radius } => around(center, Vec3::splat(radius)),
             Form::Torus { axis, major, minor } => {
                 let across = (1.0 - axis.direction * axis.direction).map(|square| square.max(0.0).sqrt());
-                around(axis.origin, across * major.abs() + minor)
+                let whole = around(axis.origin, across * major.abs() + minor);
+                // Within one loop, no point is further from that than the tube is thick.
+                let is_patch = self.rings.len() == 1 && !self.rings[0].inner && major > minor;
+                if is_patch { self.rim_bounds(shape).grown(2.0 * minor).within(whole) } else { whole }
             }
             Form::Revolved { .. } | Form::Free if self.support(shape).kind != SurfaceKind::Extrusion => {
                 self.chart(shape).cells().bounds()
@@ -100,6 +103,13 @@ impl Region {
             }
         };
         bounds.grown(GAP)
+    }
+
+    fn rim_bounds(&self, shape: &Shape) -> Bounds {
+        Bounds::around(self.sides().flat_map(|side| {
+            let [x, y, z] = Vec3::AXES.map(|axis| shape.span(side).extent(axis));
+            [Vec3::new(x.low, y.low, z.low), Vec3::new(x.high, y.high, z.high)]
+        }))
     }
 
     /// Whether `point` lies on the region, its boundary included.

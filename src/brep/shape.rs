@@ -143,6 +143,12 @@ impl<'a> Shape<'a> {
         (point, -tangent)
     }
 
+    /// The vertex at which a side starts.
+    pub fn start(&self, side: SideIx) -> Vec3 {
+        let edge = &self.body.edges[self.side(side).edge.0 as usize];
+        self.body.vertices[if self.side(side).forward { edge.start } else { edge.end }.0 as usize]
+    }
+
     /// As [`Self::along`], at the point of the side that is nearest to `point`.
     pub fn nearest(&self, side: SideIx, point: Vec3) -> (Vec3, Vec3) {
         let share = self.span(side).nearest(point);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::analysis::removal::Removal;
+use crate::analysis::removal::{Obstacle, Removal};
 use crate::analysis::{Job, Workpiece};
 use crate::geometry::Vec3;
 use crate::model::Part;
@@ -12,8 +12,11 @@ use crate::report::{Aside, Feature, Measure, PartReport};
 /// The measure by which an entry says along what line its feature is cut.
 const AXIS: &str = "axis";
 
-/// Cuts that miss a part's waste by more than this share are worth a warning.
+/// Cuts that miss a part's waste by more than this share are worth a warning, unless all of it is less than so many mm³.
 const WORTH_A_WARNING: f64 = 0.05;
+const LEAST_WASTE: f64 = 1.0;
+
+const ONLY_ROUND: &str = "so the metal removed is known only of its holes and other round features";
 
 /// One for each feature that won, in their order.
 pub(super) fn jobs(part: &Part, workpiece: &Workpiece, features: &[Feature]) -> Vec<Job> {
@@ -42,7 +45,7 @@ pub(super) fn add(workpiece: &Workpiece, mut jobs: Vec<Job>, report: &mut PartRe
     report.unreachable.iter().for_each(|id| jobs[id - 1].is_hidden = true);
     let count = jobs.len();
     let Some(removal) = Removal::of(workpiece, jobs) else { return };
-    let mut volumes = vec![removal.waste.and(Some(0.0)); count];
+    let mut volumes = vec![removal.waste.ok().and(Some(0.0)); count];
     removal.cuts.iter().for_each(|cut| *volumes[cut.job].get_or_insert(0.0) += cut.removed);
     report.features.iter_mut().zip(volumes).for_each(|(feature, volume)| feature.removed = volume.map(stored));
     report.removal = Aside(Some(Arc::new(removal)));
@@ -52,15 +55,19 @@ pub(super) fn add(workpiece: &Workpiece, mut jobs: Vec<Job>, report: &mut PartRe
 pub(super) fn shortfall(report: &PartReport) -> Option<String> {
     // A shop's catalog that looks for a few things alone doesn't set out to make it.
     let removal = report.removal.0.as_ref().filter(|_| report.features.iter().any(|feature| !feature.is_shops.0))?;
-    let Some(waste) = removal.waste else {
-        return Some("it encloses no volume, so only its round features have cuts and a volume removed".to_owned());
+    let waste = match removal.waste {
+        Ok(waste) => waste,
+        Err(Obstacle::Open) => return Some(format!("it encloses no volume, {ONLY_ROUND}")),
+        Err(Obstacle::Cast) => {
+            return Some(format!("most of its surface leans or curves, as a casting's does, {ONLY_ROUND}"));
+        }
     };
     let share = removal.cuts.iter().map(|cut| cut.removed).sum::<f64>() / waste;
     let why = match report.unexplained().count() {
-        0 => "the rest lies where no cut of theirs gets to, as on a casting".to_owned(),
+        0 => "no cut was found for the rest".to_owned(),
         1 => "1 face is in no feature".to_owned(),
         count => format!("{count} faces are in no feature"),
     };
-    (waste > 1.0 && share < 1.0 - WORTH_A_WARNING)
-        .then(|| format!("its features remove only {:.0}% of the stock's waste: {why}", 100.0 * share))
+    (waste > LEAST_WASTE && share < 1.0 - WORTH_A_WARNING)
+        .then(|| format!("its features remove only {:.0}% of the stock's waste: {why}", 100.0 * share.abs()))
 }

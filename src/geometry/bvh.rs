@@ -24,6 +24,11 @@ impl Bounds {
         Self { low: self.low - margin, high: self.high + margin }
     }
 
+    /// What it has in common with `other`.
+    pub fn within(self, other: Self) -> Self {
+        Self { low: self.low.max(other.low), high: self.high.min(other.high) }
+    }
+
     pub fn diagonal(&self) -> f64 {
         self.low.distance(self.high)
     }

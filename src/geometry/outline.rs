@@ -9,7 +9,7 @@ use super::tolerance::{NOISE, SAG};
 use super::{Bounds, Bvh, Vec2};
 
 /// An outline with more sides than this keeps them in a tree.
-const FEW_SIDES: usize = 24;
+const FEW_SIDES: usize = 64;
 
 /// No arc is cut into more chords than this.
 const MOST_CHORDS: f64 = 1024.0;
@@ -205,6 +205,15 @@ impl Outline {
     /// Whether it holds a point with `room` to spare.
     pub fn surrounds(&self, point: Vec2, room: f64) -> bool {
         [Vec2::X, Vec2::Y, -Vec2::X, -Vec2::Y].into_iter().all(|way| self.holds(point + way * room))
+    }
+
+    /// Whether it holds all of a box.
+    pub fn covers(&self, low: Vec2, high: Vec2) -> bool {
+        let (mut is_clear, area) = (self.holds(low), Bounds { low: low.extend(0.0), high: high.extend(0.0) });
+        if is_clear {
+            self.each_near(low, high, |side| is_clear &= !side.bounds().overlaps(&area));
+        }
+        is_clear
     }
 
     /// Gives `take` the shares of the way from `start` to `end` at which a side is crossed, in no order.

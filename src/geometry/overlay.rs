@@ -25,8 +25,9 @@ const HAIR: f64 = 2.0 * LENGTH;
 pub(crate) type Station = (Vec2, Option<Circle>);
 
 /// What loops wind round anticlockwise is inside them.
-#[derive(Default)]
 pub(crate) struct Overlay {
+    /// The corners of the box that matters.
+    within: [Vec2; 2],
     strokes: Vec<([Vec2; 2], CircleIx, ShapeType)>,
     circles: Vec<Circle>,
 }
@@ -48,6 +49,17 @@ pub(crate) fn stations(sides: impl IntoIterator<Item = Side>) -> Vec<Station> {
 }
 
 impl Overlay {
+    /// What is added must lie in the box from `low` to `high`, give or take a hair.
+    pub fn new(low: Vec2, high: Vec2) -> Self {
+        Self { within: [low, high], strokes: Vec::new(), circles: Vec::new() }
+    }
+
+    /// Adds the whole box. It is drawn a little too large, so that no sliver is left where a side lies along it.
+    pub fn add_all(&mut self) {
+        let [low, high] = self.within;
+        self.add(&stations(Side::of(&Corner::of_rectangle(low - LENGTH, high + LENGTH))));
+    }
+
     pub fn add(&mut self, stations: &[Station]) {
         self.draw(stations, ShapeType::Subject);
     }
@@ -56,18 +68,33 @@ impl Overlay {
         self.draw(stations, ShapeType::Clip);
     }
 
+    /// How many strokes there are, which is what the work goes by.
+    pub fn size(&self) -> usize {
+        self.strokes.len()
+    }
+
     fn draw(&mut self, stations: &[Station], shape: ShapeType) {
-        if !stations.iter().all(|(point, _)| point.is_finite()) {
+        let [low, high] = self.within;
+        let beyond = |at: Vec2| at.cmplt(low - HAIR).bitmask() | at.cmpgt(high + HAIR).bitmask() << 2;
+        let is_all_beyond = stations.iter().fold(u32::MAX, |all, (at, _)| all & beyond(*at)) != 0;
+        if is_all_beyond || !stations.iter().all(|(point, _)| point.is_finite()) {
             return;
         }
-        for (&(from, circle), &(to, _)) in stations.iter().zip(stations.iter().cycle().skip(1)) {
+        let (mut from, mut circle) = stations[0];
+        for (at, &(to, onward)) in stations.iter().enumerate().skip(1).chain([(0, &stations[0])]) {
+            // A detour beyond one side of the box makes no difference within it.
+            if at > 0 && beyond(from) & beyond(to) & beyond(stations[(at + 1) % stations.len()].0) != 0 {
+                continue;
+            }
             self.circles.extend(circle.filter(|circle| self.circles.last() != Some(circle)));
             self.strokes.push(([from, to], CircleIx(circle.map(|_| self.circles.len() as u32 - 1)), shape));
+            (from, circle) = (to, onward);
         }
     }
 
-    /// The pieces that are left, with their corners brought within the box from `low` to `high`.
-    pub fn pieces(&self, low: Vec2, high: Vec2) -> Vec<Outline> {
+    /// The pieces that are left.
+    pub fn pieces(&self) -> Vec<Outline> {
+        let [low, high] = self.within;
         let furthest = self.strokes.iter().map(|([from, _], ..)| from.abs().max_element()).fold(0.0, f64::max);
         let scale = GRID.min(RANGE / furthest);
         let mut overlay = EdgeOverlay::<i32, CircleIx>::new(self.strokes.len());
@@ -148,10 +175,10 @@ mod tests {
 
     #[test]
     fn a_bite_out_of_a_square_is_one_arc() {
-        let (low, high, mut overlay) = (Vec2::ZERO, Vec2::splat(10.0), Overlay::default());
-        overlay.add(&stations(Side::of(&Corner::of_rectangle(low, high))));
+        let mut overlay = Overlay::new(Vec2::ZERO, Vec2::splat(10.0));
+        overlay.add_all();
         overlay.subtract(&stations(Side::of(&Corner::of_arc(Vec2::X * 4.0, Vec2::ZERO, TAU))));
-        let [piece] = &overlay.pieces(low, high)[..] else { panic!("not one piece") };
+        let [piece] = &overlay.pieces()[..] else { panic!("not one piece") };
         assert_eq!(piece.sides().len(), 5);
         assert!((piece.area() - (100.0 - 4.0 * PI)).abs() < 0.05);
     }

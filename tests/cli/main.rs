@@ -25,6 +25,7 @@ mod names;
 mod page;
 mod quoting;
 mod reloading;
+mod removal;
 mod rules;
 mod run;
 mod schema;

@@ -1,13 +1,12 @@
 //! The stock as a solid.
 
-use super::relief::Relief;
+use super::relief::{Facing, Relief, facing};
 use super::solid::{Solid, SolidKind};
 use crate::aag::Merged;
-use crate::analysis::sheet::Section;
 use crate::analysis::stock::{Stock, StockShape};
 use crate::analysis::{Envelope, Rectangle};
 use crate::geometry::outline::{Corner, Outline};
-use crate::geometry::tolerance::{GAP, LENGTH};
+use crate::geometry::tolerance::{ANGLE, GAP, LENGTH};
 use crate::geometry::{Bounds, Frame, Interval, Vec2, Vec3};
 
 pub(super) struct Billet {
@@ -41,7 +40,7 @@ impl Billet {
                     Outline::rectangle(Vec2::new(ends.low - offset, bore), Vec2::new(ends.high - offset, radius));
                 (Solid::spun(Frame::new(axis.origin, axis.direction, Vec3::X), outline), stock.thickness.is_none())
             }
-            (_, None) => (drawn(graph, relief, envelope)?, false),
+            (_, None) => (drawn(graph, relief, stock, envelope)?, false),
         };
         (solid.volume() > 0.0 && solid.volume().is_finite()).then_some(Self { solid, is_full })
     }
@@ -73,6 +72,19 @@ impl Billet {
         Some(corners.into_iter().map(|corner| Corner::sharp(turn.rotate(corner.at))).collect())
     }
 
+    /// The level along a solid's own z above which none of it is left over that solid.
+    pub fn ceiling(&self, solid: &Solid) -> f64 {
+        let (Bounds { low, high }, frame) = (solid.window().bounds, &solid.frame);
+        let corners = [low, low.with_x(high.x), high.with_x(low.x), high]
+            .map(|at| frame.origin + frame.x * at.x + frame.y * at.y);
+        let exits = self.axes().into_iter().filter(|way| way.dot(frame.z).abs() > ANGLE).map(|way| {
+            let out = way * way.dot(frame.z).signum();
+            (self.solid.extent(out).high - Interval::around(corners.map(|corner| corner.dot(out))).low)
+                / out.dot(frame.z)
+        });
+        exits.fold(self.solid.bounds_in(frame).high.z, f64::min)
+    }
+
     /// Whether it is plain, without a close look, that a solid doesn't stick out of it.
     pub fn surely_holds(&self, solid: &Solid) -> bool {
         let (own, other) = (self.solid.window().bounds.grown(LENGTH), solid.bounds_in(&self.solid.frame));
@@ -95,9 +107,14 @@ fn block([x, y, z]: [(Vec3, f64, f64); 3]) -> Solid {
 }
 
 /// A length of tube or profile has the section that the part shows from its end.
-fn drawn(graph: &Merged, relief: &Relief, envelope: &Envelope) -> Option<Solid> {
+fn drawn(graph: &Merged, relief: &Relief, stock: &Stock, envelope: &Envelope) -> Option<Solid> {
     let whole = Billet::around(envelope).solid;
-    let up = Section::lengthwise(graph).map_or(whole.frame.x, |section| section.direction);
+    let lengthwise = |way: Vec3| -> f64 {
+        let skin = graph.adjacency().nodes().filter(|node| stock.is_raw(*node));
+        skin.filter(|node| facing(graph, *node, way) == Facing::Wall).map(|node| graph.area(node)).sum()
+    };
+    let (up, _) =
+        envelope.sides().map(|(way, ..)| (way, lengthwise(way))).into_iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
     let across = if whole.frame.axis().is_along(up) { whole.frame.x } else { whole.frame.z };
     let frame = Frame::new(whole.frame.origin, up, across);
     let ((low, high), offset) = (graph.whole_extent(up)?, frame.origin.dot(up));

@@ -3,9 +3,9 @@
 
 use rustc_hash::FxHashMap;
 
+use super::air::air;
 use super::site::{Cut, Site, Stage};
-use super::solid::{Solid, SolidKind};
-use super::swept::air;
+use super::solid::{Solid, SolidKind, Window};
 use super::volume::{Sequence, in_air, lines, untouched};
 use crate::analysis::Job;
 use crate::analysis::access::is_clear;
@@ -13,12 +13,15 @@ use crate::geometry::tolerance::{ANGLE, GAP};
 use crate::geometry::{Bounds, Frame, Interval, Vec3};
 
 /// The stock is searched along so many lines, at so many points of each stretch of waste.
-const LINES: usize = 200;
-const POINTS: usize = 3;
+const LINES: usize = 120;
+const POINTS: usize = 2;
 
 /// No more cuts than this reach further, and none for less than this share of the part's waste.
 const MOST_CUTS: usize = 16;
-const LEAST_SHARE: f64 = 0.001;
+const LEAST_SHARE: f64 = 0.0025;
+
+/// Only the first so many directions that a part is cut from are looked along.
+const MOST_DIRECTIONS: usize = 8;
 
 /// A level that a job is cut at.
 struct Pass {
@@ -45,7 +48,14 @@ pub(super) fn clear(site: &Site, jobs: &[Job], cuts: &[Cut], waste: f64) -> Vec<
         let pass = passes.remove(at);
         let seeds = Vec::from_iter(within(&pass).into_iter().map(|(_, point, _)| point));
         let stock = site.billet.solid.bounds_in(&pass.frame);
-        for outline in air(site, &pass.frame, Bounds { low: stock.low.with_z(pass.level), ..stock }, &seeds) {
+        for outline in air(
+            site,
+            Window {
+                frame: pass.frame,
+                bounds: Bounds { low: stock.low.with_z(pass.level), high: stock.high.with_z(f64::MAX) },
+            },
+            &seeds,
+        ) {
             let solid = Solid::swept(pass.frame, outline, Interval::new(pass.level, stock.high.z));
             left.retain(|(_, point, _)| !solid.holds(*point));
             more.push(Cut { job: pass.job, solid, removed: 0.0, stage: Stage::Clearing });
@@ -61,7 +71,7 @@ fn leftovers(site: &Site, cuts: &[Cut]) -> Vec<(usize, Vec3, f64)> {
     let area = stock.volume() / stock.levels.length() / lines.iter().map(|(_, weight)| weight).sum::<f64>();
     let mut points = Vec::new();
     for (line, weight) in lines {
-        let spans = in_air(site.graph, untouched(stock.spans(line, stock.levels), line, &all), line);
+        let spans = in_air(site.graph, untouched(stock.spans(line, stock.levels), line, &all), line, stock.levels.high);
         for (span, step) in
             spans.iter().filter(|span| span.length() > GAP).flat_map(|span| (0..POINTS).map(move |step| (span, step)))
         {
@@ -86,5 +96,6 @@ fn passes(jobs: &[Job], cuts: &[Cut]) -> (Vec<Pass>, Vec<Vec3>) {
             passes.push(Pass { job: *job, frame: solid.frame, level: solid.levels.low, way });
         }
     }
+    passes.retain(|pass| pass.way < MOST_DIRECTIONS);
     (passes, ups)
 }

@@ -17,6 +17,9 @@ const FACES_TRIED: usize = 6;
 /// So many spots of each are looked out from.
 const SPOTS_TRIED: usize = 3;
 
+/// So many directions, the best first, are looked along.
+const DIRECTIONS_TRIED: usize = 6;
+
 /// What a direction gains from being the job's own, its reverse, or one of the stock's, and what a floor counts for
 /// beside a wall. The first outweighs a few faces; the others only settle ties.
 const HINTED: f64 = 2.0;
@@ -44,6 +47,9 @@ pub(super) fn to_sculpt(facing: Facing) -> f64 {
 
 /// The directions from which some faces are worth anything, the best first, before anything in the way is looked for.
 pub(super) fn ranked(site: &Site, job: &Job, nodes: &[NodeId], worth: fn(Facing) -> f64) -> Vec<(Vec3, f64)> {
+    if nodes.is_empty() {
+        return Vec::new();
+    }
     let graph = site.graph;
     let rate = |up: Vec3| {
         let area: f64 = nodes.iter().map(|node| worth(facing(graph, *node, up)) * graph.area(*node)).sum();
@@ -61,16 +67,16 @@ pub(super) fn ranked(site: &Site, job: &Job, nodes: &[NodeId], worth: fn(Facing)
     ranked
 }
 
-/// Takes from `ranked` the direction that is best once only what a tool gets to is counted, with that share of its worth.
-pub(super) fn take_best(
+/// The one of `ranked` that is best once only what a tool gets to is counted, with that share of its worth.
+pub(super) fn best(
     site: &Site,
-    ranked: &mut Vec<(Vec3, f64)>,
+    ranked: &[(Vec3, f64)],
     nodes: &[NodeId],
     worth: fn(Facing) -> f64,
     spots: &mut Spots,
 ) -> Option<(Vec3, f64)> {
     let mut best: Option<(usize, f64, f64)> = None;
-    for (at, &(up, most)) in ranked.iter().enumerate() {
+    for (at, &(up, most)) in ranked.iter().enumerate().take(DIRECTIONS_TRIED) {
         if best.is_some_and(|(_, seen, _)| seen >= most) {
             break;
         }
@@ -80,7 +86,7 @@ pub(super) fn take_best(
             best = Some((at, most * share, share));
         }
     }
-    best.map(|(at, _, share)| (ranked.remove(at).0, share))
+    best.map(|(at, _, share)| (ranked[at].0, share))
 }
 
 /// The share of what is left of some faces that nothing stands over.

@@ -1,20 +1,23 @@
 //! Finds the cuts that make each job's faces: spun where they are round, swept where they stand along or across one
 //! direction, and sculpted where they do neither.
 
-use super::directions::{ranked, take_best, to_sweep};
+use super::directions::{best, ranked, to_sweep};
+use super::draft::along_draft;
 use super::relief::{Facing, facing};
 use super::sculpted::sculpt;
 use super::site::{Cut, Site, Stage};
-use super::solid::Solid;
+use super::solid::{Solid, SolidKind};
 use super::spots::Spots;
 use super::spun::Spinner;
 use super::swept::Sweep;
+use crate::aag::NodeId;
 use crate::analysis::Job;
 use crate::geometry::tolerance::ANGLE;
 use crate::geometry::{Form, Vec3};
 
-/// A job is swept from no more directions than this, and one more for each so many of its faces.
-const MOST_DIRECTIONS: usize = 4;
+/// A job is swept from no more directions than this, and is given up after so many that make none of its faces.
+const MOST_DIRECTIONS: usize = 12;
+const MOST_FAILURES: usize = 2;
 
 struct Maker<'a> {
     site: &'a Site<'a>,
@@ -44,7 +47,10 @@ pub(super) fn cuts(site: &Site, jobs: &[Job], only_round: bool) -> Vec<Cut> {
 
 impl Maker<'_> {
     fn add(&mut self, job: usize, solids: impl IntoIterator<Item = (Solid, Stage)>) {
-        for (solid, stage) in solids {
+        for (mut solid, stage) in solids {
+            if solid.kind != SolidKind::Spun {
+                solid.levels.high = solid.levels.confine(self.site.billet.ceiling(&solid));
+            }
             let stage = if self.jobs[job].is_incidental { Stage::Trimming } else { stage };
             self.cuts.push(Cut { job, solid, removed: 0.0, stage });
             self.is_begun[job] = true;
@@ -76,45 +82,88 @@ impl Maker<'_> {
 
     fn finish(&mut self, at: usize) {
         let (site, job) = (self.site, &self.jobs[at]);
-        let (mut open, mut tried) = (self.spots.unmade(site, &job.nodes), Vec::new());
-        for _ in 0..MOST_DIRECTIONS + job.nodes.len() / MOST_DIRECTIONS {
-            if open.is_empty() {
-                return;
+        let mut open = self.spots.unmade(site, &job.nodes);
+        if open.is_empty() {
+            return;
+        }
+        if job.is_incidental {
+            self.trim(at, &open);
+        } else {
+            for wall in if self.is_begun[at] { self.major(at, &open) } else { Vec::new() } {
+                let solids = along_draft(site, job, wall, &mut self.spots);
+                solids.into_iter().for_each(|solids| self.add_swept(at, solids));
             }
+            self.sweep(at, open.clone());
+            let major = self.major(at, &open);
+            let spun = self.spinner.spin(job, &major, true, &mut self.spots);
+            self.add(at, spun);
+            self.undercut(at, &major);
+        }
+        open = self.spots.unmade(site, &open);
+        let solids = sculpt(site, job, open.clone(), &mut self.spots);
+        if let Some(up) = solids.first().map(|solid| solid.frame.z).filter(|_| job.is_incidental) {
+            let mut upright = Vec::new();
+            Sweep::new(site, job, up).along_walls(&mut upright, &mut self.spots);
+            self.add_swept(at, upright);
+        }
+        open.into_iter().for_each(|node| self.spots.set_made(node));
+        self.add(at, solids.into_iter().map(|solid| (solid, Stage::Sculpting)));
+    }
+
+    /// Those of some faces that are unmade, and worth a direction of their own. A job's broken edges are not.
+    fn major(&mut self, at: usize, nodes: &[NodeId]) -> Vec<NodeId> {
+        let mut major = self.spots.unmade(self.site, nodes);
+        let is_trim = |node: &NodeId| self.site.trims.contains(node.index());
+        if self.is_begun[at] || !major.iter().all(is_trim) {
+            major.retain(|node| !is_trim(node));
+        }
+        major
+    }
+
+    /// Sweeps from one direction after another, for as long as that makes faces.
+    fn sweep(&mut self, at: usize, mut open: Vec<NodeId>) {
+        let (site, job, mut tried) = (self.site, &self.jobs[at], Vec::<Vec3>::new());
+        let mut failures = 0;
+        while failures < MOST_FAILURES && tried.len() < MOST_DIRECTIONS {
+            open = self.major(at, &open);
             let mut ups = ranked(site, job, &open, to_sweep);
-            ups.retain(|(up, _)| !tried.iter().any(|known: &Vec3| known.distance(*up) < ANGLE));
-            if job.is_incidental {
-                // A chain of blends that turns corners is one sculpted cut, and not a swept one for each stretch.
-                ups.retain(|(up, _)| {
-                    open.iter().all(|node| {
-                        facing(site.graph, *node, *up) == Facing::Wall
-                            || (open.len() == 1 && facing(site.graph, *node, *up) == Facing::Floor)
-                    })
-                });
-            }
-            let Some((up, _)) = take_best(site, &mut ups, &open, to_sweep, &mut self.spots).filter(|it| it.1 > 0.0)
+            ups.retain(|(up, _)| tried.iter().all(|known| known.distance(*up) >= ANGLE));
+            let Some(up) = best(site, &ups, &open, to_sweep, &mut self.spots).filter(|it| it.1 > 0.0).map(|it| it.0)
             else {
-                break;
+                return;
             };
             tried.push(up);
-            let sweep = Sweep::new(site, job, up);
-            let mut solids = sweep.over_floors(&mut self.spots);
-            sweep.along_walls(&mut solids, &mut self.spots);
-            let makes_a_face = open.iter().any(|node| self.spots.spared(site, *node, &solids).next().is_none());
-            if makes_a_face || !(self.is_begun[at] || job.is_incidental) {
-                self.add_swept(at, solids);
-                open = self.spots.unmade(site, &open);
-            }
+            failures += usize::from(!self.try_sweep(at, &Sweep::new(site, job, up), &open));
         }
-        if !job.is_incidental && !open.is_empty() {
-            let spun = self.spinner.spin(job, &open, true, &mut self.spots);
-            self.add(at, spun);
-            open = self.spots.unmade(site, &open);
+    }
+
+    /// Keeps a sweep's cuts if they make one of some faces, and says whether they do.
+    fn try_sweep(&mut self, at: usize, sweep: &Sweep, open: &[NodeId]) -> bool {
+        let mut solids = sweep.over_floors(&mut self.spots);
+        sweep.along_walls(&mut solids, &mut self.spots);
+        let makes_a_face = open.iter().any(|node| self.spots.spared(self.site, *node, &solids).next().is_none());
+        if makes_a_face {
+            self.add_swept(at, solids);
         }
-        if !open.is_empty() {
-            let solids = sculpt(site, job, open.clone(), &mut self.spots);
-            open.into_iter().for_each(|node| self.spots.set_made(node));
-            self.add(at, solids.into_iter().map(|solid| (solid, Stage::Sculpting)));
+        makes_a_face
+    }
+
+    /// What is out of a straight tool's reach is swept as a cutter that comes in from the side would.
+    fn undercut(&mut self, at: usize, nodes: &[NodeId]) {
+        let (site, job) = (self.site, &self.jobs[at]);
+        let open = if job.is_hidden { self.spots.unmade(site, nodes) } else { Vec::new() };
+        if let Some(&(up, _)) = ranked(site, job, &open, to_sweep).first() {
+            self.try_sweep(at, &Sweep::undercut(site, job, up), &open);
+        }
+    }
+
+    /// Broken edges that all run one way are swept along that. A chain that turns corners is better sculpted whole.
+    fn trim(&mut self, at: usize, open: &[NodeId]) {
+        let (site, job) = (self.site, &self.jobs[at]);
+        let mut ups = ranked(site, job, open, to_sweep);
+        ups.retain(|(up, _)| open.iter().all(|node| facing(site.graph, *node, *up) == Facing::Wall));
+        if let Some((up, _)) = best(site, &ups, open, to_sweep, &mut self.spots).filter(|it| it.1 > 0.0) {
+            self.try_sweep(at, &Sweep::new(site, job, up), open);
         }
     }
 }

@@ -12,10 +12,10 @@ use crate::geometry::{Axis, Form, Interval, Vec2};
 /// A curve that is no line and no arc is followed in so many steps.
 const STEPS: u32 = 48;
 
-/// One face, with x along the axis and y out from it. It runs with the air on its left.
+/// One face, or pieces of one surface, with x along the axis and y out from it. It runs with the air on its left.
 #[derive(Clone, Debug)]
 pub(super) struct Meridian {
-    pub node: NodeId,
+    pub nodes: SmallVec<[NodeId; 2]>,
     corners: SmallVec<[Corner; 3]>,
     pub along: Interval,
     pub radii: Interval,
@@ -58,7 +58,7 @@ impl Meridian {
         let along = Interval::around(corners.iter().map(|corner: &Corner| corner.at.x));
         let radii = radii.unwrap_or_else(|| Interval::around(corners.iter().map(|corner| corner.at.y)));
         corners.iter().all(|it| it.at.is_finite() && it.bulge.is_finite()).then_some(Self {
-            node,
+            nodes: smallvec![node],
             corners,
             along,
             radii,
@@ -71,6 +71,50 @@ impl Meridian {
 
     pub fn end(&self) -> Vec2 {
         self.corners[self.corners.len() - 1].at
+    }
+
+    /// Takes in another piece of its surface that it overlaps along the axis, and says whether that is one.
+    pub fn absorb(&mut self, graph: &Merged, other: &Self) -> bool {
+        let is_piece = graph.node(self.nodes[0]).form.same_within(&graph.node(other.nodes[0]).form, GAP)
+            && self.way() == other.way()
+            && other.along.low < self.along.high + GAP;
+        let is_line = self.corners.iter().all(|corner| corner.bulge == 0.0);
+        if !is_piece || !(is_line || self.start().distance(other.start()) + self.end().distance(other.end()) < GAP) {
+            return false;
+        }
+        if other.along.high > self.along.high && is_line {
+            let far = usize::from(self.way() > 0.0);
+            self.corners[far] = other.corners[far];
+        }
+        (self.along, self.radii) = (self.along.with(other.along), self.radii.with(other.radii));
+        self.nodes.extend_from_slice(&other.nodes);
+        true
+    }
+
+    /// The radii at which each stretch starts and ends that lies beyond `level`, and looks along the axis if `way` is 1
+    /// or against it if -1.
+    pub fn rings_over(&self, level: f64, way: f64) -> Vec<[f64; 2]> {
+        let sides = Side::of(&self.corners).take(self.corners.len() - 1);
+        let (points, mut rings) =
+            (Vec::from_iter(sides.flat_map(|side| side.points()).chain([self.end()])), Vec::<[f64; 2]>::new());
+        for ends in
+            points.windows(2).filter(|ends| (ends[0].y - ends[1].y) * way > 0.0 && ends[0].x.max(ends[1].x) > level)
+        {
+            let at_level = ends[0].lerp(ends[1], (level - ends[0].x) / (ends[1].x - ends[0].x)).y;
+            let [from, to] = [ends[0], ends[1]].map(|end| if end.x > level { end.y } else { at_level });
+            match rings.last_mut() {
+                Some(last) if last[1] == from => last[1] = to,
+                _ => rings.push([from, to]),
+            }
+        }
+        rings
+    }
+
+    /// Whether it ends in a curve that comes round to look along the axis, at the low end or at the high one.
+    pub fn flares_at(&self, level: f64) -> bool {
+        let [near, far] =
+            if (self.start().x - level).abs() < GAP { [self.start(), self.end()] } else { [self.end(), self.start()] };
+        self.corners[0].bulge < 0.0 && (near.x - level).abs() < GAP && (far.y - near.y) * self.way() > 0.0
     }
 
     /// 1 if it looks away from the axis, -1 if towards it, and 0 if along it.
@@ -101,11 +145,8 @@ pub(super) fn regions(curves: &[Meridian], way: f64, far: f64, along: Interval) 
         }
         chain.extend(&curve.corners);
     }
-    let (from, to) = if way > 0.0 { (along.low, along.high) } else { (along.high, along.low) };
-    if let (Some(first), Some(last)) = (chain.first().map(|it| it.at), chain.last().map(|it| it.at)) {
-        chain.splice(..0, ((first.x - from) * way > LENGTH).then(|| Corner::sharp(first.with_x(from))));
-        chain.extend(((to - last.x) * way > LENGTH).then(|| Corner::sharp(last.with_x(to))));
-    }
+    let own = curves.iter().fold(Interval::around([]), |all, curve| all.with(curve.along));
+    let chain = extended(&chain, own, along);
     let is_within = |corner: &Corner| {
         along.grown(LENGTH).confine(corner.at.x) == corner.at.x && (far - corner.at.y) * way > -LENGTH
     };
@@ -117,25 +158,35 @@ pub(super) fn regions(curves: &[Meridian], way: f64, far: f64, along: Interval) 
             .collect();
     }
 
-    let mut overlay = Overlay::default();
-    for corners in opposed.iter().map(|curve| &curve.corners[..]).chain([&chain[..]]) {
-        overlay.add(&stations(Side::of(&closed(corners, far))));
+    let radii = curves.iter().fold(Interval::around([far]), |all, curve| all.with(curve.radii));
+    // Where nothing is cut off, arcs may bulge beyond their ends.
+    let is_loose = own.low > along.low - LENGTH && own.high < along.high + LENGTH;
+    let range = if is_loose { along.grown(radii.length()) } else { along };
+    let (low, high) = (Vec2::new(range.low, 0.0), Vec2::new(range.high, radii.high + radii.length()));
+    let mut air = Overlay::new(low, high);
+    // What lies outside the curves is taken from the box, which cuts them off at its ends.
+    air.add_all();
+    air.subtract(&stations(Side::of(&Corner::of_rectangle(low - GAP, high + GAP))));
+    for corners in opposed.iter().map(|curve| extended(&curve.corners, own, along)).chain([chain]) {
+        air.subtract(&stations(Side::of(&Corner::reversed(&closed(&corners, far)))));
     }
-    let radii = curves.iter().fold(Interval::around([far]), |all, curve| all.with(curve.radii)).grown(1.0);
-    let all = curves.iter().fold(along, |all, curve| all.with(curve.along));
-    let all = all.grown(radii.length());
-    for (low, high) in [(all.low, along.low), (along.high, all.high)].into_iter().filter(|_| !is_loose(curves, along)) {
-        overlay.subtract(&stations(Side::of(&Corner::of_rectangle(
-            Vec2::new(low, radii.low),
-            Vec2::new(high, radii.high),
-        ))));
-    }
-    overlay.pieces(Vec2::new(all.low, 0.0), Vec2::new(all.high, radii.high))
+    air.pieces()
 }
 
-/// Whether the range takes in all of the curves, whose arcs may then bulge beyond it.
-fn is_loose(curves: &[Meridian], along: Interval) -> bool {
-    curves.iter().all(|curve| curve.along.low > along.low - LENGTH && curve.along.high < along.high + LENGTH)
+/// A chain whose ends go straight on from those of the range `own` to those of `along`.
+fn extended(chain: &[Corner], own: Interval, along: Interval) -> Vec<Corner> {
+    let onward = |end: &Corner| {
+        let is_low = end.at.x < own.low + GAP && along.low < end.at.x - LENGTH;
+        let is_high = end.at.x > own.high - GAP && along.high > end.at.x + LENGTH;
+        (is_low || is_high).then(|| Corner::sharp(end.at.with_x(if is_low { along.low } else { along.high })))
+    };
+    chain
+        .first()
+        .and_then(onward)
+        .into_iter()
+        .chain(chain.iter().copied())
+        .chain(chain.last().and_then(onward))
+        .collect()
 }
 
 /// The loop from a chain to the radius `far` and back, without corners that are there twice or lie on a level side.

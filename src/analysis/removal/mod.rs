@@ -2,39 +2,52 @@
 //!
 //! It works from faces alone. A direction is a hint.
 
+mod air;
 mod billet;
 mod clearing;
 mod directions;
+mod draft;
 mod footprint;
 mod intrusion;
+mod lathe;
 mod making;
 mod meridian;
 mod relief;
+mod rim;
 mod sculpted;
+mod sharing;
 mod site;
 mod solid;
 mod spots;
 mod spun;
+mod stack;
 mod swept;
 mod volume;
 
 use fixedbitset::FixedBitSet;
-use rustc_hash::FxHashMap;
 
 use self::billet::Billet;
-use self::relief::Relief;
+use self::relief::{Facing, Relief, facing};
 pub(crate) use self::site::Cut;
 use self::site::{Site, Stage};
 pub(crate) use self::solid::Solid;
 pub use self::solid::SolidKind;
 use self::volume::Sequence;
-use super::stock::{Stock, StockShape};
+use super::stock::StockShape;
 use super::{Job, Workpiece};
-use crate::aag::{Merged, NodeId, Vexity};
+use crate::aag::NodeId;
 use crate::geometry::tolerance::GAP;
 
 /// Cuts that leave more than this share of the waste are made to reach further.
-const LEFT_OVER: f64 = 0.008;
+const LEFT_OVER: f64 = 0.01;
+
+/// A part is taken for a casting if more than so many faces, with more than this share of its area, lie askew.
+const CAST_FACES: usize = 32;
+const CAST_SHARE: f64 = 0.5;
+
+/// The outlines of a part may take so many strokes, and so many more for each face. Machined parts need a fraction.
+const STROKES: usize = 30_000;
+const STROKES_A_FACE: usize = 60;
 
 #[derive(Debug)]
 pub(crate) struct Removal {
@@ -42,29 +55,46 @@ pub(crate) struct Removal {
     pub stock: Option<Solid>,
     /// In the order in which they are made.
     pub cuts: Vec<Cut>,
-    /// The stock's volume less the part's. An open surface has none, and only its round faces are cut.
-    pub waste: Option<f64>,
+    /// The stock's volume less the part's; or why only the round faces are cut.
+    pub waste: Result<f64, Obstacle>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Obstacle {
+    /// Its faces enclose no volume.
+    Open,
+    /// Most of its surface is drafted or sculpted.
+    Cast,
 }
 
 impl Removal {
     /// Nothing is cut from a sheet that is folded or pressed.
     pub fn of(workpiece: &Workpiece, mut jobs: Vec<Job>) -> Option<Self> {
         let (graph, stock, envelope) = (workpiece.graph, workpiece.stock(), workpiece.envelope());
-        let relief = Relief::new(graph);
+        let (relief, count) = (Relief::new(graph), graph.adjacency().node_count());
         let billet = Billet::of(graph, &relief, stock, envelope);
         if billet.is_none() && stock.shape == StockShape::Sheet {
             return None;
         }
         let solid = billet.as_ref().map(|billet| billet.solid.clone());
-        let waste = solid.as_ref().zip(graph.volume()).map(|(stock, part)| stock.volume() - part);
-        let blends = share_out(graph, stock, &mut jobs);
-        let billet = billet.unwrap_or_else(|| Billet::around(envelope));
-        let site = Site { graph, relief, billet, turning: stock.turning.as_ref(), blends };
+        let mut trims = FixedBitSet::with_capacity(count);
+        trims.extend(jobs.iter().filter(|job| job.is_incidental).flat_map(|job| &job.nodes).map(|node| node.index()));
+        let site = Site {
+            graph,
+            relief,
+            billet: billet.unwrap_or_else(|| Billet::around(envelope)),
+            turning: stock.turning.as_ref(),
+            blends: sharing::share_out(graph, stock, &mut jobs),
+            trims,
+            allowance: (STROKES + STROKES_A_FACE * count).into(),
+        };
+        let waste = solid.as_ref().zip(graph.volume()).map(|(stock, part)| stock.volume() - part).ok_or(Obstacle::Open);
+        let waste = waste.and_then(|waste| if is_cast(&site) { Err(Obstacle::Cast) } else { Ok(waste) });
 
-        let mut cuts = making::cuts(&site, &jobs, waste.is_none());
+        let mut cuts = making::cuts(&site, &jobs, waste.is_err());
         let scale = waste.unwrap_or(site.billet.solid.volume()).max(GAP);
         measure(&site, &mut cuts, Stage::Turning, scale);
-        if waste.is_some_and(|waste| waste - cuts.iter().map(|cut| cut.removed).sum::<f64>() > LEFT_OVER * scale) {
+        if waste.is_ok_and(|waste| waste - cuts.iter().map(|cut| cut.removed).sum::<f64>() > LEFT_OVER * scale) {
             let more = clearing::clear(&site, &jobs, &cuts, scale);
             if !more.is_empty() {
                 cuts.extend(more);
@@ -75,6 +105,18 @@ impl Removal {
     }
 }
 
+/// A face lies askew unless it is turned, or runs along one of the stock's directions.
+fn is_cast(site: &Site) -> bool {
+    let (graph, axes) = (site.graph, site.billet.axes());
+    let is_askew = |node: &NodeId| {
+        let is_turned = graph.node(*node).closed || site.turning.is_some_and(|turning| turning.makes(*node));
+        !is_turned && !axes.iter().any(|up| facing(graph, *node, *up) == Facing::Wall)
+    };
+    let askew = Vec::from_iter(graph.adjacency().nodes().filter(is_askew));
+    askew.len() > CAST_FACES
+        && askew.iter().map(|node| graph.area(*node)).sum::<f64>() > CAST_SHARE * graph.total_area()
+}
+
 /// Puts the cuts in order, and measures those from a stage on. A lathe works inwards. Elsewhere what starts at the
 /// stock's surface comes before what starts under it, and the larger before the smaller.
 fn measure(site: &Site, cuts: &mut [Cut], from: Stage, waste: f64) {
@@ -82,56 +124,11 @@ fn measure(site: &Site, cuts: &mut [Cut], from: Stage, waste: f64) {
         let depth = match stage {
             Stage::Turning if solid.outline.low.y > 0.0 => -solid.outline.low.y,
             Stage::Turning => f64::MIN,
-            _ => site.billet.solid.bounds_in(&solid.frame).high.z - solid.levels.high,
+            _ => (site.billet.ceiling(solid) - solid.levels.high).max(0.0),
         };
         (*stage, (depth / GAP).round() as i64, -(solid.volume() / GAP).round() as i64)
     });
     let (sequence, first) = (Sequence::new(site, cuts), cuts.partition_point(|cut| cut.stage < from));
     let removed = Vec::from_iter((first..cuts.len()).map(|at| sequence.removed(at, waste)));
     cuts[first..].iter_mut().zip(removed).for_each(|(cut, removed)| cut.removed = removed);
-}
-
-/// Leaves each job the faces that are its to make, and returns those that only incidental jobs have.
-///
-/// The stock's own faces need no making. A job that lies all within another makes its own faces. A blend in an inside
-/// corner is made with the faces that it joins.
-fn share_out(graph: &Merged, stock: &Stock, jobs: &mut [Job]) -> FixedBitSet {
-    let mut smallest: FxHashMap<NodeId, usize> = FxHashMap::default();
-    for job in jobs.iter_mut() {
-        job.nodes.retain(|node| !stock.is_raw(*node));
-    }
-    for (at, job) in jobs.iter().enumerate().filter(|(_, job)| !job.is_incidental) {
-        for &node in &job.nodes {
-            let owner = smallest.entry(node).or_insert(at);
-            *owner = if job.nodes.len() < jobs[*owner].nodes.len() { at } else { *owner };
-        }
-    }
-    let (given, mut blends) = (jobs.to_vec(), FixedBitSet::with_capacity(graph.adjacency().node_count()));
-    for (at, job) in given.iter().enumerate() {
-        let lies_within =
-            |other: &Job| other.nodes.len() < job.nodes.len() && other.nodes.iter().all(|node| job.has(*node));
-        let is_own =
-            |node: &NodeId| smallest.get(node).is_none_or(|owner| !job.is_incidental && !lies_within(&given[*owner]));
-        jobs[at].nodes.retain(is_own);
-        if job.is_incidental {
-            blends.extend(jobs[at].nodes.iter().map(|node| node.index()));
-        }
-    }
-    for at in (0..jobs.len()).filter(|at| given[*at].is_incidental) {
-        for node in std::mem::take(&mut jobs[at].nodes) {
-            let inside = graph
-                .adjacency()
-                .links(node)
-                .iter()
-                .filter(|link| matches!(link.vexity, Vexity::Concave | Vexity::SmoothConcave));
-            let owners = Vec::from_iter(inside.filter_map(|link| smallest.get(&link.to).copied()));
-            let host = owners.first().copied().filter(|_| !graph.node(node).bulging && owners.len() > 1);
-            blends.set(node.index(), host.is_none());
-            let nodes = &mut jobs[host.unwrap_or(at)].nodes;
-            if let Err(place) = nodes.binary_search(&node) {
-                nodes.insert(place, node);
-            }
-        }
-    }
-    blends
 }

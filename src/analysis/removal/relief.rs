@@ -1,22 +1,28 @@
 //! The part as it is seen from above. Whatever stands over a level has a face on top of it that looks up, so those
 //! faces are all that casts a shadow.
 
+use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use smallvec::SmallVec;
 
+use super::meridian::Meridian;
+use super::rim::Rim;
 use super::solid::Window;
 use crate::aag::{Merged, NodeId};
 use crate::analysis::Memo;
 use crate::analysis::access::rise;
 use crate::brep::{Ring, SideIx};
-use crate::geometry::outline::{Circle, Outline};
-use crate::geometry::overlay::{Overlay, Station};
+use crate::geometry::outline::{Circle, Corner, Outline, Side};
+use crate::geometry::overlay::{Overlay, Station, stations};
 use crate::geometry::tolerance::{ANGLE, GAP, LENGTH, TANGENT, TANGENT_FREE};
-use crate::geometry::{Bounds, Bvh, Form, Frame, Vec2, Vec3};
+use crate::geometry::{Axis, Bounds, Bvh, Form, Frame, Vec2, Vec3};
 
 /// So many sides of a loop are passed over at once where they are far away.
 const RUN: usize = 16;
+
+/// So many floors are asked whether they cover other faces.
+const MOST_COVERS: usize = 4;
 
 /// Metal that stands less than this over a level casts no shadow on it.
 pub(super) const PROUD: f64 = 5.0 * LENGTH;
@@ -36,6 +42,7 @@ pub(super) enum Facing {
 pub(super) struct Relief<'a> {
     graph: &'a Merged<'a>,
     facets: Memo<NodeId, Arc<[[Vec3; 3]]>>,
+    chords: Memo<SideIx, Arc<[Vec3]>>,
     boxes: Memo<NodeId, Arc<Boxes>>,
 }
 
@@ -47,6 +54,9 @@ struct Boxes {
 
 /// A point of a loop in a frame's coordinates, and the level circle that the way to the next is a chord of.
 type Point = (Vec3, Option<Circle>);
+
+/// Whether an opening matters, by the corners of its box.
+type Wanted<'a> = &'a dyn Fn(Vec2, Vec2) -> bool;
 
 pub(super) fn facing(graph: &Merged, node: NodeId, up: Vec3) -> Facing {
     let (upright, slack) = match graph.node(node).form {
@@ -79,67 +89,117 @@ pub(super) fn is_tunnel(graph: &Merged, node: NodeId, up: Vec3) -> bool {
 
 impl<'a> Relief<'a> {
     pub fn new(graph: &'a Merged<'a>) -> Self {
-        Self { graph, facets: Memo::new(), boxes: Memo::new() }
+        Self { graph, facets: Memo::new(), chords: Memo::new(), boxes: Memo::new() }
     }
 
     /// Takes from `overlay` the shadow that falls on the bottom of a window. An opening in a face counts as metal
     /// unless it `is_wanted`, by the corners of its box.
-    pub fn shade(&self, window: &Window, is_wanted: &dyn Fn(Vec2, Vec2) -> bool, overlay: &mut Overlay) {
-        let (graph, frame) = (self.graph, &window.frame);
-        let level = window.bounds.low.z + PROUD;
-        for node in graph.near(|bounds| window.meets(bounds)) {
-            if graph.extent(node, frame.z).1 - frame.origin.dot(frame.z) > level && !is_tunnel(graph, node, frame.z) {
-                self.cast(node, window, level, is_wanted, &mut |stations| overlay.subtract(stations));
+    pub fn shade(&self, window: &Window, is_wanted: Wanted, overlay: &mut Overlay) {
+        let (graph, frame, level) = (self.graph, &window.frame, window.bounds.low.z + PROUD);
+        let mut faces = self.faces_over(window, level);
+        faces.retain(|(_, facing)| *facing != Facing::Down);
+        // The largest floors go first, and spare a look at all that they cover.
+        let size = |(node, facing): &(NodeId, Facing)| if *facing == Facing::Floor { graph.area(*node) } else { 0.0 };
+        faces.sort_by(|a, b| size(b).total_cmp(&size(a)));
+        let (mut covers, is_crowded) = (Vec::<Outline>::new(), faces.len() > 2 * MOST_COVERS);
+        for (node, facing) in faces {
+            if !covers.is_empty() {
+                let [x, y] = [frame.x, frame.y].map(|way| Vec2::from(graph.extent(node, way)) - frame.origin.dot(way));
+                let (low, high) = (Vec2::new(x.x, y.x), Vec2::new(x.y, y.y));
+                let (low, high) = (low.max(window.bounds.low.truncate()), high.min(window.bounds.high.truncate()));
+                if !low.cmple(high).all() || covers.iter().any(|cover| cover.covers(low, high)) {
+                    continue;
+                }
+            }
+            let (is_cover, mut loops) =
+                (is_crowded && facing == Facing::Floor && covers.len() < MOST_COVERS, Vec::new());
+            self.cast((node, facing), window, (level, 1.0), is_wanted, &mut |stations| {
+                overlay.subtract(stations);
+                loops.extend(is_cover.then(|| Vec::from_iter(stations.iter().map(|(at, _)| Corner::sharp(*at)))));
+            });
+            covers.extend(is_cover.then(|| Outline::new(loops)));
+        }
+    }
+
+    /// As [`Self::shade`], for the metal between the window's bottom and its top alone. Over the top, each face that
+    /// looks down undoes the one that looks up above it.
+    pub fn shade_slab(&self, window: &Window, overlay: &mut Overlay) {
+        let Bounds { low, high } = window.bounds;
+        let column = Window { bounds: Bounds { low, high: high.with_z(f64::MAX) }, ..*window };
+        for face in self.faces_over(&column, low.z + PROUD) {
+            for side in [(low.z + PROUD, 1.0), (high.z - PROUD, -1.0)] {
+                self.cast(face, &column, side, &|_, _| true, &mut |stations| overlay.subtract(stations));
             }
         }
     }
 
     /// What some faces cover, seen from above, with the openings in them if they are `filled`.
     pub fn silhouettes(&self, frame: &Frame, nodes: impl Iterator<Item = NodeId>, filled: bool) -> Vec<Outline> {
-        let (low, high, mut overlay) = (Vec3::NEG_INFINITY, Vec3::INFINITY, Overlay::default());
-        let all = Window { frame: *frame, bounds: Bounds { low, high } };
-        nodes.for_each(|node| self.cast(node, &all, low.z, &|_, _| !filled, &mut |stations| overlay.add(stations)));
-        overlay.pieces(low.truncate(), high.truncate())
+        let (low, high) = (Vec3::NEG_INFINITY, Vec3::INFINITY);
+        let (all, mut overlay) =
+            (Window { frame: *frame, bounds: Bounds { low, high } }, Overlay::new(low.truncate(), high.truncate()));
+        for face in nodes.map(|node| (node, facing(self.graph, node, frame.z))) {
+            self.cast(face, &all, (low.z, 1.0), &|_, _| !filled, &mut |stations| overlay.add(stations));
+        }
+        overlay.pieces()
     }
 
-    /// Gives `take` loops that wind round what looks up, of the part of a face that is over `level`.
+    fn faces_over(&self, window: &Window, level: f64) -> Vec<(NodeId, Facing)> {
+        let (graph, up) = (self.graph, window.frame.z);
+        let faces = graph.near(|bounds| window.meets(bounds)).map(|node| (node, facing(graph, node, up)));
+        let is_over = |node| graph.extent(node, up).1 - window.frame.origin.dot(up) > level;
+        faces.filter(|&(node, facing)| facing != Facing::Wall && is_over(node) && !is_tunnel(graph, node, up)).collect()
+    }
+
+    /// Gives `take` the loops round the part of a face that is over `level`, and looks up if `way` is 1 or down if -1.
     fn cast(
         &self,
-        node: NodeId,
+        (node, facing): (NodeId, Facing),
         window: &Window,
-        level: f64,
-        is_wanted: &dyn Fn(Vec2, Vec2) -> bool,
+        (level, way): (f64, f64),
+        is_wanted: Wanted,
         take: &mut dyn FnMut(&[Station]),
     ) {
         let (graph, frame) = (self.graph, &window.frame);
         let is_flat = matches!(graph.node(node).form, Form::Plane { .. });
-        match facing(graph, node, frame.z) {
-            Facing::Wall | Facing::Down => {}
-            Facing::Floor | Facing::Up
-                if is_flat || graph.extent(node, frame.z).0 - frame.origin.dot(frame.z) > level - GAP =>
-            {
+        let is_all_over = || graph.extent(node, frame.z).0 - frame.origin.dot(frame.z) > level - GAP;
+        match facing {
+            Facing::Wall => {}
+            Facing::Floor | Facing::Up | Facing::Down if (facing == Facing::Down) != (way < 0.0) => {}
+            Facing::Floor | Facing::Up | Facing::Down if is_flat || is_all_over() => {
                 let level = if is_flat { level } else { f64::NEG_INFINITY };
-                self.each_ring(node, window, is_wanted, |points| take(&above(points, level)));
+                self.each_ring(node, window, is_wanted, |points| take(&Vec::from_iter(above(points, level))));
             }
-            Facing::Floor | Facing::Up | Facing::Both => {
-                for facet in self.facets.get(node, || graph.region(node).facets(graph.shape()).into()).iter() {
-                    let [a, b, c] = facet.map(|point| frame.local(point));
-                    if (b - a).cross(c - a).z > 0.0 && Bounds::around([a, b, c]).overlaps(&window.bounds) {
-                        take(&above(&[(a, None), (b, None), (c, None)], level));
+            _ if let Some(axis) =
+                graph.node(node).form.axis().filter(|it| it.is_along(frame.z) && is_whole(graph, node)) =>
+            {
+                let center = frame.local(axis.origin).truncate();
+                let axis = Axis { origin: frame.origin + frame.x * center.x + frame.y * center.y, direction: frame.z };
+                for [outer, inner] in
+                    Meridian::of(graph, node, axis).iter().flat_map(|curve| curve.rings_over(level, way))
+                {
+                    for (radius, turn) in
+                        [(outer, TAU), (inner, -TAU)].into_iter().filter(|(radius, _)| *radius > LENGTH)
+                    {
+                        take(&stations(Side::of(&Corner::of_arc(center + Vec2::X * radius, center, turn))));
                     }
                 }
+            }
+            Facing::Floor | Facing::Up | Facing::Down | Facing::Both => {
+                let mut rim = Rim::default();
+                for facet in self.facets.get(node, || graph.region(node).facets(graph.shape()).into()).iter() {
+                    let [a, b, c] = facet.map(|point| frame.local(point));
+                    if (b - a).cross(c - a).z * way > 0.0 && Bounds::around([a, b, c]).overlaps(&window.bounds) {
+                        rim.add(&SmallVec::<[Station; 4]>::from_iter(above(&[(a, None), (b, None), (c, None)], level)));
+                    }
+                }
+                rim.loops().for_each(|stations| take(&stations));
             }
         }
     }
 
     /// The loops of a face, which are true only within the window.
-    fn each_ring(
-        &self,
-        node: NodeId,
-        window: &Window,
-        is_wanted: &dyn Fn(Vec2, Vec2) -> bool,
-        mut take: impl FnMut(&[Point]),
-    ) {
+    fn each_ring(&self, node: NodeId, window: &Window, is_wanted: Wanted, mut take: impl FnMut(&[Point])) {
         let (shape, frame, rings) = (self.graph.shape(), &window.frame, &self.graph.region(node).rings);
         let Bounds { low, high } = window.bounds;
         let column = Window { bounds: Bounds { low: low.with_z(f64::MIN), high: high.with_z(f64::MAX) }, ..*window };
@@ -161,17 +221,21 @@ impl<'a> Relief<'a> {
             let mut points = Vec::new();
             for (run, sides) in rings[at].sides.chunks(RUN).enumerate() {
                 if boxes.as_ref().is_some_and(|boxes| !column.meets(&boxes.runs[at][run])) {
-                    points.push((frame.local(shape.along(sides[0], 0.0).0), None));
+                    points.push((frame.local(shape.start(sides[0])), None));
                     continue;
                 }
                 for &side in sides {
-                    let (span, mut chords) = (shape.span(side), shape.chords(side));
+                    let span = shape.span(side);
+                    if span.is_straight() && matches!(self.graph.node(node).form, Form::Plane { .. }) {
+                        points.push((frame.local(shape.start(side)), None));
+                        continue;
+                    }
+                    let chords = self.chords.get(side, || shape.chords(side).into());
                     let circle =
                         span.curve.conic().filter(|(own, _)| span.arc().is_some() && own.axis().is_along(frame.z));
                     let circle =
                         circle.map(|(own, [radius, _])| Circle { center: frame.local(own.origin).truncate(), radius });
-                    chords.pop();
-                    points.extend(chords.into_iter().map(|point| (frame.local(point), circle)));
+                    points.extend(chords[..chords.len() - 1].iter().map(|point| (frame.local(*point), circle)));
                 }
             }
             take(&points);
@@ -209,17 +273,14 @@ impl<'a> Relief<'a> {
 }
 
 /// What lies over `level` of a flat loop, seen from above.
-fn above(points: &[Point], level: f64) -> Vec<Station> {
-    let mut stations = Vec::with_capacity(points.len() + 1);
-    for (&(from, circle), &(to, _)) in points.iter().zip(points.iter().cycle().skip(1)) {
-        if from.z > level {
-            stations.push((from.truncate(), circle));
-        }
-        if (from.z > level) != (to.z > level) {
-            // From the lower end, so that the neighbour gets the very same point.
-            let (low, high) = if from.z < to.z { (from, to) } else { (to, from) };
-            stations.push((low.lerp(high, (level - low.z) / (high.z - low.z)).truncate(), None));
-        }
-    }
-    stations
+fn above(points: &[Point], level: f64) -> impl Iterator<Item = Station> {
+    points.iter().zip(points.iter().cycle().skip(1)).flat_map(move |(&(from, circle), &(to, _))| {
+        // From the lower end, so that the neighbour gets the very same point.
+        let (low, high) = if from.z < to.z { (from, to) } else { (to, from) };
+        let crossing = || (low.lerp(high, (level - low.z) / (high.z - low.z)).truncate(), None);
+        (from.z > level)
+            .then(|| (from.truncate(), circle))
+            .into_iter()
+            .chain(((from.z > level) != (to.z > level)).then(crossing))
+    })
 }

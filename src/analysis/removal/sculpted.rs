@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::directions::{ranked, take_best, to_sculpt};
+use super::directions::{best, ranked, to_sculpt};
 use super::relief::{Facing, PROUD, facing};
 use super::site::Site;
 use super::solid::{Solid, SolidKind};
@@ -18,8 +18,8 @@ const MOST_DIRECTIONS: usize = 6;
 pub(super) fn sculpt(site: &Site, job: &Job, mut left: Vec<NodeId>, spots: &mut Spots) -> Vec<Solid> {
     let mut solids = Vec::from_iter(coil(site, job, &mut left));
     for _ in 0..MOST_DIRECTIONS {
-        let mut ups = ranked(site, job, &left, to_sculpt);
-        let Some((up, _)) = take_best(site, &mut ups, &left, to_sculpt, spots) else { break };
+        let ups = ranked(site, job, &left, to_sculpt);
+        let Some((up, _)) = best(site, &ups, &left, to_sculpt, spots) else { break };
         let seen = Vec::from_iter(left.extract_if(.., |node| to_sculpt(facing(site.graph, *node, up)) > 0.0));
         // The walls between them are made on the way.
         left.retain(|node| facing(site.graph, *node, up) != Facing::Wall);

@@ -1,5 +1,7 @@
 //! What every cut of one part is worked out from.
 
+use std::cell::Cell;
+
 use fixedbitset::FixedBitSet;
 
 use super::billet::Billet;
@@ -45,9 +47,21 @@ pub(super) struct Site<'a> {
     pub turning: Option<&'a Turning>,
     /// The faces that only incidental jobs have.
     pub blends: FixedBitSet,
+    /// The faces that they have at all.
+    pub trims: FixedBitSet,
+    /// How many more strokes may go into outlines.
+    pub allowance: Cell<usize>,
 }
 
 impl Site<'_> {
+    pub fn spend(&self, strokes: usize) {
+        self.allowance.set(self.allowance.get().saturating_sub(strokes));
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.allowance.get() == 0
+    }
+
     pub fn is_blend(&self, node: NodeId) -> bool {
         self.blends.contains(node.index())
     }

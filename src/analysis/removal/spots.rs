@@ -1,5 +1,6 @@
 //! What is still to be made of each face: spots just over it, which a cut of its own feature must take away.
 
+use super::footprint::falls_away;
 use super::site::Site;
 use super::solid::Solid;
 use crate::aag::NodeId;
@@ -65,10 +66,12 @@ fn lay_out(site: &Site, node: NodeId) -> Vec<Spot> {
     let (graph, shape) = (site.graph, site.graph.shape());
     let over = |point: Vec3, normal: Vec3| Spot { point: point + normal * LIFT, normal };
     let (region, mut spots) = (graph.region(node), Vec::new());
-    let (support, count) = (region.support(shape), region.outer_sides().count());
-    let length: f64 = region.outer_sides().map(|side| shape.span(side).length()).sum();
+    // An opening in a face is no edge to look at, but what stands on it is.
+    let sides = || region.sides().filter(|side| !graph.is_inner(*side) || !falls_away(graph, *side));
+    let (support, count) = (region.support(shape), sides().count());
+    let length: f64 = sides().map(|side| shape.span(side).length()).sum();
     let inset = INSET.min(graph.area(node) / length / 2.0);
-    for side in region.outer_sides().step_by(count.div_ceil(MOST_EDGES).max(1)) {
+    for side in sides().step_by(count.div_ceil(MOST_EDGES).max(1)) {
         let is_short = site.is_blend(node) || shape.span(side).length() < SHORT * length;
         for (brink, tangent) in
             SHARES.iter().take(if is_short { 1 } else { SHARES.len() }).map(|it| shape.along(side, *it))

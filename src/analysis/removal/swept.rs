@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 
+use super::air::air;
 use super::footprint::{falls_away, footprint};
 use super::relief::{Facing, PROUD, facing};
 use super::site::{OVERRUN, Site};
@@ -9,14 +10,16 @@ use super::solid::{Solid, Window};
 use super::spots::Spots;
 use crate::aag::NodeId;
 use crate::analysis::Job;
-use crate::analysis::access::rise;
-use crate::geometry::outline::{Corner, Outline, Side};
-use crate::geometry::overlay::{Overlay, stations};
-use crate::geometry::tolerance::{ANGLE, GAP};
-use crate::geometry::{Bounds, Bvh, Frame, Interval, Vec2, Vec3};
+use crate::analysis::access::{is_clear, rise};
+use crate::geometry::outline::Outline;
+use crate::geometry::tolerance::ANGLE;
+use crate::geometry::{Bounds, Frame, Interval, Vec3};
 
 /// The walls of one job are followed down to no more levels than this.
 const MOST_LEVELS: usize = 12;
+
+/// So many spots are looked out from before an outline is worked out for them.
+const SPOTS_TRIED: usize = 8;
 
 /// One job, seen from one direction.
 pub(super) struct Sweep<'a> {
@@ -24,6 +27,10 @@ pub(super) struct Sweep<'a> {
     job: &'a Job,
     frame: Frame,
     top: f64,
+    /// How far a cut reaches out from a wall.
+    overrun: f64,
+    /// Whether the tool is let in from the side, so that metal over the top doesn't matter.
+    is_undercut: bool,
     bottom: OnceCell<f64>,
     /// Each with its level, the highest first.
     floors: Vec<(f64, NodeId)>,
@@ -32,7 +39,9 @@ pub(super) struct Sweep<'a> {
 
 impl<'a> Sweep<'a> {
     pub fn new(site: &'a Site<'a>, job: &'a Job, up: Vec3) -> Self {
-        let (frame, mut floors, mut walls) = (site.frame(&job.nodes, up), Vec::new(), Vec::new());
+        let has_floor = job.nodes.iter().any(|node| facing(site.graph, *node, up) == Facing::Floor);
+        let frame = if has_floor { site.frame(&job.nodes, up) } else { site.stock_frame(up) };
+        let (mut floors, mut walls) = (Vec::new(), Vec::new());
         for &node in &job.nodes {
             match facing(site.graph, node, up) {
                 Facing::Floor => floors.push((site.levels(node, &frame).high, node)),
@@ -41,7 +50,31 @@ impl<'a> Sweep<'a> {
             }
         }
         floors.sort_by(|a, b| b.0.total_cmp(&a.0));
-        Self { site, job, frame, top: site.top(job, up) - frame.origin.dot(up), bottom: OnceCell::new(), floors, walls }
+        Self {
+            site,
+            job,
+            frame,
+            top: site.top(job, up) - frame.origin.dot(up),
+            overrun: if job.is_incidental { 0.0 } else { OVERRUN },
+            is_undercut: false,
+            bottom: OnceCell::new(),
+            floors,
+            walls,
+        }
+    }
+
+    /// As [`Self::new`], for cuts that end at the job's lowest roof, or else at its rim, whatever lies over that.
+    pub fn undercut(site: &'a Site<'a>, job: &'a Job, up: Vec3) -> Self {
+        let sweep = Self::new(site, job, up);
+        let high = |node: &NodeId| site.levels(*node, &sweep.frame).high;
+        let roofs = job.nodes.iter().filter(|node| facing(site.graph, **node, -up) == Facing::Floor);
+        let top = roofs.map(high).reduce(f64::min).or_else(|| job.nodes.iter().map(high).reduce(f64::max));
+        Self { top: top.unwrap_or(sweep.top), is_undercut: true, ..sweep }
+    }
+
+    /// The same, with cuts that reach so much `further` out from the walls.
+    pub fn reaching(self, further: f64) -> Self {
+        Self { overrun: self.overrun + further, ..self }
     }
 
     /// A cut down to each level at which there are floors to be made.
@@ -60,11 +93,14 @@ impl<'a> Sweep<'a> {
                 let is_above = |point: Vec3| self.frame.local(point).z > level;
                 walls.iter().all(|wall| !spots.spared(site, *wall, plain).any(|spot| is_above(spot.point)))
             });
-            solids.extend(
-                plain.unwrap_or_else(|| {
-                    self.clear(level, self.reach(&floors, &walls), &[floors, walls].concat(), spots)
-                }),
-            );
+            solids.extend(plain.unwrap_or_else(|| {
+                let mut seeds = Vec::new();
+                floors
+                    .iter()
+                    .chain(&walls)
+                    .for_each(|face| seeds.extend(spots.left(site, *face).iter().map(|it| it.point)));
+                self.clear(level, self.reach(&floors, &walls), &seeds)
+            }));
         }
         solids
     }
@@ -79,33 +115,38 @@ impl<'a> Sweep<'a> {
     /// Adds a cut down to the foot of each wall that `solids` leave unmade.
     pub fn along_walls(&self, solids: &mut Vec<Solid>, spots: &mut Spots) {
         let site = self.site;
-        let mut count = |walls: &[NodeId], solids: &[Solid]| -> Vec<_> {
-            walls.iter().map(|wall| spots.spared(site, *wall, solids).count()).collect()
-        };
-        let open = self.walls.iter().zip(count(&self.walls, solids)).filter(|(_, left)| *left > 0);
-        let mut feet =
-            Vec::from_iter(open.flat_map(|(wall, _)| self.feet(*wall).into_iter().map(|level| (level, *wall))));
+        let mut left =
+            |wall: NodeId, solids: &[Solid]| Vec::from_iter(spots.spared(site, wall, solids).map(|it| it.point));
+        let mut open =
+            Vec::from_iter(self.walls.iter().map(|wall| (*wall, left(*wall, solids))).filter(|it| !it.1.is_empty()));
+        let feet_of = |at: usize| self.feet(open[at].0).into_iter().map(move |level| (level, at));
+        let mut feet = Vec::from_iter((0..open.len()).flat_map(feet_of));
         feet.sort_by(|a, b| a.0.total_cmp(&b.0));
         for feet in feet.chunk_by(|a, b| b.0 - a.0 < PROUD).take(MOST_LEVELS) {
-            let (level, mut walls) = (feet[feet.len() - 1].0, Vec::from_iter(feet.iter().map(|foot| foot.1)));
-            walls.sort_unstable();
-            walls.dedup();
-            let mut left = |walls: &[NodeId], solids: &[Solid]| -> usize {
-                let spared = walls.iter().map(|wall| Vec::from_iter(spots.spared(site, *wall, solids)));
-                spared.flatten().filter(|spot| self.frame.local(spot.point).z > level).count()
-            };
-            walls.retain(|wall| left(&[*wall], solids) > 0);
-            let (before, known) = (left(&walls, solids), solids.len());
-            if before == 0 || self.top < level + PROUD {
+            let (level, mut here) = (feet[feet.len() - 1].0, Vec::from_iter(feet.iter().map(|foot| foot.1)));
+            here.sort_unstable();
+            here.dedup();
+            here.retain(|at| open[*at].1.iter().any(|spot| self.frame.local(*spot).z > level));
+            let seeds = Vec::from_iter(here.iter().flat_map(|at| &open[*at].1).copied());
+            if self.top < level + PROUD || !self.may_reach(&seeds, level) {
                 continue;
             }
-            solids.extend(self.clear(level, self.reach(&[], &walls), &walls, spots));
-            if walls.iter().all(|wall| {
-                spots.spared(site, *wall, solids).count() == spots.spared(site, *wall, &solids[..known]).count()
-            }) {
-                solids.truncate(known);
-            }
+            let known = solids.len();
+            solids.extend(self.clear(
+                level,
+                self.reach(&[], &Vec::from_iter(here.iter().map(|at| open[*at].0))),
+                &seeds,
+            ));
+            open.iter_mut().for_each(|(_, left)| left.retain(|spot| !solids[known..].iter().any(|it| it.holds(*spot))));
         }
+    }
+
+    /// Whether a tool gets down to a level at one of a few spots. It spares most outlines that would come to nothing.
+    fn may_reach(&self, spots: &[Vec3], level: f64) -> bool {
+        let (graph, up) = (self.site.graph, self.frame.z);
+        let tried = spots.iter().step_by(spots.len().div_ceil(SPOTS_TRIED).max(1));
+        let mut feet = tried.map(|spot| *spot + up * (level + 2.0 * PROUD - self.frame.local(*spot).z));
+        feet.any(|foot| self.is_undercut || is_clear(graph, foot, up))
     }
 
     /// The levels that a cut must go down to for a wall. Where nothing lies under it, the first is right through.
@@ -132,12 +173,11 @@ impl<'a> Sweep<'a> {
     /// The box that a cut keeps within: round its floors, and a little way out from its walls.
     fn reach(&self, floors: &[NodeId], walls: &[NodeId]) -> Bounds {
         let (site, frame) = (self.site, &self.frame);
-        let overrun = if self.job.is_incidental { 0.0 } else { OVERRUN };
         let of_wall = |wall: &NodeId| {
             let (bounds, [x, y]) =
                 (site.bounds(*wall, frame), [frame.x, frame.y].map(|way| rise(site.graph, *wall, way)));
             let out = [Vec3::new(x.low, y.low, 0.0).min(Vec3::ZERO), Vec3::new(x.high, y.high, 0.0).max(Vec3::ZERO)];
-            [bounds.low + out[0] * overrun, bounds.high + out[1] * overrun]
+            [bounds.low + out[0] * self.overrun, bounds.high + out[1] * self.overrun]
         };
         let floors = site
             .with_blends(floors)
@@ -147,44 +187,14 @@ impl<'a> Sweep<'a> {
         Bounds::around(floors.chain(walls.iter().flat_map(of_wall)))
     }
 
-    fn clear(&self, level: f64, reach: Bounds, faces: &[NodeId], spots: &mut Spots) -> Vec<Solid> {
-        let mut seeds = Vec::new();
-        faces.iter().for_each(|face| seeds.extend(spots.left(self.site, *face).iter().map(|spot| spot.point)));
-        let pieces = air(self.site, &self.frame, Bounds { low: reach.low.with_z(level), ..reach }, &seeds);
+    fn clear(&self, level: f64, reach: Bounds, seeds: &[Vec3]) -> Vec<Solid> {
+        let ceiling = if self.is_undercut { self.top } else { f64::MAX };
+        let bounds = Bounds { low: reach.low.with_z(level), high: reach.high.with_z(ceiling) };
+        let pieces = air(self.site, Window { frame: self.frame, bounds }, seeds);
         pieces.into_iter().map(|outline| self.solid(outline, level)).collect()
     }
 
     fn solid(&self, outline: Outline, level: f64) -> Solid {
         Solid::swept(self.frame, outline, Interval::new(level, self.top))
     }
-}
-
-/// What a tool gets to of the stock at the bottom of a box: the pieces that lie under one of the `seeds`.
-pub(super) fn air(site: &Site, frame: &Frame, reach: Bounds, seeds: &[Vec3]) -> Vec<Outline> {
-    let stock = site.billet.solid.bounds_in(frame);
-    let (low, high) = (reach.low.max(stock.low).truncate(), reach.high.min(stock.high).truncate());
-    let seeds = seeds.iter().map(|seed| frame.local(*seed)).filter(|seed| seed.z > reach.low.z);
-    let seeds = Vec::from_iter(seeds.map(|seed| seed.with_z(0.0)));
-    if !low.cmplt(high).all() || seeds.is_empty() {
-        return Vec::new();
-    }
-    let tree = Bvh::new(seeds.iter().map(|seed| Bounds::around([*seed])));
-    let within = |low: Vec2, high: Vec2| {
-        let area = Bounds { low: low.extend(0.0), high: high.extend(0.0) };
-        tree.search(move |bounds| bounds.overlaps(&area)).map(|at| seeds[at].truncate())
-    };
-
-    // The box is drawn a little too large, so that no sliver is left where a wall lies along it.
-    let (mut overlay, rectangle) =
-        (Overlay::default(), |low, high| stations(Side::of(&Corner::of_rectangle(low, high))));
-    overlay.add(&rectangle(low - GAP, high + GAP));
-    if let Some(section) = site.billet.section(frame) {
-        overlay.subtract(&rectangle(stock.low.truncate() - OVERRUN, stock.high.truncate() + OVERRUN));
-        overlay.subtract(&stations(Side::of(&Corner::reversed(&section))));
-    }
-    let bounds = Bounds { low: (low - GAP).extend(reach.low.z), high: (high + GAP).extend(f64::MAX) };
-    site.relief.shade(&Window { frame: *frame, bounds }, &|low, high| within(low, high).next().is_some(), &mut overlay);
-    let mut pieces = overlay.pieces(low, high);
-    pieces.retain(|piece| within(piece.low, piece.high).any(|seed| piece.holds(seed)));
-    pieces
 }

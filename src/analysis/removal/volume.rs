@@ -9,10 +9,18 @@ use crate::aag::Merged;
 use crate::geometry::tolerance::{GAP, LENGTH, NOISE};
 use crate::geometry::{Axis, Bvh, Frame, Interval, Vec2};
 
-/// All the waste of a part gets about so many lines, and each cut its share of them, within these limits.
-const ALL_LINES: f64 = 1500.0;
-const FEWEST_LINES: f64 = 32.0;
-const MOST_LINES: f64 = 1500.0;
+/// All the waste of a part gets about `all` lines, and each cut its share of them, or at least `fewest`.
+struct Density {
+    all: f64,
+    fewest: f64,
+}
+
+const LINES: Density = Density { all: 800.0, fewest: 40.0 };
+/// For lines that must be followed through the part's own faces, which is dearer.
+const RAYS: Density = Density { all: 300.0, fewest: 16.0 };
+
+/// The lines through a swept solid lie in no fewer rows than this.
+const FEWEST_ROWS: f64 = 10.0;
 
 /// A line through the part is followed past no more faces than this.
 const MOST_CROSSINGS: usize = 256;
@@ -40,7 +48,8 @@ impl<'a> Sequence<'a> {
         if is_inside && earlier.is_empty() && solid.kind != SolidKind::Sculpted {
             return volume;
         }
-        let count = (ALL_LINES * volume / waste).clamp(FEWEST_LINES, MOST_LINES);
+        let Density { all: all_lines, fewest } = if solid.kind == SolidKind::Sculpted { RAYS } else { LINES };
+        let count = (all_lines * volume / waste).min(all_lines).max(fewest);
         let (mut all, mut metal) = (f64::MIN_POSITIVE, 0.0);
         for (line, weight) in lines(solid, &earlier, count as usize) {
             let mut spans =
@@ -51,7 +60,11 @@ impl<'a> Sequence<'a> {
             }
             spans = untouched(spans, line, &earlier);
             metal += weight
-                * length(&if solid.kind == SolidKind::Sculpted { in_air(self.site.graph, spans, line) } else { spans });
+                * length(&if solid.kind == SolidKind::Sculpted {
+                    in_air(self.site.graph, spans, line, solid.levels.high)
+                } else {
+                    spans
+                });
         }
         volume * metal / all
     }
@@ -87,28 +100,21 @@ fn without(spans: &Spans, taken: Interval) -> Spans {
     spans.iter().flat_map(sides).filter(|span| span.length() > NOISE).collect()
 }
 
-/// What the part leaves of some stretches of a line, which is followed down from above them.
-pub(super) fn in_air(graph: &Merged, mut spans: Spans, line: Axis) -> Spans {
-    let (Some(bottom), Some(top)) = (spans.first().map(|span| span.low), spans.last().map(|span| span.high)) else {
-        return spans;
-    };
-    let (mut level, mut is_in_metal) = (top + 2.0 * GAP, None);
+/// What the part leaves of some stretches of a line, which is followed down from the level `top`. If it meets no face,
+/// it is taken to be in air.
+pub(super) fn in_air(graph: &Merged, mut spans: Spans, line: Axis, top: f64) -> Spans {
+    let Some(bottom) = spans.first().map(|span| span.low) else { return spans };
+    let (mut level, mut is_in_metal) = (top + 2.0 * GAP, false);
     for _ in 0..MOST_CROSSINGS {
-        // Only a face beyond the end can tell that the line has been in metal all along.
-        let reach = if is_in_metal.is_some() { level - bottom } else { f64::INFINITY };
-        let Some(hit) = graph.ray_where(line.origin + line.direction * level, -line.direction, reach, |_| true) else {
-            break;
-        };
-        let enters = graph.normal_at(hit.node, hit.point).dot(line.direction) > 0.0;
-        if !enters {
+        let (start, reach) = (line.origin + line.direction * level, level - bottom + GAP);
+        let Some(hit) = graph.ray_where(start, -line.direction, reach, |_| true) else { break };
+        is_in_metal = graph.normal_at(hit.node, hit.point).dot(line.direction) > 0.0;
+        if !is_in_metal {
             spans = without(&spans, Interval::new(level - hit.distance, level));
         }
-        (level, is_in_metal) = (level - hit.distance, Some(enters));
-        if level < bottom {
-            break;
-        }
+        level -= hit.distance;
     }
-    if is_in_metal == Some(true) { without(&spans, Interval::new(bottom, level)) } else { spans }
+    if is_in_metal { without(&spans, Interval::new(bottom - GAP, level)) } else { spans }
 }
 
 /// About `count` lines along a solid's axis, each with the area that it stands for, or a multiple of that.
@@ -148,7 +154,7 @@ fn in_rows(solid: &Solid, count: usize) -> Vec<(Vec2, f64)> {
     let (outline, way) = (&solid.outline, Vec2::new(1.0, GOLDEN).normalize());
     let (low, size) = (outline.low - GAP, outline.high - outline.low + 2.0 * GAP);
     // The rows are laid out as though the outline's box were a square.
-    let (rows, reach) = (((2 * count) as f64).sqrt().ceil().max(FEWEST_LINES / 2.0), way.element_sum() / 2.0);
+    let (rows, reach) = (((2 * count) as f64).sqrt().ceil().max(FEWEST_ROWS), way.element_sum() / 2.0);
     let mut stretches = Vec::new();
     for row in 0..rows as usize {
         let middle = 0.5 + way.perp() * reach * ((2 * row + 1) as f64 / rows - 1.0);

@@ -31,7 +31,6 @@ pub(crate) struct Section {
     end_area: f64,
     /// Of the length of stock that the part is cut from.
     pub volume: f64,
-    pub direction: Vec3,
 }
 
 impl Section {
@@ -56,8 +55,7 @@ impl Section {
             _ => 0.0,
         };
         let volume = ends.iter().map(shadow).sum::<f64>() / 2.0 * whole.length();
-        let section =
-            Self { faces, end_area: ends.iter().map(|&node| graph.area(node)).sum(), ends, volume, direction };
+        let section = Self { faces, end_area: ends.iter().map(|&node| graph.area(node)).sum(), ends, volume };
         // A round bar that has been machined is a turned part.
         let allowed = if section.faces.len() > 1 { MACHINED_SHARE * section.area(graph) } else { 0.0 };
         (!section.faces.is_empty() && machined <= allowed).then_some(section)

@@ -104,7 +104,7 @@ impl Region {
     /// Triangles that cover the region, and whose rim is the [chords](Shape::chords) of its sides.
     pub fn facets(&self, shape: &Shape) -> Vec<[Vec3; 3]> {
         let edges = |edge| cut(shape, &shape.body.vertices, edge, Gauge::for_sag(SAG));
-        let patch = cover_within(shape, self, &edges, Gauge::for_sag(GAP));
+        let patch = cover_within(shape, self, &edges, Gauge::for_sag(2.0 * GAP));
         patch.triangles.iter().map(|corners| corners.map(|at| patch.points[at as usize])).collect()
     }
 }
