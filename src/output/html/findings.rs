@@ -1,16 +1,21 @@
 //! A report as the page lists it: in groups, with colours, and with its measures in words.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
+use crate::analysis::removal::Removal;
 use crate::brep::{FaceId, FaceIx};
 use crate::model::Model;
 use crate::output::callouts::{self, Callout};
 use crate::output::feature_table;
+use crate::output::grid::figures;
 use crate::output::palette::{COLORS, Color, Palette, UNRECOGNIZED};
 use crate::output::summary;
 use crate::output::wording::in_words;
-use crate::report::{Aside, Feature, Named, PartReport, Report, Unit};
+use crate::report::{Aside, Cut, Feature, Named, PartReport, Report, Solid, Unit};
+
+/// A browser draws no more cuts of one part than this at a pace that is of use.
+const MOST_CUTS: usize = 2000;
 
 /// `Findings` in the page's `types.d.ts`.
 #[derive(Debug, Serialize)]
@@ -23,6 +28,8 @@ pub(crate) struct Findings {
     unlisted: Vec<FaceId>,
     /// For each part, the faces of its stock that are in no feature.
     stock: Vec<Vec<FaceId>>,
+    /// For each part, its stock as a solid, in millimetres.
+    billets: Vec<Option<Solid>>,
     /// For each part, its groups of features, and what rules warn of.
     patterns: Vec<Vec<Callout>>,
     flagged: Vec<Vec<Callout>>,
@@ -55,6 +62,8 @@ struct Occurrence {
     faces: Vec<FaceId>,
     roles: Named<Vec<FaceId>>,
     measures: Vec<(String, String)>,
+    /// In millimetres.
+    cuts: Vec<Cut>,
 }
 
 impl Findings {
@@ -64,12 +73,18 @@ impl Findings {
         let palette = Palette::of(&report);
         let mut groups = Vec::new();
         for (at, part) in report.parts.iter().enumerate() {
+            let (mut cuts, all) =
+                (FxHashMap::<_, Vec<_>>::default(), shown_removal(part).into_iter().flat_map(|it| &it.cuts));
+            all.enumerate().for_each(|(at, cut)| cuts.entry(cut.job + 1).or_default().push(Cut::new(at, cut)));
             for (wording, features) in feature_table::groups(part, unit) {
                 let Feature { kind, tags, mut notes, pmi, lost_to, is_secondary: Aside(is_secondary), .. } =
                     features[0].clone();
                 notes.0.extend((!pmi.is_empty()).then(|| ("held to".to_owned(), pmi.join(", "))));
                 let is_own = features[0].is_shops.0;
-                let features = features.into_iter().map(|feature| Occurrence::new(feature, unit)).collect();
+                let features = features
+                    .into_iter()
+                    .map(|it| Occurrence::new(it, cuts.remove(&it.id).unwrap_or_default(), unit))
+                    .collect();
                 let (title, details, color, notes) = (wording.title, wording.details, palette.color(&kind), notes.0);
                 groups.push(Group {
                     part: at,
@@ -99,6 +114,7 @@ impl Findings {
             totals: summary::of_assembly(&report.parts, unit),
             unlisted,
             stock: report.parts.iter().map(bare).collect(),
+            billets: report.parts.iter().map(|part| shown_removal(part)?.stock.as_ref().map(Solid::new)).collect(),
             patterns: report.parts.iter().map(|part| callouts::groups(part, unit)).collect(),
             flagged: report.parts.iter().map(|part| callouts::findings(part, unit)).collect(),
             palette: &COLORS,
@@ -106,6 +122,10 @@ impl Findings {
             warnings: report.warnings,
         }
     }
+}
+
+fn shown_removal(part: &PartReport) -> Option<&Removal> {
+    part.removal.0.as_deref().filter(|removal| removal.cuts.len() <= MOST_CUTS)
 }
 
 fn unlisted(model: &Model, report: &Report) -> Vec<FaceId> {
@@ -116,8 +136,15 @@ fn unlisted(model: &Model, report: &Report) -> Vec<FaceId> {
 }
 
 impl Occurrence {
-    fn new(feature: &Feature, unit: Unit) -> Self {
+    fn new(feature: &Feature, cuts: Vec<Cut>, unit: Unit) -> Self {
         let measures = feature.measures.0.iter().map(|(name, quantity)| (name.to_owned(), in_words(*quantity, unit)));
-        Self { faces: feature.faces.clone(), roles: feature.roles.clone(), measures: measures.collect() }
+        let removed =
+            feature.removed.map(|it| ("metal_removed".to_owned(), format!("{} {}³", figures(it), unit.symbol())));
+        Self {
+            faces: feature.faces.clone(),
+            roles: feature.roles.clone(),
+            measures: measures.chain(removed).collect(),
+            cuts,
+        }
     }
 }

@@ -55,6 +55,7 @@ const sides = await Promise.all(
       totals: [],
       unlisted: [],
       stock: [],
+      billets: [],
       patterns: [],
       flagged: [],
       palette: [],

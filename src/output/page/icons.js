@@ -6,6 +6,8 @@ const ICONS = {
   theme: "M20 14.5A8.5 8.5 0 0 1 9.5 4 8.5 8.5 0 1 0 20 14.5z",
   previous: "M14 6l-6 6 6 6",
   next: "M10 6l6 6-6 6",
+  play: "M8 5l11 7-11 7z",
+  pause: "M9 5v14M15 5v14",
   close: "M6 6l12 12M18 6L6 18",
   zoom: "M11 4a7 7 0 1 0 0 14 7 7 0 0 0 0-14zM16 16l5 5M8 11h6M11 8v6",
   warning: "M12 4l9 16H3zM12 10v4M12 17v.1",

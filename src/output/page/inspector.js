@@ -18,6 +18,7 @@ const GESTURES = /** @type {Pair[]} */ ([
   ["Pan", "right-drag, or two fingers"],
   ["Zoom", "wheel, pinch, or + −"],
   ["Fit", "F; Z for the selection"],
+  ["Play its making", "P"],
   ["Clear", "Esc"],
 ]);
 

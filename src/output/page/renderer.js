@@ -1,11 +1,14 @@
 // Draws instances, in colour for the eye and in face ids for the pointer.
 
 import { viewAxes } from "./camera.js";
+import { Carving } from "./carving.js";
 import { compile, upload } from "./gpu.js";
 import { PAINT_WIDTH, PICKED, SHADERS, SHOWN } from "./shaders.js";
 import { dot, moved } from "./vectors.js";
 
 /** @import { Camera, Size } from "./camera.js" */
+/** @import { Solids } from "./carving.js" */
+/** @import { Program } from "./gpu.js" */
 /** @import { Instance, Mesh } from "./scene.js" */
 
 /**
@@ -28,6 +31,8 @@ const [PAINT_UNIT, ID_UNIT] = [0, 1];
 export class Renderer {
   /** @type {Map<Mesh, ReturnType<typeof upload>>} */
   #batches = new Map();
+  /** @type {Carving | null} */
+  #carving = null;
   #gl;
   #programs;
   #ids;
@@ -62,9 +67,9 @@ export class Renderer {
 
   /**
    * @param {Shot} shot
-   * @param {{ hovered: number, seeThrough: boolean }} options
+   * @param {{ hovered: number, seeThrough: boolean, solids: Solids | null, progress: number | null }} options
    */
-  draw(shot, { hovered, seeThrough }) {
+  draw(shot, { hovered, seeThrough, solids, progress }) {
     const gl = this.#gl;
     this.#drawIds(shot);
     this.#clear(null, gl.drawingBufferWidth, gl.drawingBufferHeight);
@@ -74,6 +79,7 @@ export class Renderer {
     gl.uniform1ui(uniform("hovered"), hovered);
 
     this.#pass(shot, "faces");
+    if (progress !== null) return this.#carve(shot, solids, progress);
     this.#pass(shot, "edges");
     if (!seeThrough) return;
 
@@ -82,6 +88,47 @@ export class Renderer {
     this.#pass(shot, "faces", SHOWN | PICKED, 0);
     this.#pass(shot, "faces", SHOWN | PICKED, 0.6);
     this.#pass(shot, "edges", SHOWN | PICKED, 0.35);
+    gl.disable(gl.DEPTH_TEST);
+    this.#carve(shot, solids, null);
+    gl.enable(gl.DEPTH_TEST);
+  }
+
+  /**
+   * @param {Shot} shot
+   * @param {Solids | null} solids
+   * @param {number | null} progress
+   */
+  #carve(shot, solids, progress) {
+    if (!solids) return;
+    const carving = (this.#carving ??= new Carving(this.#gl));
+    for (const instance of shot.instances.filter(({ part }) => part === solids.part)) {
+      const shift = this.#aim(shot, carving.program, instance);
+      this.#gl.uniform3fv(carving.program.uniform("shift"), shift);
+      carving.draw(solids, progress, shot.sphere.radius);
+    }
+  }
+
+  /**
+   * Puts a program to use on an instance, and returns the `shift` that it has yet to be given.
+   * @param {Shot} shot
+   * @param {Program} program
+   * @param {Instance} instance
+   */
+  #aim({ sphere, camera, view }, { program, uniform }, { frame }) {
+    const [gl, axes] = [this.#gl, viewAxes(camera)];
+    gl.useProgram(program);
+    // There is room for the corners of the stock.
+    gl.uniform3f(
+      uniform("toClip"),
+      2 / camera.scale / view.width,
+      2 / camera.scale / view.height,
+      -0.5 / sphere.radius,
+    );
+    const turn = frame.axes.flatMap((own) => axes.map((axis) => dot(axis, own)));
+    gl.uniformMatrix3fv(uniform("turn"), false, turn);
+    // Depth is measured from the middle of the scene, so nothing is ever clipped, wherever the target is.
+    const eye = [camera.target, camera.target, sphere.center];
+    return axes.map((axis, at) => dot(axis, moved(frame.origin, eye[at], -1)));
   }
 
   /**
@@ -140,29 +187,19 @@ export class Renderer {
    * @param {keyof typeof SHADERS} kind
    * @param {number} wanted flags of which a face must have one; 0 for every face
    */
-  #pass({ instances, sphere, camera, view }, kind, wanted = 0, opacity = 1) {
-    const [gl, { program, uniform }, axes] = [this.#gl, this.#programs[kind], viewAxes(camera)];
+  #pass(shot, kind, wanted = 0, opacity = 1) {
+    const [gl, { program, uniform }, { camera, view }] = [this.#gl, this.#programs[kind], shot];
     gl.useProgram(program);
     gl.depthMask(kind !== "edges");
     gl.uniform1ui(uniform("wanted"), wanted);
     gl.uniform1f(uniform("opacity"), opacity);
     gl.uniform1f(uniform("scale"), camera.scale);
     gl.uniform1f(uniform("density"), gl.drawingBufferWidth / view.width);
-    gl.uniform3f(
-      uniform("toClip"),
-      2 / camera.scale / view.width,
-      2 / camera.scale / view.height,
-      -0.9 / sphere.radius,
-    );
-    // Depth is measured from the middle of the scene, so nothing is ever clipped, wherever the target is.
-    const eye = [camera.target, camera.target, sphere.center];
-    for (const { mesh, frame } of instances) {
+    for (const instance of shot.instances) {
+      const [{ mesh }, shift] = [instance, this.#aim(shot, this.#programs[kind], instance)];
       const batches = this.#batches.get(mesh) ?? upload(gl, mesh);
       this.#batches.set(mesh, batches);
       const { vertices, mode, count } = kind === "edges" ? batches.edges : batches.faces;
-      const turn = frame.axes.flatMap((own) => axes.map((axis) => dot(axis, own)));
-      const shift = axes.map((axis, at) => dot(axis, moved(frame.origin, eye[at], -1)));
-      gl.uniformMatrix3fv(uniform("turn"), false, turn);
       gl.bindVertexArray(vertices);
       for (const [right, up] of kind === "edges" ? STROKES : [[0, 0]]) {
         gl.uniform3f(uniform("shift"), shift[0] + right * camera.scale, shift[1] + up * camera.scale, shift[2]);

@@ -10,6 +10,7 @@
  * @property {Choice | null} choice
  * @property {number[]} picked faces, the latest last
  * @property {number[] | null} spotlight faces that are shown in place of a choice, such as what a new entry matches
+ * @property {number | null} progress how many cuts have been made, while the making of the part is shown
  */
 
 export class Session {
@@ -31,8 +32,9 @@ export class Session {
     this.faceCount = scene.parts.reduce((sum, part) => sum + part.faces.length, 0);
     /** Whether a click adds to the picked faces even with no key held, as fingers need. */
     this.isGathering = false;
+    const part = this.isAssembly ? null : 0;
     /** @type {State} */
-    this.state = { findings, part: this.isAssembly ? null : 0, tag: null, choice: null, picked: [], spotlight: null };
+    this.state = { findings, part, tag: null, choice: null, picked: [], spotlight: null, progress: null };
     this.setFindings(findings);
   }
 
@@ -46,10 +48,13 @@ export class Session {
     listener();
   }
 
-  /** @param {Partial<State>} changes */
+  /**
+   * Any other change ends the showing of the part's making.
+   * @param {Partial<State>} changes
+   */
   change(changes) {
     const before = this.state;
-    const after = (this.state = { ...before, ...changes });
+    const after = (this.state = { ...before, progress: null, ...changes });
     for (const { keys, listener } of this.#watchers) if (keys.some((key) => before[key] !== after[key])) listener();
   }
 
@@ -146,12 +151,40 @@ export class Session {
     return findings.groups.filter((group) => part === null || group.part === part);
   }
 
+  /** The cuts of the parts that are shown, in their order. */
+  cuts() {
+    const all = this.groups().flatMap((group) =>
+      group.features.flatMap(({ cuts = [] }) => cuts.map((solid) => ({ solid, group }))),
+    );
+    return all.sort((a, b) => a.solid.order - b.solid.order);
+  }
+
+  /** The stock and all its cuts while the making is shown, and else those of the choice. */
+  solids() {
+    const { findings, part, choice, spotlight, progress } = this.state;
+    const billet = progress !== null && part !== null && findings.billets[part];
+    if (billet) {
+      const cuts = this.cuts().map(({ solid, group }) => ({ solid, color: group.color }));
+      return {
+        part,
+        center: this.scene.parts[part].center,
+        pieces: [{ solid: billet, color: findings.unrecognized }, ...cuts],
+      };
+    }
+    if (!choice || spotlight) return null;
+    const { color, part: home } = choice.group;
+    const pieces = this.#chosen().flatMap(({ cuts = [] }) => cuts.map((solid) => ({ solid, color })));
+    return pieces.length ? { part: home, center: this.scene.parts[home].center, pieces } : null;
+  }
+
+  #chosen() {
+    const { group, index } = this.state.choice ?? { index: null };
+    return (index === null ? group?.features : group?.features.slice(index, index + 1)) ?? [];
+  }
+
   /** The faces that are to be seen even through the part. */
   shownFaces() {
-    const { choice, spotlight } = this.state;
-    if (spotlight || !choice) return spotlight ?? [];
-    const { group, index } = choice;
-    return (index === null ? group.features : [group.features[index]]).flatMap(({ faces }) => faces);
+    return this.state.spotlight ?? this.#chosen().flatMap(({ faces }) => faces);
   }
 }
 

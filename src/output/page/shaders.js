@@ -20,12 +20,27 @@ vec4 project(uint flags) {
   return wanted == 0u || (flags & wanted) != 0u ? vec4((turn * position + shift) * toClip, 1.0) : vec4(2.0, 2.0, 2.0, 1.0);
 }`;
 
-const FRAGMENT_HEAD = `#version 300 es
+export const FRAGMENT_HEAD = `#version 300 es
 precision highp float;
 precision highp int;
 uniform float opacity;
 uniform float density;
 out vec4 pixel;`;
+
+export const LIGHTING = `
+vec3 lighted(vec3 color, vec3 facing, vec2 onScreen) {
+  vec3 normal = normalize(facing.z < 0.0 ? -facing : facing);
+  // The main light is near, so that even a flat face has a gradient.
+  vec3 key = normalize(vec3(-1.1, 1.5, 1.8) - vec3(onScreen * 0.45, 0.0));
+  float light = 0.42 + 0.66 * max(dot(normal, key), 0.0) + 0.2 * max(dot(normal, vec3(0.75, -0.2, 0.63)), 0.0);
+  float gloss = 0.1 * pow(max(dot(normal, normalize(key + vec3(0.0, 0.0, 1.0))), 0.0), 36.0);
+  // Greys are lit more than colours, which would no longer match their swatches.
+  float greyness = 1.0 - min(4.0 * (max(color.r, max(color.g, color.b)) - min(color.r, min(color.g, color.b))), 1.0);
+  vec3 lit = color * pow(light, 0.72) * (1.0 + greyness * vec3(0.11, 0.135, 0.17)) + gloss;
+  // Dark colours get a sheen, or their faces would all look alike.
+  lit += 0.24 * light * light * max(1.0 - 2.2 * dot(color, vec3(0.3, 0.6, 0.1)), 0.0) * (0.6 + 2.0 * color);
+  return lit;
+}`;
 
 const FACE_VERTEX = `${VERTEX_HEAD}
 layout(location = 1) in vec3 normal;
@@ -52,18 +67,10 @@ in vec2 onScreen;
 flat in vec3 color;
 flat in uint flags;
 flat in uint id;
+${LIGHTING}
 
 void main() {
-  vec3 normal = normalize(facing.z < 0.0 ? -facing : facing);
-  // The main light is near, so that even a flat face has a gradient.
-  vec3 key = normalize(vec3(-1.1, 1.5, 1.8) - vec3(onScreen * 0.45, 0.0));
-  float light = 0.42 + 0.66 * max(dot(normal, key), 0.0) + 0.2 * max(dot(normal, vec3(0.75, -0.2, 0.63)), 0.0);
-  float gloss = 0.1 * pow(max(dot(normal, normalize(key + vec3(0.0, 0.0, 1.0))), 0.0), 36.0);
-  // Greys are lit more than colours, which would no longer match their swatches.
-  float greyness = 1.0 - min(4.0 * (max(color.r, max(color.g, color.b)) - min(color.r, min(color.g, color.b))), 1.0);
-  vec3 lit = color * pow(light, 0.72) * (1.0 + greyness * vec3(0.11, 0.135, 0.17)) + gloss;
-  // Dark colours get a sheen, or their faces would all look alike.
-  lit += 0.24 * light * light * max(1.0 - 2.2 * dot(color, vec3(0.3, 0.6, 0.1)), 0.0) * (0.6 + 2.0 * color);
+  vec3 lit = lighted(color, facing, onScreen);
   if (id == hovered) lit = mix(lit, vec3(1.0), 0.22);
   // Picked faces are hatched, which shows on every colour and to every eye.
   if ((flags & ${PICKED}u) != 0u) {

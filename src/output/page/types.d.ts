@@ -48,6 +48,7 @@ interface Findings {
   totals: Pair[];
   unlisted: number[];
   stock: number[][];
+  billets: (Solid | null)[];
   patterns: Callout[][];
   flagged: Callout[][];
   palette: Color[];
@@ -79,6 +80,17 @@ interface Occurrence {
   faces: number[];
   roles: Record<string, number[]>;
   measures: Pair[];
+  /** Those of a diff have none. */
+  cuts?: (Solid & { order: number })[];
+}
+
+interface Solid {
+  kind: "swept" | "spun" | "sculpted";
+  origin: Vector;
+  axis: Vector;
+  across?: Vector;
+  depth?: number;
+  outline: Vector[][];
 }
 
 interface Comparison {

@@ -1,6 +1,9 @@
 /** @type {(a: Vector, b: Vector) => number} */
 export const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
+/** @type {(a: Vector, b: Vector) => Vector} */
+export const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+
 /** @type {(from: Vector, direction: Vector, distance: number) => Vector} */
 export const moved = (from, direction, distance) => [
   from[0] + direction[0] * distance,

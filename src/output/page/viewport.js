@@ -12,6 +12,7 @@ import { toolbar, triad } from "./toolbar.js";
 import { AXES, dot } from "./vectors.js";
 
 /** @import { Bearing, Camera } from "./camera.js" */
+/** @import { Solids } from "./carving.js" */
 /** @import { Spot } from "./controls.js" */
 /** @import { Shot } from "./renderer.js" */
 /** @import { Box } from "./rings.js" */
@@ -42,6 +43,9 @@ export class Viewport {
   #session;
   /** @type {Viewport | null} */
   #twin = null;
+  /** @type {Solids | null} */
+  #solids = null;
+  #isMaking = false;
   #hovered = 0;
   #frame = 0;
   /** Whether the view shows everything, and should go on doing so when its size changes. */
@@ -84,6 +88,13 @@ export class Viewport {
       ["part", "choice", "picked", "spotlight"],
       () => (this.#ringed = boxesToRing(session, this.#shot.instances)),
     );
+    session.watch(["findings", "choice", "spotlight"], () => (this.#solids = session.solids()));
+    session.watch(["progress"], () => {
+      const isMaking = session.state.progress !== null;
+      if (isMaking !== this.#isMaking) [this.#isMaking, this.#solids] = [isMaking, session.solids()];
+      this.hover(null);
+      this.#redraw();
+    });
     this.#resizing.observe(this.#canvas);
   }
 
@@ -138,7 +149,7 @@ export class Viewport {
 
   /** @param {Spot | null} spot */
   hover(spot) {
-    const face = spot && !this.#glide ? this.#faceAt(spot) : 0;
+    const face = spot && !this.#glide && !this.#isMaking ? this.#faceAt(spot) : 0;
     this.#tip.hidden = !face;
     if (spot)
       this.#tip.style.translate = `min(${spot.x + 14}px, ${this.#shot.view.width - 8}px - 100%) ${spot.y + 18}px`;
@@ -235,8 +246,9 @@ export class Viewport {
       this.#update({ camera: share < 1 ? between(from, to, 1 - (1 - share) ** 3) : to });
       if (share === 1) this.#glide = null;
     }
-    const { choice, picked, spotlight } = this.#session.state;
-    this.#renderer?.draw(this.#shot, { hovered: this.#hovered, seeThrough: !!(choice || spotlight || picked.length) });
+    const { choice, picked, spotlight, progress } = this.#session.state;
+    const seeThrough = !!(choice || spotlight || picked.length);
+    this.#renderer?.draw(this.#shot, { hovered: this.#hovered, seeThrough, solids: this.#solids, progress });
     refill(this.#rings, rings(this.#ringed, this.#shot));
     refill(this.#axes, triad(this.#shot.camera));
   }

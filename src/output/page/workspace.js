@@ -6,6 +6,7 @@ import { flatPane } from "./flat.js";
 import { faceFinder, pageHeader, warningMenu } from "./header.js";
 import { inspector } from "./inspector.js";
 import { listPane } from "./list.js";
+import { Player } from "./player.js";
 import { unpack } from "./scene.js";
 import { Viewport } from "./viewport.js";
 
@@ -19,6 +20,9 @@ import { Viewport } from "./viewport.js";
 export async function workspace(session, { lead, tool, overlay, drawer, panel }) {
   const { file, parts } = session.scene;
   const viewport = new Viewport(session, await Promise.all(parts.map(unpack)));
+  const player = new Player(session);
+  viewport.element.querySelector(".toolbar")?.append(player.button);
+  viewport.element.append(player.element);
   if (overlay) viewport.element.append(overlay);
   const name = !session.isAssembly && html("span", { class: "subtitle" }, parts[0].name);
   const element = html(
@@ -37,10 +41,11 @@ export async function workspace(session, { lead, tool, overlay, drawer, panel })
     ),
   );
 
-  const onKey = viewKeys(session, viewport);
+  const onKey = viewKeys(session, viewport, player);
   addEventListener("keydown", onKey);
   const close = () => {
     removeEventListener("keydown", onKey);
+    session.change({ progress: null });
     viewport.close();
   };
   return { element, title: fileName(file), close };
@@ -50,15 +55,17 @@ export async function workspace(session, { lead, tool, overlay, drawer, panel })
  * The listener for the keys that work anywhere on the page.
  * @param {Session} session
  * @param {Viewport} viewport
+ * @param {Player} [player]
  * @returns {(event: KeyboardEvent) => void}
  */
-export function viewKeys(session, viewport) {
+export function viewKeys(session, viewport, player) {
   return ({ key, target, ctrlKey, metaKey, altKey }) => {
     if (ctrlKey || metaKey || altKey || (target instanceof Element && target.matches("input, select"))) return;
     const bearing = [viewport.home, ...Object.values(SIDES)][Number.parseInt(key)];
     if (bearing) viewport.lookFrom(bearing);
     else if (key.toLowerCase() === "f") viewport.fit();
     else if (key.toLowerCase() === "z") viewport.fit([...session.shownFaces(), ...session.state.picked]);
+    else if (key.toLowerCase() === "p") player?.toggle();
     else if (key === "Escape") session.choose(null);
   };
 }
