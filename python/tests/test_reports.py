@@ -26,6 +26,7 @@ CALLS: dict[str, Callable[[], featcat.BaseReport[Any]]] = {
     f"match {MARKED} --all": lambda: BUILTIN.recognize(Model.open(MARKED), all=True),
     f"match {PLATE} --only blind --units in": lambda: BUILTIN.recognize(Model.open(PLATE), only="blind", units="in"),
     f"match {BRACKET} --material steel": lambda: BUILTIN.recognize(Model.open(BRACKET), material="steel"),
+    f"match {PLATE} --cuts --units in": lambda: BUILTIN.recognize(Model.open(PLATE), cuts=True, units="in"),
     f"match {PLATE} --density 2": lambda: BUILTIN.recognize(Model.open(PLATE), material=2),
     f"classify {BRACKET}": lambda: Model.open(BRACKET).classify(),
     f"cavities {PLATE} --max-size 15": lambda: Model.open(PLATE).cavities(15),
@@ -149,3 +150,11 @@ def test_the_manuals_examples_run() -> None:
     examples = re.findall(r"```python\n(.*?)```", Path("docs/python.md").read_text(), re.DOTALL)
     assert examples
     exec("\n".join(examples), {})
+
+
+def test_cuts_are_typed_and_rows_have_the_volume_removed() -> None:
+    report = BUILTIN.recognize(Model.open(PLATE), only="plain_through_hole", cuts=True)
+    stock, cut = report.parts[0].stock, report.features[0].cuts[0]
+    assert stock and isinstance(stock.solid, featcat.Solid) and stock.solid.depth == 20
+    assert isinstance(cut, featcat.Cut) and (cut.kind, cut.depth, cut.across) == ("spun", None, [])
+    assert [row["removed"] for row in report.rows()] == [684.23888] * 4
