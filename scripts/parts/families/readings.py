@@ -163,3 +163,39 @@ def pockets_with_drilled_corners() -> Shape:
 def floor_and_wall() -> Shape:
     """A slit 2 wide, one side of which is also the floor of a round recess, R28, that takes most of the other jaw."""
     return unified(block(box(0, 19, -30, 32, 21, 0), cylinder((8, 19, -6), (0, 1, 0), 56, 21)))
+
+
+@part("catalog/parts/walls-eased-away.step.gz")
+def walls_eased_away() -> Shape:
+    """Too shallow for an upright wall: a step 0.3 deep that ends in a bevel, one 0.4 deep that ends in a radius."""
+    bevelled = extruded(polygon([(0, 0), (0, -0.3), (20, -0.3), (20.3, 0)]), 0, 60)
+    coved = rounded(box(80, -5, -0.4, 105, 65, 5), 1, lambda edge: edge[3] < 81 and edge[5] < 0)
+    return cut(box(0, 0, -10, 100, 60, 0), bevelled, coved)
+
+
+@part("catalog/parts/plate-thin-bossed.step.gz")
+def thin_plate_with_bosses() -> Shape:
+    """A plate 3 thick that is faced round two bosses 1 high: one of 12 round a hole, and one that is all bevel."""
+    bevelled = moved(revolved(polygon([(0, 0), (5.5, 0), (4.5, 1), (0, 1)])), 70, 30)
+    shape = unified(fuse(box(0, 0, -3, 100, 60, 0), cylinder((30, 30, 0), UP, 12, 1), bevelled))
+    return cut(shape, cylinder((30, 30, -3), UP, 2.5, 4))
+
+
+@part("catalog/parts/sheet-rebated.step.gz")
+def rebated_sheet() -> Shape:
+    """A sheet 3 thick, one corner of which is milled down by 0.3 over 12 x 10."""
+    return cut(box(0, 0, -3, 100, 60, 0), box(0, 0, -0.3, 10, 12, 0))
+
+
+@part("catalog/parts/pocket-under-jaw.step.gz")
+def pocket_under_a_jaw() -> Shape:
+    """A C, with a pocket of 40 x 30 x 4 in its lower jaw."""
+    return cut(
+        box(0, 0, -40, 100, 60, 0), box(20, 0, -32, 100, 60, -10), rounded(box(40, 15, -36, 80, 45, -20), 4, upright)
+    )
+
+
+@part("catalog/parts/disc-padded.step.gz")
+def padded_disc() -> Shape:
+    """A disc of 80 with three pads of 14 x 10 x 0.5 on one face."""
+    return unified(fuse(cylinder((0, 0, -8), UP, 80, 8), *round_about(box(20, -5, 0, 34, 5, 0.5), 3)))

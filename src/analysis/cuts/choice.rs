@@ -170,12 +170,12 @@ impl Choice<'_> {
         self.cuts.settle(main.is_some(), Cut { main: main.unwrap_or(outline.cut.main), footprint, ..outline.cut });
     }
 
-    /// Slivers, and readings whose floor is already a wall, wait until the rest have had their turn.
+    /// Doubtful readings, and those whose floor is already a wall, wait until the rest have had their turn.
     fn take_floors(&mut self, floors: Vec<Cut>) {
         let mut waiting = Vec::new();
         for cut in floors {
             let is_second = cut.floors.iter().any(|it| self.is_made(*it));
-            match if is_second { self.own_walls(&cut) < WALLS_OF_ITS_OWN } else { self.reader.is_sliver(&cut) } {
+            match if is_second { self.own_walls(&cut) < WALLS_OF_ITS_OWN } else { self.reader.is_doubtful(&cut) } {
                 true => waiting.push(cut),
                 false => self.offer_floor(cut),
             }

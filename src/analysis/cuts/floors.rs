@@ -13,6 +13,9 @@ use crate::geometry::{SurfaceKind, Vec3};
 /// cut needs anyway.
 const LEVEL_FLOOR: f64 = 1.5;
 const SHARED_DIRECTION: f64 = 0.1;
+/// A bevel or a round is a floor's whole wall up to this share of the floor's size, and up to this draft.
+const HIGHEST_BANK: f64 = 0.05;
+const FLATTEST_BANK: f64 = 61f64.to_radians();
 /// With more of it under a ceiling, a floor is that of a cavity which only a hole leads to.
 const MOST_OVERHUNG: f64 = 0.85;
 
@@ -27,9 +30,20 @@ impl Reader<'_> {
         let floors = FaceSet::grown([floor], |last| {
             self.pieces(last).iter().copied().filter(move |next| self.is_more_floor(last, *next))
         });
-        let ramps = self.ramps(&floors, floor, up);
-        let (coves, standing) = self.standing(&floors.with(&ramps), &floors, up, false);
-        let (island_coves, islands) = self.standing(&floors, &floors, up, true);
+        let mut ramps = self.ramps(&floors, floor, up);
+        let (mut coves, mut standing) = self.standing(&floors.with(&ramps), &floors, up, false);
+        let (mut island_coves, mut islands) = self.standing(&floors, &floors, up, true);
+        // A cut may be so shallow that the corner of the tool leaves all the wall that it has.
+        if standing.is_empty()
+            && let Some(banks) = self.banks(&floors, up, false)
+        {
+            (ramps, coves, standing) = (FaceSet::default(), FaceSet::default(), banks);
+        }
+        if islands.is_empty()
+            && let Some(banks) = self.banks(&floors, up, true)
+        {
+            (island_coves, islands) = (FaceSet::default(), banks);
+        }
         let bottom = floors.with(&ramps).with(&coves);
         if (standing.is_empty() && islands.is_empty()) || !self.is_milled(floor, &standing, up) {
             return None;
@@ -93,7 +107,7 @@ impl Reader<'_> {
         // A slope is a floor only between walls that are square to it.
         let is_level = self.is_aligned(floor)
             || cut.walls.iter().all(|wall| self.is_upright(*wall, graph.normal(floor).unwrap_or(up)));
-        (cut.is_closed || (is_level && !self.is_of_sheet(floor))).then_some(cut)
+        (cut.is_closed || (is_level && (!self.is_of_sheet(floor) || self.is_rebate(&cut)))).then_some(cut)
     }
 
     /// `needed` are the directions of the cuts that leave no choice.
@@ -128,11 +142,10 @@ impl Reader<'_> {
         }
         let cut = self.floor(floor, up)?;
         let roof = self.area(&self.ceilings(&cut));
-        let is_entered = || {
-            roof <= MOST_OVERHUNG * self.area(&cut.floors) && self.access().exposure(self.graph, &cut.floors, up) > 0.0
-        };
+        let is_seen = || self.access().exposure(self.graph, &cut.floors, up) > 0.0;
+        let is_entered = roof <= MOST_OVERHUNG * self.area(&cut.floors) && (cut.is_closed || (roof > 0.0 && is_seen()));
         let is_at_wall = |link: &Link| link.is_outside() && !link.inner_here && self.reaches(link.to, up);
-        (roof > 0.0 && (is_entered() || self.links(floor).any(is_at_wall))).then_some(cut)
+        (is_entered || (roof > 0.0 && self.links(floor).any(is_at_wall))).then_some(cut)
     }
 
     /// Whether a flat stands in the middle of another, as the side of an island does. That other is then no wall.
@@ -149,10 +162,11 @@ impl Reader<'_> {
         })
     }
 
-    /// Whether an open floor is so narrow for its depth that it is only a mismatch between two walls.
-    pub(super) fn is_sliver(&self, cut: &Cut) -> bool {
+    /// Whether an open floor slopes, or is so narrow for its depth that it may be only a mismatch between two walls.
+    pub(super) fn is_doubtful(&self, cut: &Cut) -> bool {
         let sizes = || self.depth(cut).zip(self.spread(cut));
-        !cut.is_closed && sizes().is_some_and(|(depth, (_, width))| depth > self.limits.deepest_ledge * width + LENGTH)
+        let is_sliver = |(depth, (_, width))| depth > self.limits.deepest_ledge * width + LENGTH;
+        !cut.is_closed && (!self.is_aligned(cut.main) || sizes().is_some_and(is_sliver))
     }
 
     /// The flats that look down from the tops of a cut's walls.
@@ -224,6 +238,28 @@ impl Reader<'_> {
         });
         let walls = bottom.iter().flat_map(|it| rising(*it)).map(|link| link.to);
         (bottom.without(ground), walls.filter(|it| !bottom.holds(*it) && self.is_wall(*it, up)).collect())
+    }
+
+    /// What rises from the outer loops of a level floor, or from its inner ones, if none of it rises far.
+    fn banks(&self, floors: &FaceSet, up: Vec3, is_inner: bool) -> Option<FaceSet> {
+        let banks = self.graph.around(floors, |link| link.is_inside() && link.inner_here == is_inner);
+        let rises =
+            |bank: &NodeId| self.graph.draft(*bank, up) > 0.0 && !self.is_turned(*bank) && !self.is_of_sheet(*bank);
+        let is_low = || self.graph.size(up, &banks) <= HIGHEST_BANK * self.area(floors).sqrt();
+        let is_steep = |bank: &NodeId| !self.is_flat(*bank) || self.graph.draft(*bank, up) <= FLATTEST_BANK;
+        (!banks.is_empty()
+            && self.is_aligned(floors[0])
+            && banks.iter().all(|it| rises(it) && is_steep(it))
+            && is_low())
+        .then_some(banks)
+    }
+
+    /// Whether it is milled into the edge of a sheet, from one of its sides.
+    fn is_rebate(&self, cut: &Cut) -> bool {
+        !self.is_skin(cut.main)
+            && !self.is_pressed(cut.main)
+            && self.top(cut).is_some_and(|top| self.is_skin(top) && self.graph.looks_along(top, cut.up()))
+            && self.depth(cut).is_some_and(|depth| Some(depth + LENGTH) < self.stock().thickness)
     }
 
     /// Whether an end mill makes such a floor, and not the lathe, the press or the mill that rolled the stock.

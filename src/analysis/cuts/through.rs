@@ -157,9 +157,10 @@ impl Reader<'_> {
         }
         let (rounds, way) = (sheer.without(&flats), -crate::aag::downward(way));
         let up = if self.is_from_sheet() || self.reaches(main, way) || !self.reaches(main, -way) { way } else { -way };
+        let shape = self.shape(&flats, &rounds, &FaceSet::default(), up);
         Some(Cut {
-            shape: self.shape(&flats, &rounds, &FaceSet::default(), up),
-            footprint: walls.clone(),
+            shape,
+            footprint: if shape == Shape::Rectangle && !rounds.is_empty() { flats.clone() } else { walls.clone() },
             faces: lining.clone(),
             fence: lining,
             walls,

@@ -25,7 +25,7 @@ impl Reader<'_> {
             self.look_across(flats, up) && rounds.iter().all(is_end)
         };
         match (sides, arcs) {
-            (0 | 1, 0 | 1) if self.is_sector(flats, rounds, corners) => Shape::Sector,
+            (0 | 1, 0 | 1) if self.is_sector(flats, rounds, corners, up) => Shape::Sector,
             (1, 0) => Shape::Straight,
             (2, 0) if self.look_across(flats, up) => Shape::Channel,
             (2, 0) if is_square() && self.face_inward(flats) => Shape::Corner,
@@ -67,7 +67,7 @@ impl Reader<'_> {
         })
     }
 
-    fn is_sector(&self, flats: &FaceSet, rounds: &FaceSet, corners: &FaceSet) -> bool {
+    fn is_sector(&self, flats: &FaceSet, rounds: &FaceSet, corners: &FaceSet, up: Vec3) -> bool {
         let arcs = rounds.with(corners);
         let is_radial = |flat: &NodeId| {
             let passes_centre = |arc: &NodeId| self.graph.distance(*flat, *arc).is_some_and(|it| it <= LENGTH);
@@ -75,7 +75,9 @@ impl Reader<'_> {
                 && rounds.iter().all(passes_centre)
         };
         self.graph.surfaces(&arcs).len() == 1
-            && arcs.iter().all(|arc| self.kind(*arc) == SurfaceKind::Cylinder && self.is_hollow(*arc))
+            && arcs.iter().all(|arc| {
+                self.kind(*arc) == SurfaceKind::Cylinder && self.is_hollow(*arc) && self.graph.are_parallel(*arc, up)
+            })
             && flats.iter().all(is_radial)
     }
 

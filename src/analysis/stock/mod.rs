@@ -15,7 +15,6 @@ use super::sheet::flat::Blank;
 use super::sheet::{Class, Limits, Obstacle, Section, Sheet};
 use crate::aag::{Link, Merged, NodeId, Vexity};
 use crate::geometry::Form;
-use crate::geometry::tolerance::GAP;
 
 /// A sheet is at least this many times as wide as it is thick, and a tube as its wall.
 const SLENDERNESS: f64 = 8.0;
@@ -66,7 +65,7 @@ impl Stock {
         let skin = |sheet: &Sheet| nodes().filter(|node| sheet.sides.side(*node).is_some()).collect();
         let is_formed = |sheet: &&Sheet| {
             sheet.class == Class::FoldedSheet
-                || (sheet.has_studs() && height > sheet.sides.thickness + GAP)
+                || (sheet.has_studs() && flat::is_studded(graph, envelope, sheet))
                 || (is_thin(sheet.sides.thickness) && nodes().any(|node| sheet.is_pressed(node)))
         };
         if let Some(sheet) = walled.filter(is_formed) {
