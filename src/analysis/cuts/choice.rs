@@ -171,6 +171,7 @@ impl Choice<'_> {
     }
 
     /// Doubtful readings, and those whose floor is already a wall, wait until the rest have had their turn.
+    /// Slopes wait longest.
     fn take_floors(&mut self, floors: Vec<Cut>) {
         let mut waiting = Vec::new();
         for cut in floors {
@@ -180,6 +181,7 @@ impl Choice<'_> {
                 false => self.offer_floor(cut),
             }
         }
+        waiting.sort_by_key(|cut| !self.reader.is_aligned(cut.main));
         waiting.into_iter().for_each(|cut| self.offer_floor(cut));
     }
 

@@ -14,7 +14,7 @@ use crate::geometry::tolerance::{ANGLE, LENGTH};
 /// The angles at which a bevel meets the faces beside it, on an outside edge and in an inside corner.
 const OUTSIDE: RangeInclusive<f64> = 100f64.to_radians() - ANGLE..=170f64.to_radians() + ANGLE;
 const INSIDE: RangeInclusive<f64> = 105f64.to_radians() - ANGLE..=160f64.to_radians() + ANGLE;
-/// In an inside corner, a face at this angle, unless it is small, is as likely to be what a cut has left of the side of a hexagon.
+/// In an inside corner, a face at this angle is as likely to be what a cut has left of the side of a hexagon.
 const HEXAGONS: f64 = 120f64.to_radians();
 /// How far from a right angle an edge may be, by draft, and still be square.
 const SQUARENESS: f64 = 10f64.to_radians() + ANGLE;
@@ -198,8 +198,7 @@ impl Strip<'_> {
         let (smaller, larger) = self.bank_areas();
         let is_bevel = self.banks.iter().all(|bank| matches!(self.graph.node(bank.to).kind, Plane | Cylinder | Cone))
             && self.is_even()
-            && (self.banks.iter().any(|bank| (bank.angle - HEXAGONS).abs() > ANGLE)
-                || self.graph.area(self.node) < smaller / LARGEST_BEVEL)
+            && self.banks.iter().any(|bank| (bank.angle - HEXAGONS).abs() > ANGLE)
             && !envelope.is_aligned(&self.graph.node(self.node).form)
             && self.graph.area(self.node) < if self.is_square() { larger } else { smaller / STRIP_RATIO } - LENGTH
             && self.breadth() <= limits.widest_lead_in + LENGTH
