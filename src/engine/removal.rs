@@ -12,9 +12,10 @@ use crate::report::{Aside, Feature, Measure, PartReport};
 /// The measure by which an entry says along what line its feature is cut.
 const AXIS: &str = "axis";
 
-/// Cuts that miss a part's waste by more than this share are worth a warning, unless all of it is less than so many mm³.
+/// Cuts that miss a part's waste by more than this share are worth a warning, unless what they miss is less than
+/// the second share of the part's own volume, which the chords of a curved stock can account for.
 const WORTH_A_WARNING: f64 = 0.05;
-const LEAST_WASTE: f64 = 1.0;
+const NEGLIGIBLE: f64 = 0.001;
 
 const ONLY_ROUND: &str = "so the metal removed is known only of its holes and other round features";
 
@@ -68,6 +69,6 @@ pub(super) fn shortfall(report: &PartReport) -> Option<String> {
         1 => "1 face is in no feature".to_owned(),
         count => format!("{count} faces are in no feature"),
     };
-    (waste > LEAST_WASTE && share < 1.0 - WORTH_A_WARNING)
+    (waste * (1.0 - share) > NEGLIGIBLE * report.volume? && share < 1.0 - WORTH_A_WARNING)
         .then(|| format!("its features remove only {:.0}% of the stock's waste: {why}", 100.0 * share.abs()))
 }

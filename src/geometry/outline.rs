@@ -46,6 +46,8 @@ pub(crate) struct Outline {
     /// Where each loop's sides end.
     ends: SmallVec<[usize; 2]>,
     tree: OnceLock<Bvh>,
+    /// Over the sides of the outer loop, and over the islands whole.
+    loop_trees: OnceLock<[Bvh; 2]>,
     pub low: Vec2,
     pub high: Vec2,
 }
@@ -165,7 +167,14 @@ impl Outline {
         }
         let outer = sides.iter().take(ends.first().copied().unwrap_or(0)).map(Side::bounds);
         let Bounds { low, high } = Bounds::around(outer.flat_map(|bounds| [bounds.low, bounds.high]));
-        Self { sides, ends, tree: OnceLock::new(), low: low.truncate(), high: high.truncate() }
+        Self {
+            sides,
+            ends,
+            tree: OnceLock::new(),
+            loop_trees: OnceLock::new(),
+            low: low.truncate(),
+            high: high.truncate(),
+        }
     }
 
     pub fn rectangle(low: Vec2, high: Vec2) -> Self {
@@ -195,11 +204,23 @@ impl Outline {
     }
 
     pub fn holds(&self, point: Vec2) -> bool {
-        let (point, mut is_inside) = (point + ASKEW, false);
-        if point.cmpge(self.low).all() && point.cmple(self.high).all() {
-            self.each_near(point, point.with_x(self.high.x), |side| is_inside ^= side.parts(point));
+        let point = point + ASKEW;
+        let crossed = |sides: &[Side]| sides.iter().filter(|side| side.parts(point)).count();
+        if !(point.cmpge(self.low).all() && point.cmple(self.high).all()) {
+            return false;
+        } else if self.sides.len() <= FEW_SIDES {
+            return crossed(&self.sides) % 2 == 1;
         }
-        is_inside
+        let [outer, islands] = self.loop_trees.get_or_init(|| {
+            let whole =
+                |sides: &[Side]| Bounds::around(sides.iter().map(Side::bounds).flat_map(|it| [it.low, it.high]));
+            [Bvh::new(self.loops().take(1).flatten().map(Side::bounds)), Bvh::new(self.loops().skip(1).map(whole))]
+        });
+        let [spot, line] =
+            [point, point.with_x(self.high.x)].map(|end| Bounds::around([point, end].map(|it| it.extend(0.0))));
+        let of_outer = outer.search(|bounds| bounds.overlaps(&line)).map(|at| at..at + 1);
+        let of_islands = islands.search(|bounds| bounds.overlaps(&spot)).map(|at| self.ends[at]..self.ends[at + 1]);
+        of_outer.chain(of_islands).map(|sides| crossed(&self.sides[sides])).sum::<usize>() % 2 == 1
     }
 
     /// Whether it holds a point with `room` to spare.

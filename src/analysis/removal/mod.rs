@@ -45,9 +45,9 @@ const LEFT_OVER: f64 = 0.01;
 const CAST_FACES: usize = 32;
 const CAST_SHARE: f64 = 0.5;
 
-/// The outlines of a part may take so many strokes, and so many more for each face. Machined parts need a fraction.
-const STROKES: usize = 30_000;
-const STROKES_A_FACE: usize = 60;
+/// The outlines of a part may take so many strokes, and so many more for each face.
+const STROKES: usize = 16_000;
+const STROKES_A_FACE: usize = 24;
 
 #[derive(Debug)]
 pub(crate) struct Removal {

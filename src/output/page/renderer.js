@@ -101,11 +101,13 @@ export class Renderer {
   #carve(shot, solids, progress) {
     if (!solids) return;
     const carving = (this.#carving ??= new Carving(this.#gl));
+    this.#gl.disable(this.#gl.POLYGON_OFFSET_FILL);
     for (const instance of shot.instances.filter(({ part }) => part === solids.part)) {
       const shift = this.#aim(shot, carving.program, instance);
       this.#gl.uniform3fv(carving.program.uniform("shift"), shift);
       carving.draw(solids, progress, shot.sphere.radius);
     }
+    this.#gl.enable(this.#gl.POLYGON_OFFSET_FILL);
   }
 
   /**
