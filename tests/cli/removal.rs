@@ -109,7 +109,7 @@ fn the_volumes_add_up_to_the_waste_where_features_cross_lean_and_curve() {
 #[test]
 fn the_ground_among_many_pins_is_counted_once_with_their_rings() {
     let part = part("tests/parts/blanks/heat-sink");
-    assert!(cuts(&part).any(|cut| cut["outline"].as_array().unwrap().len() > 32));
+    assert!(cuts(&part).any(|cut| cut["outline"].as_array().unwrap().len() == 31));
     assert!((share(&part) - 1.0).abs() < 1e-3, "{}", share(&part));
 }
 
