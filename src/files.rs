@@ -9,9 +9,16 @@ use std::io::{self, ErrorKind, Read};
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
+use unicode_normalization::UnicodeNormalization;
+
 pub(crate) trait Files: Send + Sync {
     /// Fails with [`ErrorKind::FileTooLarge`] beyond `most` bytes.
     fn read(&self, path: &Path, most: u64) -> io::Result<Cow<'_, [u8]>>;
+
+    /// As [`Self::read`], but a pipe that nothing writes to is an error, and isn't waited for.
+    fn read_at_once(&self, path: &Path, most: u64) -> io::Result<Cow<'_, [u8]>> {
+        self.read(path, most)
+    }
 
     fn kind(&self, path: &Path) -> Option<Kind>;
 
@@ -92,6 +99,10 @@ impl Place {
         self.files.read(&self.path, most)
     }
 
+    pub fn read_at_once(&self, most: u64) -> io::Result<Cow<'_, [u8]>> {
+        self.files.read_at_once(&self.path, most)
+    }
+
     pub fn kind(&self) -> Option<Kind> {
         self.files.kind(&self.path)
     }
@@ -125,11 +136,20 @@ struct Disk;
 
 impl Files for Disk {
     fn read(&self, path: &Path, most: u64) -> io::Result<Cow<'_, [u8]>> {
-        let file = File::open(path)?;
-        let size = within(file.metadata()?.len(), most)?;
-        // A pipe or a device has no size to check beforehand.
-        let mut bytes = Vec::with_capacity(size as usize);
-        within(file.take(most.saturating_add(1)).read_to_end(&mut bytes)? as u64, most)?;
+        Ok(contents(&File::open(path)?, most)?.into())
+    }
+
+    #[cfg(unix)]
+    fn read_at_once(&self, path: &Path, most: u64) -> io::Result<Cow<'_, [u8]>> {
+        use std::os::unix::fs::FileTypeExt;
+
+        use rustix::fs::{Mode, OFlags, fcntl_setfl, open};
+        let file = File::from(open(path, OFlags::RDONLY | OFlags::NONBLOCK | OFlags::CLOEXEC, Mode::empty())?);
+        fcntl_setfl(&file, OFlags::empty())?;
+        let bytes = contents(&file, most)?;
+        if bytes.is_empty() && file.metadata()?.file_type().is_fifo() {
+            return Err(io::Error::other("it is a pipe, and nothing writes to it"));
+        }
         Ok(bytes.into())
     }
 
@@ -148,16 +168,20 @@ impl Files for Disk {
         for entry in walk.into_iter().filter_entry(is_shown) {
             let entry = entry.map_err(io::Error::other)?;
             let is_folder = entry.file_type().is_dir() || (entry.path_is_symlink() && entry.path().is_dir());
-            // What an assembly names must be a plain file: reading a pipe would never end.
-            if !is_folder && (depth == Depth::Below || entry.file_type().is_file() || entry.path().is_file()) {
+            // Reading a pipe would never end. A link that leads nowhere is for the reader to speak of.
+            let is_plain = entry.file_type().is_file() || entry.path().is_file();
+            if !is_folder && (is_plain || depth == Depth::Below && !entry.path().exists()) {
                 files.push(folder.join(entry.path().strip_prefix(root).unwrap_or(entry.path())));
             }
         }
         Ok(files)
     }
 
+    /// A file that has been on a Mac may have its accents apart from their letters, or be named so by another.
     fn spelling(&self, path: &Path) -> PathBuf {
-        path.to_owned()
+        let name = path.to_str().filter(|name| !name.is_ascii() && !path.exists());
+        let forms = name.into_iter().flat_map(|name| [name.nfc().collect::<String>(), name.nfd().collect()]);
+        forms.map(PathBuf::from).find(|form| form.exists()).unwrap_or_else(|| path.to_owned())
     }
 
     fn identity(&self, path: &Path) -> PathBuf {
@@ -196,6 +220,14 @@ impl Files for Memory {
     }
 }
 
+fn contents(file: &File, most: u64) -> io::Result<Vec<u8>> {
+    let size = within(file.metadata()?.len(), most)?;
+    // A pipe or a device has no size to check beforehand.
+    let mut bytes = Vec::with_capacity(size as usize);
+    within(file.take(most.saturating_add(1)).read_to_end(&mut bytes)? as u64, most)?;
+    Ok(bytes)
+}
+
 fn within(size: u64, most: u64) -> io::Result<u64> {
     if size <= most { Ok(size) } else { Err(ErrorKind::FileTooLarge.into()) }
 }
@@ -203,7 +235,7 @@ fn within(size: u64, most: u64) -> io::Result<u64> {
 /// The one way to write a path, where there are no links: without `.`, and with no `..` that can be avoided.
 fn tidy(path: &Path) -> PathBuf {
     let mut tidied = PathBuf::new();
-    for component in Path::new(&path.to_string_lossy().replace('\\', "/")).components() {
+    for component in Path::new(&path.to_string_lossy().replace('\\', "/").nfc().collect::<String>()).components() {
         match component {
             Component::CurDir => {}
             Component::ParentDir if tidied.file_name().is_some() => _ = tidied.pop(),

@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_PI_2;
 
 use super::{FaceSet, Link, Merged, NodeId};
-use crate::geometry::{Axis, Form, Interval, Vec3, tolerance};
+use crate::geometry::{Axis, Form, Interval, SurfaceKind, Vec3, tolerance};
 
 /// What may lie somehow to another.
 #[derive(Clone, Copy)]
@@ -161,6 +161,18 @@ impl Merged<'_> {
 
     pub fn distance(&self, a: impl Into<Operand>, b: impl Into<Operand>) -> Option<f64> {
         self.figure(a)?.distance(self.figure(b)?)
+    }
+
+    /// The direction along which a free-form face is straight, if it is a curve that was pushed that way.
+    pub fn ruling(&self, node: NodeId) -> Option<Vec3> {
+        if self.node(node).form != Form::Free || self.node(node).kind != SurfaceKind::Extrusion {
+            return None;
+        }
+        let support = self.region(node).support(self.shape());
+        let tangents = |share: f64| support.evaluate(support.domain.map(|range| range.at(share)).into());
+        let places = [0.41, 0.13, 0.87].map(|share| tangents(share).map(Vec3::normalize_or_zero));
+        let swerve = |way: &usize| places.iter().map(|place| place[*way].distance(places[0][*way])).sum::<f64>();
+        places[0][[1, 2].into_iter().min_by(|a, b| swerve(a).total_cmp(&swerve(b)))?].try_normalize()
     }
 
     pub fn are_parallel(&self, a: impl Into<Operand>, b: impl Into<Operand>) -> bool {

@@ -136,11 +136,16 @@ impl Region {
 
     /// `count + 1` points from one end of a region that is turned about `axis` to the other, in one plane through it.
     pub fn meridian(&self, shape: &Shape, axis: Axis, count: u32) -> Vec<Vec3> {
+        self.section(shape, |point| axis.direction.cross(point - axis.origin), count)
+    }
+
+    /// `count + 1` points from one end of a swept region to the other. `sweep` gives the way that it is swept at a point.
+    pub fn section(&self, shape: &Shape, sweep: impl Fn(Vec3) -> Vec3, count: u32) -> Vec<Vec3> {
         let chart = self.chart(shape);
         let window = chart.window();
         let middle = Vec2::from(window.map(|range| range.at(0.5)));
         let [point, dx, dy] = chart.evaluate(middle);
-        let round = axis.direction.cross(point - axis.origin);
+        let round = sweep(point);
         let at = usize::from(dx.normalize_or_zero().dot(round).abs() > dy.normalize_or_zero().dot(round).abs());
         let along = |step: u32| {
             let mut place = middle;

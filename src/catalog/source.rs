@@ -48,7 +48,7 @@ impl Location {
     pub fn bytes(&self) -> Result<Cow<'_, [u8]>, String> {
         let bytes = match self {
             Self::Builtin(name) => builtin::bytes(name).map(Cow::from).ok_or(ErrorKind::NotFound.into()),
-            Self::Shop(place) => place.read(MOST_BYTES),
+            Self::Shop(place) => place.read_at_once(MOST_BYTES),
         };
         bytes.map_err(|error| match error.kind() {
             ErrorKind::NotFound => "there is no such file".into(),

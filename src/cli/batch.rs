@@ -34,6 +34,9 @@ pub(super) struct BatchArgs {
     /// Set by `--watch`.
     #[arg(skip)]
     pub rounds: OnceLock<Arc<Rounds>>,
+
+    #[arg(skip)]
+    is_seen_through: OnceLock<()>,
 }
 
 /// The arguments that say how a report is printed.
@@ -72,6 +75,11 @@ struct Done {
 }
 
 impl BatchArgs {
+    /// Makes a run go on to its last file when nobody reads the report any more, since that isn't all that it gives.
+    pub fn see_through(&self) {
+        self.is_seen_through.get_or_init(|| ());
+    }
+
     /// Prints what `examine` says of each part.
     pub fn run<P: Printable>(
         &self,
@@ -102,6 +110,7 @@ impl BatchArgs {
 
         let mut failed = 0;
         let printed = console::results(|out| {
+            let out = &mut Patient { out, goes_on: self.is_seen_through.get().is_some(), closed: None };
             out.write_all(&printer.opening::<P>()?)?;
             let mut separator = "";
             in_order(&inputs, work, |done| {
@@ -109,7 +118,8 @@ impl BatchArgs {
                 done.error.iter().for_each(|error| tell(&done.file, error));
                 progress.suspend(|| done.print(out, &mut separator, printer.separator()))
             })?;
-            out.write_all(printer.closing().as_bytes())
+            out.write_all(printer.closing().as_bytes())?;
+            out.closed.take().map_or(Ok(()), Err)
         });
         progress.finish_and_clear();
         match (printed, failed) {
@@ -178,6 +188,33 @@ impl Done {
             out.write_all(&body)?;
         }
         out.flush()
+    }
+}
+
+/// Standard output. If it `goes_on`, it takes what comes after the pipe has `closed`, and keeps the error for later.
+struct Patient<'a> {
+    out: &'a mut dyn Write,
+    goes_on: bool,
+    closed: Option<io::Error>,
+}
+
+impl Patient<'_> {
+    fn attempt(&mut self, act: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+        match self.closed.is_none().then(|| act(self.out)) {
+            Some(Err(error)) if self.goes_on && error.kind() == io::ErrorKind::BrokenPipe => self.closed = Some(error),
+            outcome => outcome.unwrap_or(Ok(()))?,
+        }
+        Ok(())
+    }
+}
+
+impl Write for Patient<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.attempt(|out| out.write_all(bytes)).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.attempt(|out| out.flush())
     }
 }
 

@@ -71,6 +71,9 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     if files.iter().enumerate().any(|(at, file)| files[..at].iter().any(|other| is_same_file(file, other))) {
         return Err(Failure::usage("--html, --colored-step, --xlsx and --parts-csv each need a file of their own"));
     }
+    if args.deny_findings {
+        args.batch.see_through();
+    }
     let books = args.quote.books(&args.batch)?;
     let page = args.html.as_deref().map(|path| Pages::new(path, &args.batch)).transpose()?;
     if args.watch {
@@ -122,9 +125,10 @@ impl Args {
         if self.batch.is_batch() || inputs::is_dash(path) {
             return Err(Failure::usage("--colored-step takes one part, and the name of a file to write it to"));
         }
+        let output = Output::new(path)?;
         let file = self.batch.reading.read(&self.batch.parts[0]).map_err(Failure::failed)?;
         let model = file.model();
-        let output = Output::new(path)?;
+        output.check()?;
         let mut report = examine(model);
         let text = file.colored(&report).map_err(|error| Failure::failed(format_args!("{}: {error}", model.name())))?;
         output.write(|out| out.write_all(&text))?;

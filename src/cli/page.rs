@@ -6,16 +6,16 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::batch::BatchArgs;
-use super::output::Output;
-use super::{Failure, console, inputs};
+use super::output::{Output, whole};
+use super::{Failure, inputs};
 use crate::{Model, Page, Report};
 
 /// It outlives a round of `--watch`, in which only the files that have changed are drawn again.
 pub(super) struct Pages<'a> {
     output: Output,
     batch: &'a BatchArgs,
-    /// By the file's name.
-    drawn: Mutex<FxHashMap<String, Page>>,
+    /// By the file's name, with whether it could be read.
+    drawn: Mutex<FxHashMap<String, (Page, bool)>>,
 }
 
 /// Where `--html` writes.
@@ -30,6 +30,7 @@ impl<'a> Pages<'a> {
     pub fn new(path: &Path, batch: &'a BatchArgs) -> Result<Self, Failure> {
         // Finding the parts protects them.
         inputs::find_parts(&batch.parts)?;
+        batch.see_through();
         Ok(Self { output: output(path)?, batch, drawn: Mutex::default() })
     }
 
@@ -42,27 +43,22 @@ impl<'a> Pages<'a> {
         self.batch.print.restate(report);
         let page = Page::of(model, report);
         report.warnings.extend_from_slice(page.warnings());
-        self.drawn().insert(report.file.clone(), page);
+        self.drawn().insert(report.file.clone(), (page, true));
     }
 
-    /// Only an index has a place for a file that could not be read.
     pub fn add_failure(&self, file: &str, error: &str) {
-        if self.batch.is_batch() {
-            self.drawn().insert(file.to_owned(), Page::failed(file, error));
-        }
+        self.drawn().insert(file.to_owned(), (Page::failed(file, error), false));
     }
 
     pub fn write(&self) -> Result<(), Failure> {
         let (drawn, parts) = (self.drawn(), inputs::find_parts(&self.batch.parts)?);
-        let pages: Vec<_> = parts.iter().filter_map(|part| drawn.get(&*part.path.to_string_lossy())).collect();
-        let Some(&first) = pages.first() else { return Ok(()) };
-        if pages.len() < parts.len() {
-            console::warn(format_args!("the page has only {} of {} files", pages.len(), parts.len()));
-        }
+        let outcomes = parts.iter().map(|part| drawn.get(&*part.path.to_string_lossy()));
+        let Some(all) = whole(outcomes, |(_, is_read)| *is_read, "page") else { return Ok(()) };
+        let (first, pages) = (&all[0].0, Vec::from_iter(all.iter().map(|(page, _)| page)));
         self.output.write(|out| if self.batch.is_batch() { Page::write_index(pages, out) } else { first.write(out) })
     }
 
-    fn drawn(&self) -> MutexGuard<'_, FxHashMap<String, Page>> {
+    fn drawn(&self) -> MutexGuard<'_, FxHashMap<String, (Page, bool)>> {
         self.drawn.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

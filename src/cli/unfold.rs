@@ -9,9 +9,9 @@ use super::batch::BatchArgs;
 use super::catalog_args::CatalogArgs;
 use super::file_names::FileNames;
 use super::inputs::{self, is_dash};
-use super::output::Output;
+use super::output::{self, Output};
 use crate::output::Columns;
-use crate::{Allowance, Flat, Report, Unfolded};
+use crate::{Allowance, Catalog, Flat, Report, Unfolded};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -43,6 +43,14 @@ pub(super) struct Args {
     #[arg(long, value_name = "FILE")]
     bend_table: Option<PathBuf>,
 
+    /// Take the bend table's rows for this material, where it has a column `material`
+    #[arg(long, value_name = "NAME", requires = "bend_table")]
+    material: Option<String>,
+
+    /// First cut the shortest seams that let a sheet lie flat, such as the corners of a shelled box, and mark them
+    #[arg(long)]
+    rip: bool,
+
     #[command(flatten)]
     catalog: CatalogArgs,
 }
@@ -63,11 +71,16 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     if let Some(table) = &args.bend_table {
         allowance = allowance.with_table_file(table).map_err(Failure::usage)?;
     }
+    if let Some(material) = &args.material {
+        allowance = allowance.with_material(material).map_err(Failure::usage)?;
+    }
+    allowance.rows().map_err(|refusal| Failure::usage(format_args!("{refusal} with --material")))?;
     let catalog = args.catalog.load()?;
     let target = args.output.as_deref().map(|path| Target::new(path, args)).transpose()?;
     let has_flats = AtomicBool::new(false);
     args.batch.run(Columns::default(), |model| {
-        let mut report = catalog.unfold(model, &allowance);
+        let unfold = if args.rip { Catalog::unfold_ripped } else { Catalog::unfold };
+        let mut report = unfold(&catalog, model, &allowance);
         has_flats.fetch_or(report.parts.iter().any(|part| part.flat.is_some()), Ordering::Relaxed);
         match target.as_ref().map_or(Ok(()), |target| target.write(&mut report)) {
             Err(Failure::Failed(cause) | Failure::Usage(cause)) => Report::failed(report.file, cause),
@@ -92,6 +105,8 @@ impl Target {
             Some(kind @ ("dxf" | "svg")) => (kind == "svg", None),
             _ => return refuse("name a .dxf file, an .svg file, or a folder (with a `/` at its end)"),
         };
+        if names.is_some() { output::check_folder(path) } else { Output::new(path).map(drop) }?;
+        args.batch.see_through();
         Ok(Self { path: path.to_owned(), is_svg, names })
     }
 

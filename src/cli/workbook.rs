@@ -6,8 +6,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::batch::BatchArgs;
-use super::output::Output;
-use super::{Failure, console, inputs};
+use super::output::{self, Output};
+use super::{Failure, inputs};
 use crate::{Material, Report, Workbook};
 
 /// The arguments of an estimator.
@@ -58,6 +58,7 @@ impl QuoteArgs {
             path => path.map(Output::new).transpose(),
         };
         let (xlsx, csv) = (output("--xlsx", self.xlsx.as_deref())?, output("--parts-csv", self.parts_csv.as_deref())?);
+        batch.see_through();
         Ok(Some(Books { xlsx, csv, batch, reports: Mutex::default() }))
     }
 }
@@ -72,13 +73,10 @@ impl Books<'_> {
         self.reports().insert(report.file.clone(), report);
     }
 
-    /// Writes nothing unless every file has had its turn: a quote that lacks parts would pass for a whole one.
     pub fn write(&self) -> Result<(), Failure> {
         let (reports, parts) = (self.reports(), inputs::find_parts(&self.batch.parts)?);
-        let Some(all) =
-            parts.iter().map(|part| reports.get(&*part.path.to_string_lossy()).cloned()).collect::<Option<Vec<_>>>()
-        else {
-            console::warn("the run stopped before its last file, so no workbook or list of parts is written");
+        let outcomes = parts.iter().map(|part| reports.get(&*part.path.to_string_lossy()).cloned());
+        let Some(all) = output::whole(outcomes, |report| report.error.is_none(), "workbook or list of parts") else {
             return Ok(());
         };
         let book = Workbook::new(all).map_err(Failure::failed)?;

@@ -2,10 +2,13 @@
 
 use std::path::Path;
 
-use super::bend_table::{self, checked};
+use super::bend_table::{BendTable, checked};
 use crate::analysis::sheet::Limits;
 use crate::analysis::sheet::flat::{Allowances, Row};
 use crate::files::Place;
+
+/// Far more than the most rows that a table may have.
+const MOST_BYTES: u64 = 64 << 20;
 
 /// Where the length of a bend in a flat pattern comes from: a bend table, and a K-factor for what that lacks.
 ///
@@ -13,7 +16,8 @@ use crate::files::Place;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Allowance {
     k_factor: Option<f64>,
-    table: Option<(String, Vec<Row>)>,
+    table: Option<(String, BendTable)>,
+    material: Option<String>,
 }
 
 /// Why a K-factor or a bend table can't be used.
@@ -47,8 +51,30 @@ impl Allowance {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn with_table(self, name: &str, csv: impl AsRef<[u8]>) -> Result<Self, AllowanceError> {
-        let rows = bend_table::read(csv.as_ref()).map_err(|fault| AllowanceError(format!("{name}: {fault}")))?;
-        Ok(Self { table: Some((name.to_owned(), rows)), ..self })
+        let table = BendTable::read(csv.as_ref()).map_err(|fault| AllowanceError(format!("{name}: {fault}")))?;
+        Self { table: Some((name.to_owned(), table)), ..self }.with_known_material()
+    }
+
+    /// With only those rows of the bend table that have this name in the column `material`, if there is one.
+    ///
+    /// Without it, a table of several materials unfolds nothing: each part gets that as its reason.
+    ///
+    /// ```
+    /// let csv = "material, thickness, radius, k\nsteel, 2, 1, 0.4\naluminium, 2, 1, 0.33";
+    /// let allowance = featcat::Allowance::default().with_table("bends", csv)?;
+    /// assert!(allowance.clone().with_material("Aluminum").is_ok());
+    /// assert!(allowance.with_material("brass").is_err());
+    /// # Ok::<(), featcat::AllowanceError>(())
+    /// ```
+    pub fn with_material(self, name: &str) -> Result<Self, AllowanceError> {
+        Self { material: Some(name.to_owned()), ..self }.with_known_material()
+    }
+
+    fn with_known_material(self) -> Result<Self, AllowanceError> {
+        if self.material.is_some() {
+            self.rows()?;
+        }
+        Ok(self)
     }
 
     /// As [`with_table`](Self::with_table), from a file.
@@ -61,7 +87,8 @@ impl Allowance {
     pub fn with_table_file(self, path: impl AsRef<Path>) -> Result<Self, AllowanceError> {
         let name = path.as_ref().display().to_string();
         let file = Place::on_disk(path.as_ref());
-        let csv = file.read(u64::MAX).map_err(|cause| AllowanceError(format!("can't read {name}: {cause}")))?;
+        let csv =
+            file.read_at_once(MOST_BYTES).map_err(|cause| AllowanceError(format!("can't read {name}: {cause}")))?;
         self.with_table(&name, csv)
     }
 
@@ -69,8 +96,18 @@ impl Allowance {
         self.table.as_ref().map(|(name, _)| name.as_str())
     }
 
-    pub(super) fn for_shop(&self, limits: &Limits) -> Allowances<'_> {
-        let table = self.table.as_ref().map_or(&[][..], |(_, rows)| rows);
-        Allowances { k_factor: self.k_factor.unwrap_or(limits.k_factor), table }
+    /// Those of the table that hold for the material.
+    pub(crate) fn rows(&self) -> Result<&[Row], AllowanceError> {
+        let Some((name, table)) = &self.table else { return Ok(&[]) };
+        table.rows(self.material.as_deref()).map_err(|fault| AllowanceError(format!("{name} {fault}")))
+    }
+
+    /// How the table may have been misread.
+    pub(super) fn doubts(&self) -> impl Iterator<Item = String> {
+        self.table.iter().flat_map(|(name, table)| table.doubts.iter().map(move |doubt| format!("{name}: {doubt}")))
+    }
+
+    pub(super) fn for_shop(&self, limits: &Limits) -> Result<Allowances<'_>, AllowanceError> {
+        Ok(Allowances { k_factor: self.k_factor.unwrap_or(limits.k_factor), table: self.rows()? })
     }
 }

@@ -30,6 +30,22 @@ impl Catalog {
         let limits = self.limits();
         Report::of(model, |part, graph, warnings| Unfolded::new(part, graph, &limits, allowance, warnings))
     }
+
+    /// As [`unfold`](Self::unfold), but a sheet that doesn't lie flat as it is drawn is first cut along the shortest
+    /// seams that let it. Each flat has a [`seam_length`](Flat::seam_length).
+    ///
+    /// ```
+    /// use featcat::{Allowance, Catalog, Model};
+    ///
+    /// let model = Model::open("tests/parts/shelled-pan.step.gz")?;
+    /// let report = Catalog::builtin().unfold_ripped(&model, &Allowance::default());
+    /// assert_eq!(report.parts[0].flat.as_ref().unwrap().seam_length, Some(4.0 * 25.0));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn unfold_ripped(&self, model: &Model, allowance: &Allowance) -> Report<Unfolded> {
+        let limits = self.limits();
+        Report::of(model, |part, graph, warnings| Unfolded::laid_flat(part, graph, &limits, allowance, true, warnings))
+    }
 }
 
 impl Unfolded {
@@ -40,12 +56,33 @@ impl Unfolded {
         allowance: &Allowance,
         warnings: &mut Vec<String>,
     ) -> Self {
+        Self::laid_flat(part, graph, limits, allowance, false, warnings)
+    }
+
+    pub(crate) fn laid_flat(
+        part: &Part,
+        graph: &Merged,
+        limits: &Limits,
+        allowance: &Allowance,
+        may_rip: bool,
+        warnings: &mut Vec<String>,
+    ) -> Self {
         let workpiece = Workpiece::new(graph, *limits);
         let (class, obstacle) = workpiece.class();
-        let flat = workpiece.sheet().ok_or(obstacle.unwrap_or(Obstacle::Profile)).and_then(|sheet| {
-            let blank = Blank::new(graph, sheet, allowance.for_shop(limits))?;
+        let in_the_way = workpiece.walls().map_or_else(Some, |sheet| sheet.obstacle);
+        let to_rip = in_the_way.and_then(|obstacle| Sheet::to_rip(graph, limits, obstacle));
+        let thickness = workpiece.thickness().or(to_rip.as_ref().map(|sheet| sheet.sides.thickness));
+        let flat = allowance.for_shop(limits).map_err(|refusal| refusal.to_string()).and_then(|allowances| {
+            let laid = match &to_rip {
+                Some(sheet) if may_rip => Blank::ripped(graph, sheet, allowances).map(|blank| (sheet, blank)),
+                _ => (workpiece.sheet().ok_or(obstacle.unwrap_or(Obstacle::Profile)))
+                    .and_then(|sheet| Ok((sheet, Blank::new(graph, sheet, allowances)?))),
+            };
+            let would_rip = |sheet| !may_rip && Blank::ripped(graph, sheet, allowances).is_ok();
+            let advice = if to_rip.as_ref().is_some_and(would_rip) { "; `--rip` cuts it open" } else { "" };
+            let (sheet, blank) = laid.map_err(|obstacle| format!("{obstacle}{advice}"))?;
             warnings.extend(doubts(sheet, &blank, allowance));
-            Ok(Flat::new(part, graph, sheet, &blank, allowance))
+            Ok(Flat::new(part, graph, sheet, &blank, allowance, may_rip))
         });
         let is_plate = flat
             .as_ref()
@@ -60,8 +97,8 @@ impl Unfolded {
             name: part.name().to_owned(),
             quantity: part.quantity(),
             face_count: part.face_count(),
-            thickness: workpiece.thickness().map(stored),
-            reason: flat.as_ref().err().map(Obstacle::to_string),
+            thickness: thickness.map(stored),
+            reason: flat.as_ref().err().cloned(),
             output: None,
             flat: flat.ok(),
         }
@@ -69,7 +106,7 @@ impl Unfolded {
 }
 
 impl Flat {
-    fn new(part: &Part, graph: &Merged, sheet: &Sheet, blank: &Blank, allowance: &Allowance) -> Self {
+    fn new(part: &Part, graph: &Merged, sheet: &Sheet, blank: &Blank, allowance: &Allowance, may_rip: bool) -> Self {
         let point = |point: Vec2| point.to_array().map(stored);
         let polyline = |contour: &Contour| Polyline {
             vertices: contour
@@ -81,8 +118,8 @@ impl Flat {
                 .map(|faces| faces.map(|&face| part.face_id(face)).collect())
                 .collect(),
         };
-        let bends = sheet.bends().iter().zip(&blank.bend_lines).map(|(fold, placed)| BendLine {
-            bend: Bend::new(part, graph, fold),
+        let bends = blank.bend_lines.iter().map(|placed| BendLine {
+            bend: Bend::new(part, graph, &sheet.bends()[placed.fold]),
             k_factor: stored(placed.k_factor),
             source: match placed.source {
                 Source::KFactor => "k_factor",
@@ -98,6 +135,8 @@ impl Flat {
             cutouts: blank.cutouts.len(),
             pierces: blank.cutouts.len() + 1,
             overlaps: blank.overlap.is_some(),
+            seam_length: may_rip.then(|| stored(blank.seam_length())),
+            seams: blank.seams.iter().filter(|_| may_rip).map(|seam| [seam.from, seam.to].map(point)).collect(),
             bend_table: allowance.table_name().map(String::from),
             bends: bends.collect(),
             outline: polyline(&blank.outline),
@@ -116,13 +155,20 @@ fn doubts(sheet: &Sheet, blank: &Blank, allowance: &Allowance) -> Vec<String> {
     doubts.extend(blank.misfit.map(|gap| {
         format!("two ways lead to one flange, and laid flat they differ by {} mm: the metal must stretch", shown(gap))
     }));
-    if sheet.bends().iter().any(|fold| fold.is_sharp()) {
+    let bends = || blank.bend_lines.iter().map(|line| (&sheet.bends()[line.fold], line));
+    if blank.lacks_balls {
+        doubts.push("where rounded corners meet, the blank has no metal for the ball: the gap must be filled".into());
+    }
+    if bends().any(|(_, line)| line.source == Source::Table) {
+        doubts.extend(allowance.doubts());
+    }
+    if bends().any(|(fold, _)| fold.is_sharp()) {
         doubts.push("it is drawn with sharp corners, which are unfolded as bends of no inner radius".into());
     }
     if blank.has_collars {
         doubts.push("a hole in the slope or the collar of a form is cut at its finished size, not as a pilot".into());
     }
-    let guessed = sheet.bends().iter().zip(&blank.bend_lines).filter(|(_, line)| line.source == Source::KFactor);
+    let guessed = bends().filter(|(_, line)| line.source == Source::KFactor);
     for (table, (fold, line)) in allowance.table_name().into_iter().cycle().zip(guessed) {
         let (thickness, radius, k) = (shown(sheet.sides.thickness), shown(fold.radius), line.k_factor);
         let doubt = format!("{table} has nothing for R{radius} mm in {thickness} mm sheet, so K-factor {k} was used");

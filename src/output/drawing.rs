@@ -31,6 +31,7 @@ pub(super) enum Layer {
     BendDown,
     Mark,
     BendText,
+    Seam,
 }
 
 pub(super) enum Shape {
@@ -64,6 +65,9 @@ impl<'a> Drawing<'a> {
             ]
         });
         let marks = flat.marks.iter().map(|mark| closed(Layer::Mark, mark));
+        let seam = |ends: &[[f64; 2]; 2]| Shape::Line(ends.map(|end| end.map(|it| it * scale)));
+        let marks =
+            marks.chain(flat.seams.iter().map(|ends| Item { layer: Layer::Seam, shape: seam(ends), faces: &[] }));
         let cuts = flat.openings.iter().chain([&flat.outline]).map(|cut| closed(Layer::Cut, cut));
         Self { size: [flat.length * scale, flat.width * scale], items: bends.chain(marks).chain(cuts).collect() }
     }

@@ -8,12 +8,13 @@ use crate::report::Flat;
 use crate::report::units::stored;
 
 /// Each layer's name, line type, and colour by AutoCAD's numbers.
-const LAYERS: [(&str, &str, u8); 5] = [
+const LAYERS: [(&str, &str, u8); 6] = [
     ("CUT", "CONTINUOUS", 7),
     ("BEND_UP", "DASHED", 3),
     ("BEND_DOWN", "DASHED", 1),
     ("MARK", "CONTINUOUS", 5),
     ("BEND_TEXT", "CONTINUOUS", 8),
+    ("SEAM", "CONTINUOUS", 6),
 ];
 
 /// A dash and a gap, in millimetres.
@@ -26,7 +27,8 @@ impl Flat {
     /// Writes the blank as DXF, in millimetres whatever the report's unit is.
     ///
     /// Layer `CUT` has a closed polyline or a circle for each contour, with the outline last; `BEND_UP` and `BEND_DOWN`
-    /// a line for each bend; `BEND_TEXT` its angle and radius; and `MARK` the countersinks and forms.
+    /// a line for each bend; `BEND_TEXT` its angle and radius; `MARK` the countersinks and forms; and `SEAM` the edges
+    /// that are welded.
     ///
     /// ```
     /// # use featcat::{Allowance, Catalog, Model};

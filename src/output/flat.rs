@@ -24,6 +24,7 @@ impl Printable for Unfolded {
         "allowance",
         "output",
         "reason",
+        "seam_length",
     ];
 
     fn identity(&self) -> (&str, u64) {
@@ -44,6 +45,8 @@ impl Printable for Unfolded {
             counted(flat.pierces, "pierce"),
         )];
         lines.extend(flat.overlaps.then(|| "it overlaps itself, so it can't be cut from one sheet".into()));
+        let seams = flat.seam_length.filter(|length| *length > 0.0);
+        lines.extend(seams.map(|length| format!("ripped, with {} of seam to weld", unit.shown(length))));
         lines.extend(self.output.as_ref().map(|file| format!("written to {file}")));
         lines.extend(flat.allowance().map(|source| format!("{}, by {source}", counted(flat.bends.len(), "bend"))));
         let bends = if flat.bends.is_empty() { String::new() } else { bend_table(flat, unit) };
@@ -66,6 +69,7 @@ impl Printable for Unfolded {
             text(flat.and_then(Flat::allowance).as_deref()),
             text(self.output.as_deref()),
             text(self.reason.as_deref()),
+            Cell::value(flat.and_then(|flat| flat.seam_length)),
         ])
     }
 }

@@ -84,6 +84,7 @@ impl Flat {
                 (Layer::BendUp, _) => Some(path("green", &dash.to_string())),
                 (Layer::BendDown, _) => Some(path("red", &format!("{dash} {pen} {pen} {pen}"))),
                 (Layer::Mark, _) => Some(path("blue", "none")),
+                (Layer::Seam, _) => Some(path("magenta", "none")),
                 (Layer::Cut | Layer::BendText, _) => None,
             });
         }
@@ -96,6 +97,8 @@ impl Flat {
 fn caption(flat: &Flat) -> String {
     let [length, width] = [flat.length, flat.width].map(|side| rounded(side * flat.unit.millimetres(), 2));
     let notes = flat.allowance().into_iter().chain(flat.overlaps.then(|| "overlaps itself".into()));
+    let seams = flat.seam_length.filter(|length| *length > 0.0);
+    let notes = notes.chain(seams.map(|length| format!("{} mm to weld", rounded(length * flat.unit.millimetres(), 2))));
     notes.fold(format!("{length} × {width} mm"), |caption, note| format!("{caption}, {note}"))
 }
 
@@ -106,6 +109,7 @@ fn class(layer: Layer) -> &'static str {
         Layer::BendDown => "bend-down",
         Layer::Mark => "mark",
         Layer::BendText => "bend-text",
+        Layer::Seam => "seam",
     }
 }
 

@@ -49,6 +49,12 @@ pub struct Flat {
     pub pierces: usize,
     /// Whether it lies over itself, so that it can't be cut from one sheet.
     pub overlaps: bool,
+    /// What must be welded once it is bent, if ripping was asked for: 0 for a sheet with no seam.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub seam_length: Option<f64>,
+    /// The ends of each stretch of the contours that is welded. A seam has two, one for each of its edges.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub seams: Vec<[[f64; 2]; 2]>,
     /// The name of the bend table, if one was given.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bend_table: Option<String>,
@@ -110,7 +116,10 @@ impl Restate for Unfolded {
         let bends = flat.bends.iter_mut().flat_map(|BendLine { bend, line, .. }| {
             line.as_flattened_mut().iter_mut().chain([&mut bend.radius, &mut bend.length])
         });
-        for length in vertices.chain(bends).chain([&mut flat.length, &mut flat.width, &mut flat.cut_length]) {
+        let seams = flat.seams.as_flattened_mut().as_flattened_mut().iter_mut().chain(&mut flat.seam_length);
+        for length in
+            vertices.chain(bends).chain(seams).chain([&mut flat.length, &mut flat.width, &mut flat.cut_length])
+        {
             *length = unit.restate(*length, 1);
         }
     }

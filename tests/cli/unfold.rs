@@ -134,6 +134,132 @@ fn what_is_made_after_cutting_is_marked_and_leaves_its_metal() {
     }
 }
 
+/// The integral of `function` from `low` to `high`.
+fn integral(low: f64, high: f64, function: impl Fn(f64) -> f64) -> f64 {
+    let step = (high - low) / 1e4;
+    (0..10_000).map(|at| function(low + (f64::from(at) + 0.5) * step) * step).sum()
+}
+
+#[test]
+fn a_sheet_that_is_rolled_to_a_free_curve_has_its_neutral_fibre_nearer_the_inside_of_each_turn() {
+    let middle = integral(0.0, 40.0 * PI, |x| (0.5 * (x / 20.0).cos()).hypot(1.0));
+    for way in ["", "-spline"] {
+        let flat = flat(&format!("tests/parts/wave{way}"));
+        assert_near(&flat["length"], middle - (1.0 - FIBRE) * 4.0 * 0.5_f64.atan());
+        assert_eq!(json!([flat["width"], flat["cutouts"], count(&flat["bends"])]), json!([50.0, 1, 1]), "{way}");
+    }
+    assert!(featcat(["classify", "tests/parts/wave.step.gz"]).stdout.contains("folded_sheet, 2 thick"));
+}
+
+#[test]
+fn a_hole_through_a_bend_is_cut_only_where_both_sides_are_open() {
+    let hole = |aside: f64| {
+        integral(-3.0, 3.0, |along| {
+            let half = (9.0 - along * along).sqrt();
+            let angles = |across: f64| [8.0, 10.0].map(|radius| (across / radius).asin());
+            let ([a, b], [c, d]) = (angles(aside - half), angles(aside + half));
+            (c.min(d) - a.max(b)).max(0.0) * (8.0 + FIBRE)
+        })
+    };
+    for way in ["", "-turned"] {
+        let flat = flat(&format!("tests/parts/drilled-bend{way}"));
+        assert_near(&flat["area"], 60.0 * (70.0 + allowance(90.0, 8.0)) - hole(0.0) - hole(3.0));
+    }
+}
+
+#[test]
+fn flanges_that_lie_against_each_other_keep_all_their_metal() {
+    let bend = allowance(90.0, 2.0);
+    let walls = 9600.0 + 188.0 * (30.0 + bend);
+    for (part, area, cutouts) in [
+        ("lapped", walls + 15.0 * (19.0 + bend) - 8.0 * PI, 2),
+        ("lapped-outside", walls + 15.0 * (23.0 + bend), 0),
+        ("lapped-midway", walls + 15.0 * (19.0 + bend) + 240.0, 0),
+        ("hemmed-both-ways", 50.0 * (140.0 + 2.0 * allowance(180.0, 0.0)), 0),
+    ] {
+        let flat = flat(&format!("tests/parts/{part}"));
+        assert_near(&flat["area"], area);
+        assert_eq!(json!([flat["cutouts"], flat["overlaps"]]), json!([cutouts, false]), "{part}");
+    }
+}
+
+#[test]
+fn closed_corners_are_ripped_along_the_shortest_seams() {
+    let (sharp, round) = (allowance(90.0, 0.0), allowance(90.0, 2.0));
+    for (part, area, seam, bends) in [
+        ("shelled-pan", 7000.0 + 340.0 * (25.0 + sharp) - 9.0 * PI, 100.0, 4),
+        ("rounded-pan", 96.0 * 66.0 + 324.0 * (23.0 + round) + 92.0 * round, 92.0 + 6.0 * round, 8),
+        ("rimmed-box", 6600.0 + 340.0 * (40.0 + 2.0 * sharp) - 9.0 * PI, 120.0 + 40.0 * 2.0_f64.sqrt(), 8),
+        ("mitred-lips", 6000.0 + 320.0 * (30.0 + 2.0 * round) - 4.0 * PI, 40.0 * 2.0_f64.sqrt(), 8),
+    ] {
+        let part = format!("tests/parts/{part}.step.gz");
+        assert!(exits(1, ["unfold", &part]).stdout.contains("`--rip` cuts it open"), "{part}");
+        let flat = flat_with(&part, &["--k-factor", "0.4", "--rip"]);
+        assert_near(&flat["area"], area);
+        assert_near(&flat["seam_length"], seam);
+        let figures = json!([count(&flat["bends"]), count(&flat["marks"]), flat["overlaps"]]);
+        assert_eq!(figures, json!([bends, 0, false]), "{part}");
+    }
+}
+
+#[test]
+fn both_edges_of_a_seam_are_marked_and_a_sheet_that_lies_flat_has_none() {
+    let folder = Folder::new();
+    folder.copy("tests/parts/shelled-pan.step.gz", "pan.step.gz");
+    let report = folder.exits(0, ["unfold", "pan.step.gz", "--rip", "-o", "pan.dxf", "--units", "in", "-f", "json"]);
+    assert_near(&report.json()["parts"][0]["flat"]["seam_length"], 100.0 / 25.4);
+    assert_eq!(String::from_utf8(folder.read("pan.dxf")).unwrap().matches("LINE\r\n  8\r\nSEAM").count(), 8);
+    let mut ripped = flat_with(BRACKET, &["--rip"]);
+    assert_eq!(ripped.as_object_mut().unwrap().remove("seam_length"), Some(json!(0.0)));
+    assert_eq!(ripped, flat_with(BRACKET, &[]));
+    assert!(exits(1, ["unfold", "tests/parts/cup.step.gz", "--rip"]).stdout.contains("drawn"));
+}
+
+/// The K-factors of the bracket's bends, of R3 and R1, and the warnings.
+fn by_table(csv: &str, args: &[&str]) -> (Value, String) {
+    let folder = Folder::new();
+    folder.write("bends.csv", csv);
+    let printed =
+        featcat([&["unfold", BRACKET, "-f", "json", "--bend-table", &folder.path("bends.csv")], args].concat());
+    let bends = printed.json()["parts"][0]["flat"]["bends"].take();
+    (json!([0, 1].map(|at| (bends[at]["k_factor"].as_f64().unwrap() * 1e3).round() / 1e3)), printed.stderr)
+}
+
+#[test]
+fn the_k_of_din_6935_is_halved_where_the_table_says_so_and_suspected_where_it_does_not() {
+    let with = |heading| by_table(&format!("thickness,radius,{heading}\n2,1,0.5\n2,3,0.74\n"), &[]);
+    assert_eq!(with("k (DIN 6935)"), (json!([0.37, 0.25]), String::new()));
+    assert_eq!(with("k (ANSI)"), (json!([0.74, 0.5]), String::new()));
+    assert!(with("k").1.contains("may be the k of DIN 6935"));
+}
+
+#[test]
+fn a_deduction_past_a_right_angle_may_be_measured_to_the_tangent() {
+    let with = |heading: &str, degrees: f64| {
+        let row =
+            |radius: f64| format!("2,{radius},{degrees},{:.5}\n", 2.0 * (radius + 2.0) - allowance(degrees, radius));
+        by_table(&format!("thickness,radius,angle,{heading}\n{}{}", row(3.0), row(1.0)), &[])
+    };
+    for (heading, degrees) in [("deduction", 135.0), ("deduction", 180.0), ("tangent deduction (mm)", 95.0)] {
+        assert_eq!(with(heading, degrees), (json!([0.4, 0.4]), String::new()), "{degrees}");
+    }
+    let (k_factors, warning) = with("deduction", 95.0);
+    assert!(k_factors == json!([0.4, 0.4]) && warning.contains("as measured to the tangent"), "{warning}");
+}
+
+#[test]
+fn a_table_of_several_materials_gives_the_rows_of_one_or_none() {
+    let csv =
+        "Material,thickness,radius,k\nSteel,2,1,0.41\nAluminium,2,1,0.31\nｓｔｅｅｌ,2,3,4.3E-01\nAluminium,2,3,0.33\n";
+    assert_eq!(by_table(csv, &["--material", "steel"]).0, json!([0.43, 0.41]));
+    assert_eq!(by_table(csv, &["--material", "aluminum"]).0, json!([0.33, 0.31]));
+    let folder = Folder::new();
+    folder.write("bends.csv", csv);
+    let refusal = |more: &[&str]| folder.exits(2, [&["unfold", "a.step", "--bend-table", "bends.csv"], more].concat());
+    assert!(refusal(&[]).stderr.contains("several materials (Steel, Aluminium): choose one with --material"));
+    assert!(refusal(&["--material", "brass"]).stderr.contains("no rows for brass"));
+}
+
 #[test]
 fn a_blank_that_overlaps_itself_says_so() {
     let printed = featcat(["unfold", "tests/parts/clashing.step.gz"]);

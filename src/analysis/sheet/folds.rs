@@ -7,6 +7,7 @@ use std::f64::consts::PI;
 
 use super::Limits;
 use super::pairing::is_about;
+use super::roll::Roll;
 use super::sides::{Side, Sides};
 use super::unfolding::Unfolding;
 use super::walls::{Joint, Shape, WallId, Walls};
@@ -62,7 +63,8 @@ impl Folder<'_> {
         let wall = &walls[id];
         let node = *wall.nodes.iter().find(|&&node| graph.node(node).hollow).unwrap_or(&wall.nodes[0]);
         let face = graph.node(node);
-        let axis = face.form.axis()?;
+        let roll = Roll::new(graph, sides, node);
+        let axis = face.form.axis().or_else(|| roll.as_ref().map(Roll::axis))?;
         let (low, high) = graph.extent(node, axis.direction);
         // A gusset or a chamfer may shorten the inside.
         let outside = wall.nodes.iter().filter(|&&node| graph.node(node).bulging);
@@ -77,10 +79,10 @@ impl Folder<'_> {
                 let angle = if face.sweep > PI { face.sweep } else { between_normals };
                 (angle, middle * half_angle.tan(), run / half_angle.cos())
             }
-            _ => return None,
+            _ => roll.as_ref().map(|roll| (roll.angle(), roll.radius(), run))?,
         };
-        let radius = if face.hollow { radius } else { (radius - sides.thickness).max(0.0) };
-        let is_up = face.hollow == (sides.side(node) == Some(Side::Front));
+        let radius = if face.hollow || roll.is_some() { radius } else { (radius - sides.thickness).max(0.0) };
+        let is_up = roll.map_or(face.hollow == (sides.side(node) == Some(Side::Front)), |roll| roll.is_up());
 
         let along = wall.joints.iter().filter(|joint| joint.is_smooth && unfolding.is_folded(joint.to));
         let mut ends: Vec<_> = along.map(|joint| joint.to).collect();

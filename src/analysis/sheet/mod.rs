@@ -8,6 +8,7 @@ mod limits;
 mod pairing;
 mod profile;
 mod reading;
+mod roll;
 mod seeds;
 mod sides;
 mod transitions;

@@ -1,6 +1,6 @@
 //! Rays through the material, which find the face behind a face.
 
-use crate::aag::{Hit, Merged, NodeId};
+use crate::aag::{Hit, Link, Merged, NodeId};
 use crate::geometry::tolerance::{GAP, LENGTH, WALL, WALL_ANGLE};
 use crate::geometry::{Form, Vec3};
 
@@ -18,6 +18,7 @@ pub(super) fn mate(graph: &Merged, node: NodeId, thickness: f64) -> Option<NodeI
             return None;
         }
         Form::Plane { .. } | Form::Cylinder { .. } | Form::Cone { .. } => 1 + PROBES,
+        _ if graph.ruling(node).is_some() => 1 + PROBES,
         _ => 2,
     };
     let behind =
@@ -28,6 +29,11 @@ pub(super) fn mate(graph: &Merged, node: NodeId, thickness: f64) -> Option<NodeI
         .filter(|hit| hit.node != node && !(face.hollow && is_flat(hit.node)))
         .find(|hit| is_about(hit.distance, thickness))
         .map(|hit| hit.node)
+}
+
+/// Whether two faces meet back to back in a knife's edge of air, as a bend does the flange that it curls away from.
+pub(super) fn is_cusp(link: &Link) -> bool {
+    link.angle < WALL_ANGLE
 }
 
 pub(super) fn is_about(length: f64, thickness: f64) -> bool {

@@ -79,14 +79,7 @@ impl Sheet {
     }
 
     fn from_seeds(graph: &Merged, limits: &Limits) -> Result<Self, Obstacle> {
-        let seeds = Seeds::new(graph, limits);
-        let fitting = seeds.of_sheet().find_map(|seed| {
-            let sides = Sides::spread(graph, seed, limits);
-            let cuts = Cuts::new(graph, &sides);
-            accounts_for_part(graph, &sides, &cuts, limits).then_some((sides, cuts))
-        });
-        let (sides, mut cuts) =
-            fitting.ok_or_else(|| if seeds.is_solid() { Obstacle::Thick } else { Obstacle::Uneven })?;
+        let (sides, mut cuts) = two_sides(graph, limits)?;
         let as_drawn = Folding::new(graph, &sides, Walls::new(graph, &sides, &cuts), limits);
         let as_box = as_drawn.of_closed_box(graph, &sides, &cuts, limits);
         let is_box = as_box.is_some();
@@ -107,13 +100,39 @@ impl Sheet {
             class_by_folds(graph, &sides, &folds, unfolding.cycle.is_some())
         };
 
+        Ok(Self::new(graph, sides, cuts, Folding { walls, unfolding, folds }, (class, obstacle)))
+    }
+
+    /// The part as a sheet that has yet to be ripped: its corners are closed, and each of them counts as a fold.
+    /// `obstacle` is why it doesn't lie flat as it is drawn.
+    pub fn to_rip(graph: &Merged, limits: &Limits, obstacle: Obstacle) -> Option<Self> {
+        use Obstacle::{ClosedCorner, Drawn, NoContour, SharpCorners};
+        let is_closed = matches!(obstacle, ClosedCorner | SharpCorners | Drawn | NoContour);
+        let (sides, mut cuts) = is_closed.then(|| two_sides(graph, limits))?.ok()?;
+        let walls = Walls::new(graph, &sides, &cuts);
+        let walls = walls.cut_open(graph, sides.thickness, limits.largest_box_radius * sides.thickness);
+        let mut unfolding = Unfolding::new(graph, &sides, &walls, limits);
+        let is_round = |wall| walls[wall].shape == Shape::Ring && unfolding.is_folded(wall);
+        let is_sheet = (sides.is_gauge || obstacle == ClosedCorner) && cuts.cutouts.iter().all(|cut| cut.is_ring);
+        if !is_sheet || walls.ids().any(is_round) || is_drawn(graph, &walls, &unfolding) {
+            return None;
+        }
+        cuts.pick_contours(graph, graph.sample(sides.seed).0, None);
+        unfolding.crease_all(&walls);
+        let folds = Folder { graph, sides: &sides, walls: &walls, unfolding: &unfolding }.folds(limits);
+        (!folds.is_empty())
+            .then(|| Self::new(graph, sides, cuts, Folding { walls, unfolding, folds }, (Class::FoldedSheet, None)))
+    }
+
+    fn new(graph: &Merged, sides: Sides, mut cuts: Cuts, folding: Folding, verdict: (Class, Option<Obstacle>)) -> Self {
+        let (Folding { walls, unfolding, folds }, (class, obstacle)) = (folding, verdict);
         let mut pressed = FixedBitSet::with_capacity(graph.adjacency().node_count());
         let unfolded = walls.ids().filter(|&wall| !unfolding.is_folded(wall));
         pressed.extend(unfolded.flat_map(|wall| &walls[wall].nodes).map(|node| node.index()));
         cuts.drop_slits(graph, &sides, &pressed);
         let fold_of =
             folds.iter().enumerate().flat_map(|(at, fold)| fold.nodes.iter().map(move |node| (*node, at))).collect();
-        Ok(Self { sides, cuts, folds, class, obstacle, walls, unfolding, pressed, fold_of })
+        Self { sides, cuts, folds, class, obstacle, walls, unfolding, pressed, fold_of }
     }
 
     /// Whether it starts as flat sheet, which a tube, a profile or a moulding doesn't.
@@ -146,6 +165,16 @@ impl Sheet {
         let mut links = graph.adjacency().nodes().flat_map(|node| graph.adjacency().links(node));
         links.any(|link| link.vexity.is_smooth() || link.vexity == Vexity::Concave && link.inner_here)
     }
+}
+
+fn two_sides(graph: &Merged, limits: &Limits) -> Result<(Sides, Cuts), Obstacle> {
+    let seeds = Seeds::new(graph, limits);
+    let fitting = seeds.of_sheet().find_map(|seed| {
+        let sides = Sides::spread(graph, seed, limits);
+        let cuts = Cuts::new(graph, &sides);
+        accounts_for_part(graph, &sides, &cuts, limits).then_some((sides, cuts))
+    });
+    fitting.ok_or_else(|| if seeds.is_solid() { Obstacle::Thick } else { Obstacle::Uneven })
 }
 
 /// One reading of which walls are flanges and bends.

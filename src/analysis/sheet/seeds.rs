@@ -42,8 +42,10 @@ impl<'a> Seeds<'a> {
         let nodes = || graph.adjacency().nodes();
         let mut sized: Vec<_> = nodes().filter_map(|node| Some((node, size(graph, node)?))).collect();
         sized.sort_by(|a, b| b.1.total_cmp(&a.1));
-        let witness = |&(node, _): &(NodeId, f64)| {
+        let witness = |&(node, size): &(NodeId, f64)| {
             let mut depths: Vec<_> = sized.iter().filter_map(|&(other, _)| depth(graph, node, other)).collect();
+            // A free curve has no radius to compare.
+            depths.extend(graph.ruling(node).and_then(|_| thickness_behind(graph, node, size.sqrt() / SLENDERNESS)));
             depths.sort_by(f64::total_cmp);
             depths.dedup_by(|a, b| *a - *b < LENGTH);
             (node, depths)
@@ -134,7 +136,7 @@ fn size(graph: &Merged, node: NodeId) -> Option<f64> {
             let levels = levels(axis);
             face.sweep * levels.at(0.5) * half_angle.tan() * levels.length() / half_angle.cos()
         }
-        _ => return None,
+        _ => graph.ruling(node).map(|_| graph.area(node))?,
     };
     (size > 0.0).then_some(size)
 }

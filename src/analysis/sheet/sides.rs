@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use smallvec::SmallVec;
 
 use super::Limits;
-use super::pairing::{is_about, mate};
+use super::pairing::{is_about, is_cusp, mate};
 use super::seeds::Seed;
 use crate::aag::{Link, Merged, NodeId, Vexity};
 use crate::geometry::Form;
@@ -104,7 +104,7 @@ impl Spread<'_> {
         while let Some(node) = self.fresh.pop() {
             let Some(side) = self.sides.side(node) else { continue };
             // A sharp fold is entered from its inside. From the outside it looks like the end of a narrow tab.
-            for link in self.graph.adjacency().links(node) {
+            for link in self.graph.adjacency().links(node).iter().filter(|link| !is_cusp(link)) {
                 if link.vexity == Vexity::Concave {
                     if !self.pair(link.to, side, Some(node)) && link.inner_here {
                         self.pair_thinned(link, side, node);
@@ -167,13 +167,16 @@ impl Spread<'_> {
     }
 
     /// Takes the faces that belong to a side though nothing lies behind them: the outside of a bend with no inner
-    /// radius, a blend that was made on one side only, and a hem that was pressed into one piece with the sheet.
+    /// radius, a blend that was made on one side only, and a hem or a tab that is drawn as one piece with what it lies on.
     fn over_blends(&mut self, unpaired: Vec<(NodeId, Side)>) {
         for (node, side) in unpaired {
             let links = self.graph.adjacency().links(node);
             if links.iter().any(|link| self.sides.side(link.to) == Some(side.other()) && link.vexity != Vexity::Concave)
             {
                 continue;
+            }
+            if self.is_lap(node) {
+                self.put(node, side);
             }
             let tangent = || links.iter().filter(|link| link.vexity.is_smooth()).map(|link| link.to);
             if self.is_closed_fold(node) {
@@ -194,6 +197,16 @@ impl Spread<'_> {
         let is_root = |blend| !self.graph.node(blend).bulging && is_tangent(blend, flat);
         graph.link(flat, node).is_some_and(|link| link.vexity != Vexity::Convex)
             || graph.links(node).iter().any(|link| link.vexity.is_smooth() && is_root(link.to))
+    }
+
+    /// Whether a true bend leads to a flat that has the far side of another flange two thicknesses behind it.
+    fn is_lap(&self, node: NodeId) -> bool {
+        let is_flat = |node| matches!(self.graph.node(node).form, Form::Plane { .. });
+        let is_paired = |node| !self.sides.mates(node).is_empty();
+        let is_bend = |link: &Link| link.vexity.is_smooth() && !is_flat(link.to) && is_paired(link.to);
+        is_flat(node)
+            && self.graph.adjacency().links(node).iter().any(is_bend)
+            && mate(self.graph, node, 2.0 * self.sides.thickness).is_some_and(|far| is_flat(far) && is_paired(far))
     }
 
     fn is_closed_fold(&self, node: NodeId) -> bool {

@@ -7,7 +7,7 @@ use fixedbitset::FixedBitSet;
 
 use super::walls::{Joint, Shape, WallId, Walls, sign};
 use super::{Limits, Sides};
-use crate::aag::{Merged, Vexity};
+use crate::aag::Merged;
 use crate::geometry::tolerance::WALL_ANGLE;
 use crate::geometry::{Form, Vec3};
 
@@ -44,8 +44,8 @@ impl Unfolding {
                     let add = if joint.is_smooth { VecDeque::push_front } else { VecDeque::push_back };
                     add(&mut queue, (wall, turn, joint));
                 }
-                if let (Shape::Ring, Some(axis)) = (walls[wall].shape, walls[wall].form(graph).axis()) {
-                    unfolding.cycle = Some(Cycle::Round(axis.direction));
+                if let (Shape::Ring, Some(axis)) = (walls[wall].shape, walls[wall].axis(graph)) {
+                    unfolding.cycle = Some(Cycle::Round(axis));
                 }
             }
             let Some((from, turn, joint)) = queue.pop_front() else { return unfolding };
@@ -53,8 +53,7 @@ impl Unfolding {
             let turn = turn + rotation(graph, sides, walls, from, joint);
             if let Some(known) = unfolding.turns[joint.to.0] {
                 // Two flanges that are flush with the edges of a third meet outside its corner, and nowhere else.
-                let is_inside = |other: &Joint| other.to == joint.to && other.link.vexity == Vexity::Concave;
-                let is_corner = !has_bends && walls[from].joints.iter().any(is_inside);
+                let is_corner = !has_bends && walls[from].has_corner_with(joint.to);
                 if (is_smooth || is_corner) && target.shape != Shape::Ring {
                     unfolding.close(turn - known);
                 }
@@ -64,6 +63,22 @@ impl Unfolding {
             } else if is_smooth || target.is_cut && target.shape == Shape::Flat {
                 unfolding.creases.extend((!is_smooth).then_some((from, joint)));
                 reached = Some((joint.to, turn));
+            }
+        }
+    }
+
+    /// Makes a crease of every sharp corner, whether or not it closes a cycle, since any may be the one that is bent.
+    pub fn crease_all(&mut self, walls: &Walls) {
+        for from in walls.ids() {
+            for &joint in walls[from].joints.iter().filter(|joint| !joint.is_smooth) {
+                let is_known = self
+                    .creases
+                    .iter()
+                    .any(|&(a, it)| [a, it.to] == [from, joint.to] || [it.to, a] == [from, joint.to]);
+                let is_flange = |wall| self.is_folded(wall) && walls[wall].shape == Shape::Flat;
+                if !is_known && is_flange(from) && is_flange(joint.to) && walls[from].has_corner_with(joint.to) {
+                    self.creases.push((from, joint));
+                }
             }
         }
     }

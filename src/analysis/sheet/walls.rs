@@ -5,8 +5,9 @@ use std::ops::Index;
 
 use petgraph::unionfind::UnionFind;
 
+use super::pairing::is_cusp;
 use super::{Cuts, Side, Sides};
-use crate::aag::{Link, Merged, NodeId};
+use crate::aag::{Link, Merged, NodeId, Vexity};
 use crate::geometry::tolerance::{LENGTH, WALL_ANGLE};
 use crate::geometry::{Form, Vec3};
 
@@ -17,9 +18,9 @@ pub(super) struct WallId(pub usize);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Shape {
     Flat,
-    /// A cylinder or a cone, from one cut to another.
+    /// A cylinder, a cone or a free curve, from one cut to another.
     Rolled,
-    /// A cylinder or a cone that goes all the way round.
+    /// One that goes all the way round.
     Ring,
     /// What no press brake makes: curved both ways, or ending in the middle of the sheet.
     Stretched,
@@ -82,7 +83,8 @@ impl Walls {
             let links =
                 || nodes.iter().flat_map(|&from| graph.adjacency().links(from).iter().map(move |link| (from, *link)));
             let joints = links().filter_map(|(from, link)| {
-                let is_joint = sides.side(link.to) == sides.side(from) && wall_of(link.to) != wall_of(from);
+                let is_joint =
+                    sides.side(link.to) == sides.side(from) && wall_of(link.to) != wall_of(from) && !is_cusp(&link);
                 Some(Joint {
                     to: wall_of(link.to).filter(|_| is_joint)?,
                     from,
@@ -92,10 +94,14 @@ impl Walls {
             });
             let is_cut = links().any(|(_, link)| cuts.contains(link.to) && !link.inner_here);
             let face = graph.node(nodes[0]);
+            let rims = graph.region(nodes[0]).rings.iter().filter(|ring| !ring.inner);
             let shape = match face.form {
                 Form::Plane { .. } => Shape::Flat,
                 Form::Cylinder { .. } | Form::Cone { .. } if face.closed => Shape::Ring,
                 Form::Cylinder { .. } | Form::Cone { .. } if is_cut => Shape::Rolled,
+                _ if graph.ruling(nodes[0]).is_none() => Shape::Stretched,
+                _ if rims.count() > 1 => Shape::Ring,
+                _ if is_cut => Shape::Rolled,
                 _ => Shape::Stretched,
             };
             Wall { joints: joints.collect(), nodes, shape, is_cut }
@@ -130,6 +136,16 @@ impl Walls {
 impl Wall {
     pub fn form(&self, graph: &Merged) -> Form {
         graph.node(self.nodes[0]).form
+    }
+
+    /// The direction about which it is rolled.
+    pub fn axis(&self, graph: &Merged) -> Option<Vec3> {
+        self.form(graph).axis().map(|axis| axis.direction).or_else(|| graph.ruling(self.nodes[0]))
+    }
+
+    /// Whether it meets `other` in the inside of a sharp corner.
+    pub fn has_corner_with(&self, other: WallId) -> bool {
+        self.joints.iter().any(|joint| joint.to == other && joint.link.vexity == Vexity::Concave)
     }
 
     /// Of one side.

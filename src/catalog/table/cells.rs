@@ -20,6 +20,11 @@ fn unit(word: &str) -> Option<Unit> {
     UNITS.iter().find(|(words, _)| words.contains(&word.as_str())).map(|(_, unit)| *unit)
 }
 
+/// The unit that is all of a cell, without any brackets round it.
+pub(super) fn unit_alone(cell: &str) -> Option<&str> {
+    Some(cell.trim_start_matches(['(', '[']).trim_end_matches([')', ']'])).filter(|word| unit(word).is_some())
+}
+
 pub(super) struct Heading {
     pub name: String,
     pub unit: Option<Unit>,

@@ -34,6 +34,11 @@ fn error(row: &Row, message: String, help: impl Into<String>) -> TableError {
 
 /// `text` has `\n` for its line endings, as [`Encoding::decode`](super::encoding::Encoding::decode) gives it.
 pub(crate) fn read(text: &str) -> Result<Table, TableError> {
+    Ok(read_with_headings(text)?.0)
+}
+
+/// The table, and the heading of each column as it is written.
+pub(crate) fn read_with_headings(text: &str) -> Result<(Table, Vec<String>), TableError> {
     let (delimiter, rows) = rows::split(text, MOST_ROWS + rows::LONGEST_TITLE, MOST_COLUMNS);
     let Some((header, rows)) = rows::header(&rows).and_then(|at| rows[at..].split_first()) else {
         let message = "the table has no header".to_owned();
@@ -76,7 +81,7 @@ pub(crate) fn read(text: &str) -> Result<Table, TableError> {
         }
         table.columns.push(column(heading, at, &rows, marks)?);
     }
-    Ok(table)
+    Ok((table, header.cells.iter().filter(|written| !written.is_empty()).cloned().collect()))
 }
 
 fn column(heading: Heading, at: usize, rows: &[&Row], marks: Marks) -> Result<Column, TableError> {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::cells::{Heading, is_number};
+use super::cells::{Heading, is_blank, is_number, unit_alone};
 
 /// The header is looked for among so many rows at the top.
 pub(super) const LONGEST_TITLE: usize = 30;
@@ -30,6 +30,23 @@ impl Row {
 
     fn has_units(&self) -> bool {
         self.cells.iter().any(|cell| Heading::new(cell).unit.is_some())
+    }
+
+    /// Whether it has nothing but a unit under some of the headings. Only a bracket or a stroke tells an unknown one.
+    fn is_units_of(&self, header: &Self) -> bool {
+        let is_other_unit = |cell: &str| {
+            let is_marked = cell.starts_with(['(', '[']) || cell.contains('/') && !is_number(cell);
+            is_marked || ["rpm", "%"].contains(&cell.to_lowercase().as_str())
+        };
+        let suits = |(at, cell): (usize, &String)| {
+            let (heading, own) = (header.cell(at), || Heading::new(header.cell(at)).unit);
+            let agrees = |unit| own().is_none_or(|own| Heading::new(&format!("({unit})")).unit == Some(own));
+            is_blank(cell) || !heading.is_empty() && unit_alone(cell).map_or_else(|| is_other_unit(cell), agrees)
+        };
+        self.cells.iter().any(|cell| unit_alone(cell).is_some())
+            && self.cells.iter().enumerate().all(suits)
+            && header.width() > 1
+            && !header.has_number()
     }
 
     /// Beside a heading with a unit, a number is a heading too, as the angles of a bend table are.
@@ -60,7 +77,7 @@ fn rows(text: &str, delimiter: u8, most_rows: usize, most_columns: usize) -> Vec
     let unquoted = |cell: &str| {
         let cell = cell.trim();
         let inner = cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).filter(|inner| !inner.contains('"'));
-        inner.unwrap_or(cell).trim().to_owned()
+        narrowed(inner.unwrap_or(cell).trim())
     };
     let mut reader =
         csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes());
@@ -75,7 +92,33 @@ fn rows(text: &str, delimiter: u8, most_rows: usize, most_columns: usize) -> Vec
         let bytes = start..start + written.trim_matches('\n').len();
         rows.extend((!cells.is_empty()).then_some(Row { line: line.0, bytes, cells }));
     }
-    rows
+    with_units_in_headings(rows)
+}
+
+/// A Chinese or Japanese keyboard types `１．５` for 1.5.
+fn narrowed(cell: &str) -> String {
+    const OFFSET: u32 = '０' as u32 - '0' as u32;
+    let narrow = |c: char| char::from_u32((c as u32).wrapping_sub(OFFSET)).filter(char::is_ascii_graphic).unwrap_or(c);
+    let number = (!cell.is_ascii()).then(|| cell.chars().map(narrow).collect::<String>());
+    number.filter(|number| is_number(number) || unit_alone(number).is_some()).unwrap_or_else(|| cell.to_owned())
+}
+
+/// Takes each row of units into the headings above it.
+fn with_units_in_headings(rows: Vec<Row>) -> Vec<Row> {
+    let mut kept: Vec<Row> = Vec::with_capacity(rows.len());
+    for row in rows {
+        match kept.last_mut() {
+            Some(header) if row.is_units_of(header) => {
+                for (heading, unit) in header.cells.iter_mut().zip(&row.cells) {
+                    if let Some(unit) = unit_alone(unit).filter(|_| Heading::new(heading).unit.is_none()) {
+                        *heading += &format!(" ({unit})");
+                    }
+                }
+            }
+            _ => kept.push(row),
+        }
+    }
+    kept
 }
 
 /// The position of the header, below any title: the row of words that has units, or else the first of the widest.

@@ -1,5 +1,7 @@
 //! How much metal a bend takes: its K-factor is how far through the sheet, from the inside, no length changes.
 
+use std::f64::consts::FRAC_PI_2;
+
 use crate::geometry::tolerance::{GAP, WALL};
 
 #[derive(Clone, Copy, Debug)]
@@ -26,10 +28,20 @@ pub(crate) enum Source {
     Table,
 }
 
+/// How far the legs of a test bend are measured. Up to 90° it makes no difference.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Legs {
+    /// To where they would meet.
+    ToCorner,
+    /// To the outside of the bend, as a calliper does.
+    ToTangent,
+}
+
 impl Row {
-    /// The K-factor at which a bend is shorter, by `deduction`, than its two outside legs measured to their corner.
-    pub fn k_factor_for(thickness: f64, radius: f64, angle: f64, deduction: f64) -> f64 {
-        let allowance = 2.0 * (radius + thickness) * (angle / 2.0).tan() - deduction;
+    /// The K-factor at which a bend is shorter, by `deduction`, than its two outside legs.
+    pub fn k_factor_for(thickness: f64, radius: f64, angle: f64, deduction: f64, legs: Legs) -> f64 {
+        let spanned = if legs == Legs::ToTangent { angle.min(FRAC_PI_2) } else { angle };
+        let allowance = 2.0 * (radius + thickness) * (spanned / 2.0).tan() - deduction;
         (allowance / angle - radius) / thickness
     }
 }
@@ -61,8 +73,6 @@ impl Allowances<'_> {
 
 #[cfg(test)]
 mod tests {
-    use std::f64::consts::FRAC_PI_2;
-
     use super::*;
 
     const fn row(thickness: f64, radius: f64, angle: f64, k_factor: f64) -> Row {
@@ -90,6 +100,6 @@ mod tests {
     #[test]
     fn a_deduction_gives_the_k_factor_that_takes_as_much() {
         let deduction = 2.0 * 5.0 - FRAC_PI_2 * (3.0 + 0.4 * 2.0);
-        assert!((Row::k_factor_for(2.0, 3.0, FRAC_PI_2, deduction) - 0.4).abs() < 1e-12);
+        assert!((Row::k_factor_for(2.0, 3.0, FRAC_PI_2, deduction, Legs::ToCorner) - 0.4).abs() < 1e-12);
     }
 }

@@ -52,6 +52,7 @@ impl<'a> Cover<'a> {
             _ if self.host(b).is_none() => false,
             (Some(here), Some(there)) if here != there => {
                 graph.adjacency().link(a, b).is_some_and(|link| is_smooth(graph, a, link))
+                    && !self.layout.is_torn(here, there)
                     || self.layout.corner(here, there).is_some()
             }
             _ => true,
@@ -61,7 +62,7 @@ impl<'a> Cover<'a> {
     fn is_seen(&self, node: NodeId, host: WallId) -> bool {
         let Layout { graph, sheet, .. } = *self.layout;
         if let Some(side) = sheet.sides.side(node) {
-            return side == self.side;
+            return side == self.side && !self.layout.is_ball(node);
         }
         if !sheet.cuts.contains(node) {
             return true;

@@ -2,14 +2,17 @@
 //!
 //! A point's depth in the wall makes no difference to it, and the plane is seen from the front of the sheet.
 
+use std::rc::Rc;
+
 use super::segment::Segment;
 use crate::aag::{Merged, NodeId};
 use crate::analysis::sheet::Sheet;
+use crate::analysis::sheet::roll::Roll;
 use crate::analysis::sheet::walls::sign;
 use crate::brep::SideIx;
 use crate::geometry::{Axis, Form, Frame, Interval, Vec2, Vec3};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Development {
     /// Its z is the front's normal on a flat. On a curved wall it is the axis, and x points to the middle.
     frame: Frame,
@@ -20,7 +23,7 @@ pub(super) struct Development {
 }
 
 /// `facing` is 1 when the front is the outside, and otherwise -1.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 enum Surface {
     Flat,
     Cylinder {
@@ -31,6 +34,10 @@ enum Surface {
     Cone {
         half_angle: f64,
         facing: f64,
+    },
+    Rolled {
+        roll: Rc<Roll>,
+        k_factor: f64,
     },
 }
 
@@ -53,7 +60,10 @@ impl Development {
                 let apex = axis.origin - axis.direction * outwards / half_angle.sin();
                 (Frame { origin: apex, ..centered(graph, node, axis) }, Surface::Cone { half_angle, facing })
             }
-            _ => return None,
+            _ => {
+                let roll = Rc::new(Roll::new(graph, &sheet.sides, node)?);
+                (Frame::new(Vec3::ZERO, roll.direction, Vec3::ZERO), Surface::Rolled { roll, k_factor })
+            }
         };
         Some(Self { frame, surface, turn: Vec2::X, shift: Vec2::ZERO })
     }
@@ -81,6 +91,7 @@ impl Development {
         let outwards = || self.frame.spoke(self.frame.angle(point)).0;
         match self.surface {
             Surface::Flat => self.frame.z,
+            Surface::Rolled { ref roll, .. } => roll.at(point).normal,
             Surface::Cylinder { facing, .. } => outwards() * facing,
             Surface::Cone { half_angle, facing } => {
                 (outwards() * half_angle.cos() - self.frame.z * half_angle.sin()) * facing
@@ -99,7 +110,7 @@ impl Development {
     pub fn edge(&self, graph: &Merged, side: SideIx) -> Vec<Segment> {
         let shape = graph.shape();
         let at = |share| self.map(shape.along(side, share).0);
-        match (self.surface, shape.span(side).arc()) {
+        match (&self.surface, shape.span(side).arc()) {
             (Surface::Flat, _) if shape.span(side).is_straight() => vec![Segment::line(at(0.0), at(1.0))],
             // In halves, since a whole circle has no chord.
             (Surface::Flat, Some((frame, turn))) if frame.axis().is_along(self.frame.z) => {
@@ -110,11 +121,17 @@ impl Development {
         }
     }
 
+    /// Where a segment goes that this wall had before it was moved.
+    pub fn carry(&self, segment: Segment) -> Segment {
+        Segment { from: self.place(segment.from), to: self.place(segment.to), ..segment }
+    }
+
     fn unplaced(&self, point: Vec3) -> Vec2 {
         let local = self.frame.local(point);
         let angle = || local.y.atan2(local.x);
         match self.surface {
             Surface::Flat => local.truncate(),
+            Surface::Rolled { ref roll, k_factor } => Vec2::new(roll.fibre(roll.at(point), k_factor), local.z),
             Surface::Cylinder { radius, facing } => Vec2::new(angle() * radius * facing, local.z),
             Surface::Cone { half_angle, facing } => {
                 let (sin, cos) = half_angle.sin_cos();

@@ -6,16 +6,20 @@
 
 mod allowance;
 mod blank;
+mod chain;
 mod contour;
 mod corner;
 mod cover;
 mod development;
+mod lap;
 mod layout;
+mod opening;
 mod rectangle;
 mod segment;
+mod split;
 mod trace;
 
-pub(crate) use allowance::{Allowances, Row, Source};
+pub(crate) use allowance::{Allowances, Legs, Row, Source};
 pub(crate) use blank::Blank;
 pub(crate) use contour::Contour;
 pub(crate) use rectangle::rectangle_around;

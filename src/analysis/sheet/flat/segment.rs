@@ -2,6 +2,8 @@
 
 use std::f64::consts::TAU;
 
+use crate::geometry::outline::{Circle, Side};
+use crate::geometry::overlay::Station;
 use crate::geometry::tolerance::{LENGTH, NOISE};
 use crate::geometry::{Interval, Vec2};
 
@@ -17,6 +19,12 @@ pub(crate) struct Segment {
     pub to: Vec2,
     /// How far it turns, anticlockwise: 0 for a line, and less than a full turn.
     pub turn: f64,
+}
+
+impl From<&Side> for Segment {
+    fn from(side: &Side) -> Self {
+        Self { from: side.from, to: side.to, turn: 4.0 * side.bulge.atan() }
+    }
 }
 
 impl Segment {
@@ -94,6 +102,55 @@ impl Segment {
         let steps = (self.turn.abs() / STEP).ceil().max(1.0);
         let corner = move |at: u32| Vec2::from_angle(self.turn * f64::from(at) / steps).rotate(self.from - center);
         (0..steps as u32).map(move |at| center + corner(at))
+    }
+
+    /// The low and the high corner of a box that holds the segments with room to spare.
+    pub(super) fn box_around<'a>(segments: impl Iterator<Item = &'a Self> + Clone) -> [Vec2; 2] {
+        let range =
+            |way| segments.clone().map(|it| it.extent(way)).fold(Interval::around([]), Interval::with).grown(1.0);
+        let [x, y] = [Vec2::X, Vec2::Y].map(range);
+        [Vec2::new(x.low, y.low), Vec2::new(x.high, y.high)]
+    }
+
+    /// The segment as an overlay takes it.
+    pub(super) fn stations(&self) -> impl Iterator<Item = Station> + use<> {
+        let circle = self.circle().map(|(center, radius)| Circle { center, radius });
+        let side = Side { from: self.from, to: self.to, bulge: (self.turn / 4.0).tan(), circle };
+        side.points().map(move |point| (point, circle))
+    }
+
+    /// The point that is `share` of the way along.
+    pub(super) fn at(&self, share: f64) -> Vec2 {
+        match self.circle() {
+            Some((center, _)) => center + Vec2::from_angle(self.turn * share).rotate(self.from - center),
+            None => self.from.lerp(self.to, share),
+        }
+    }
+
+    /// The share of the way at which it is nearest to `point`.
+    fn share_of(&self, point: Vec2) -> f64 {
+        let share = match self.circle() {
+            Some((center, _)) => 0.5 + (self.at(0.5) - center).angle_to(point - center) / self.turn,
+            None => (point - self.from).dot(self.to - self.from) / self.from.distance_squared(self.to),
+        };
+        if share.is_finite() { share.clamp(0.0, 1.0) } else { 0.0 }
+    }
+
+    pub(super) fn nearest(&self, point: Vec2) -> Vec2 {
+        self.at(self.share_of(point))
+    }
+
+    pub(super) fn distance(&self, point: Vec2) -> f64 {
+        self.nearest(point).distance(point)
+    }
+
+    /// The segment in pieces, which end at those of `points` that lie on it.
+    pub(super) fn parted(self, points: impl Iterator<Item = Vec2>) -> Vec<Self> {
+        let on = points.filter(|point| self.distance(*point) < FIT).map(|point| self.share_of(point));
+        let mut shares: Vec<_> = on.chain([0.0, 1.0]).collect();
+        shares.sort_by(f64::total_cmp);
+        let piece = |it: &[f64]| Self { from: self.at(it[0]), to: self.at(it[1]), turn: self.turn * (it[1] - it[0]) };
+        shares.windows(2).map(piece).filter(|piece| !piece.is_point()).collect()
     }
 
     pub(super) fn reversed(self) -> Self {
