@@ -47,6 +47,9 @@ const SYMBOLS: [(&str, &str); 5] = [
     ("minimum", "min"),
 ];
 
+/// The modifiers that a callout shows in another way, or not at all.
+const UNWORDED: [&str; 4] = ["diameter", "per_unit", "theoretical", "auxiliary"];
+
 impl Pmi {
     pub(super) fn restate(&mut self, unit: Unit) {
         let power = i32::from(self.kind != "angle");
@@ -94,6 +97,8 @@ impl Pmi {
         let per_unit = has("per_unit").then(|| "per unit".to_owned());
         let datums = (!self.datums.is_empty()).then(|| format!("to {}", self.datums.join("|")));
         let words = [word, self.name.clone(), size, self.fit.clone(), deviations, per_unit].into_iter().flatten();
-        words.chain(symbols).chain(datums).collect::<Vec<_>>().join(" ")
+        let is_worded = |name: &&String| !UNWORDED.contains(&name.as_str()) && SYMBOLS.iter().all(|it| it.0 != *name);
+        let others = self.modifiers.iter().filter(is_worded).map(|name| name.replace('_', " "));
+        words.chain(symbols).chain(others).chain(datums).collect::<Vec<_>>().join(" ")
     }
 }

@@ -48,6 +48,8 @@ fn members(record: &mut Record) -> Parsed<Vec<Id>> {
 #[derive(Default)]
 pub(super) struct Styles {
     colors: FxHashMap<Id, Color>,
+    /// Those that are only for the back of a surface, which lies inside a solid.
+    back_colors: FxHashMap<Id, Color>,
     layers: FxHashMap<Id, Vec<Arc<str>>>,
     hidden: FxHashSet<Id>,
     /// The first record that couldn't be read.
@@ -66,11 +68,14 @@ impl Styles {
                 is_by_context || index.keyword(id) == Keyword::ContextDependentOverRidingStyledItem;
             if index.keyword(item).is_surface() && !is_for_one_instance {
                 items.insert(id, item);
-                let mut color = |&style: &Id| {
-                    *known.entry(style).or_insert_with(|| styles.kept(color(index, style, Depth::default())).flatten())
-                };
-                let color = assigned.iter().find_map(&mut color);
-                styles.colors.extend(color.map(|color| (item, color)));
+                let [front, back] = [false, true].map(|is_back| {
+                    assigned.iter().find_map(|&style| {
+                        let read = || styles.kept(color(index, style, is_back, Depth::default())).flatten();
+                        *known.entry((style, is_back)).or_insert_with(read)
+                    })
+                });
+                styles.colors.extend(front.map(|color| (item, color)));
+                styles.back_colors.extend(back.map(|color| (item, color)));
             }
         }
         let item = |id: Id| items.get(&id).copied().unwrap_or(id);
@@ -92,8 +97,10 @@ impl Styles {
     }
 
     fn hand_down(&mut self, holder: Id, face: Id) {
-        if let Some(&color) = self.colors.get(&holder) {
-            self.colors.entry(face).or_insert(color);
+        for colors in [&mut self.colors, &mut self.back_colors] {
+            if let Some(&color) = colors.get(&holder) {
+                colors.entry(face).or_insert(color);
+            }
         }
         if let Some(layers) = self.layers.get(&holder).cloned() {
             self.layers.entry(face).or_insert(layers);
@@ -108,6 +115,7 @@ impl Styles {
         }
         let wholes = plan.wholes(index);
         let inherited = wholes.iter().find_map(|whole| self.colors.get(whole));
+        let behind = wholes.iter().find_map(|whole| self.back_colors.get(whole));
         let mut shared = Vec::from_iter(wholes.iter().filter_map(|whole| self.layers.get(whole)).flatten());
         shared.sort_unstable();
         shared.dedup();
@@ -118,7 +126,7 @@ impl Styles {
                 return;
             }
             let look = Look {
-                color: self.colors.get(&id).or(inherited).copied(),
+                color: self.colors.get(&id).or(inherited).or(self.back_colors.get(&id)).or(behind).copied(),
                 name: index.record(id).ok().and_then(Record::name).map(Arc::from),
                 layers: own
                     .iter()
@@ -136,15 +144,21 @@ impl Styles {
     }
 }
 
-/// The colour that a style, or any record on the way from one to its colour, gives a surface.
-fn color(index: &Index, id: Id, depth: Depth) -> Parsed<Option<Color>> {
+/// The colour that a style, or any record on the way from one to its colour, gives one side of a surface.
+fn color(index: &Index, id: Id, is_back: bool, depth: Depth) -> Parsed<Option<Color>> {
     let (mut record, depth) = (index.record(id)?, depth.enter(id)?);
     let next = match record.keyword {
+        Keyword::SurfaceStyleUsage if { record }.enumeration().is_ok_and(|side| side == b"NEGATIVE") != is_back => {
+            return Ok(None);
+        }
         Keyword::PresentationStyleAssignment => members(record.part("PRESENTATION_STYLE_ASSIGNMENT")?)?,
         Keyword::SurfaceSideStyle | Keyword::FillAreaStyle => members(record.skip(1)?)?,
-        Keyword::SurfaceStyleFillArea => return color(index, record.reference()?, depth),
+        Keyword::SurfaceStyleFillArea => return color(index, record.reference()?, is_back, depth),
         Keyword::SurfaceStyleUsage | Keyword::SurfaceStyleRendering | Keyword::FillAreaStyleColour => {
-            return record.skip(1)?.optional(Record::reference)?.map_or(Ok(None), |next| color(index, next, depth));
+            return record
+                .skip(1)?
+                .optional(Record::reference)?
+                .map_or(Ok(None), |next| color(index, next, is_back, depth));
         }
         Keyword::ColourRgb => {
             let channels = [record.inherited(1)?.part("COLOUR_RGB")?.number()?, record.number()?, record.number()?];
@@ -159,5 +173,5 @@ fn color(index: &Index, id: Id, depth: Depth) -> Parsed<Option<Color>> {
         }
         _ => return Ok(None),
     };
-    next.into_iter().find_map(|next| color(index, next, depth).transpose()).transpose()
+    next.into_iter().find_map(|next| color(index, next, is_back, depth).transpose()).transpose()
 }

@@ -99,7 +99,8 @@ fn decimals(kind: Kind, unit: Unit) -> Option<usize> {
         Kind::Angle => [1, 1],
         Kind::Area | Kind::Volume => [0, 3],
         Kind::Length => [2, 4],
-        Kind::Deviation => [3, 4],
+        // Half a micron is a deviation that fits have.
+        Kind::Deviation => [4, 5],
         Kind::Ratio => [3, 3],
         Kind::Weight => [4, 4],
     };

@@ -6,6 +6,8 @@ mod aspects;
 mod assign;
 mod dimensions;
 mod drawn;
+mod places;
 mod tolerances;
+mod unread;
 
 pub(super) use assign::annotate;

@@ -27,13 +27,14 @@ const KINDS: [(&str, Characteristic); 15] = [
     ("TOTAL_RUNOUT_TOLERANCE", Characteristic::TotalRunout),
 ];
 
-/// The tolerances whose zone is a cylinder or a ball, and whose value is so a diameter.
+/// The tolerances whose zone is a circle, a cylinder or a ball, and whose value is so a diameter.
 pub(super) fn with_round_zones(index: &Index) -> FxHashSet<Id> {
     let of_zone = |id| -> Parsed<Vec<Id>> {
         let mut record = index.record(id)?;
         let tolerances = record.inherited(4)?.part("TOLERANCE_ZONE")?.references()?;
         let form = index.record(record.reference()?)?.text()?.to_ascii_lowercase();
-        Ok(if form.starts_with("cylindrical") || form.starts_with("spherical") { tolerances } else { Vec::new() })
+        let is_round = ["cylind", "circ", "spher"].iter().any(|word| form.contains(word)) && !form.contains("between");
+        Ok(if is_round { tolerances } else { Vec::new() })
     };
     index.all(Keyword::ToleranceZone).flat_map(of_zone).flatten().collect()
 }
@@ -63,6 +64,31 @@ pub(super) fn tolerance(index: &Index, id: Id, has_round_zone: bool) -> Parsed<(
     }
     it.modifiers.extend(record.is("GEOMETRIC_TOLERANCE_WITH_DEFINED_UNIT").then(|| "per_unit".to_owned()));
     Ok((it, aspect))
+}
+
+/// Whether a tolerance takes one of its datums with a modifier, such as at its maximum material boundary.
+pub(super) fn has_modified_datum(index: &Index, id: Id) -> Parsed<bool> {
+    let mut record = index.record(id)?;
+    if !record.find_part("GEOMETRIC_TOLERANCE_WITH_DATUM_REFERENCE") {
+        record.part("GEOMETRIC_TOLERANCE")?.skip(4)?;
+    }
+    for reference in record.references()? {
+        let mut record = index.record(reference)?;
+        if record.keyword != Keyword::DatumSystem {
+            if record.is("REFERENCED_MODIFIED_DATUM") {
+                return Ok(true);
+            }
+            continue;
+        }
+        for compartment in record.inherited(4)?.part("DATUM_SYSTEM")?.references()? {
+            let mut record = index.record(compartment)?;
+            let modifiers = record.inherited(4)?.part("GENERAL_DATUM_REFERENCE")?.skip(1)?;
+            if modifiers.optional(|it| it.list(|it| it.skip(1).map(drop)))?.is_some_and(|all| !all.is_empty()) {
+                return Ok(true);
+            }
+        }
+    }
+    Ok(false)
 }
 
 pub(super) fn datum(index: &Index, id: Id) -> Parsed<Annotation> {
