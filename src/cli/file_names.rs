@@ -3,6 +3,8 @@
 use std::path::Path;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 
 /// Of each half of a name, in bytes: file systems stop at 255.
 const LONGEST: usize = 100;
@@ -39,12 +41,12 @@ fn stem(path: &Path) -> String {
 /// Letters and digits, with one `-`, `.` or `_` for whatever stands between them.
 fn safe(name: &str) -> String {
     let mut safe = String::new();
-    for letter in name.chars() {
+    for letter in name.nfc() {
         if safe.len() >= LONGEST {
             break;
-        } else if letter.is_alphanumeric() {
+        } else if letter.is_alphanumeric() || is_combining_mark(letter) && !safe.is_empty() {
             safe.push(letter);
-        } else if safe.ends_with(char::is_alphanumeric) {
+        } else if !safe.is_empty() && !safe.ends_with(['-', '.', '_']) {
             safe.push(if matches!(letter, '-' | '.') { letter } else { '_' });
         }
     }
@@ -71,6 +73,11 @@ mod tests {
     fn no_name_leaves_the_folder_hides_or_is_a_device() {
         let names = ["../../a b/c", "C:\\x", ".hidden", "???", "NUL.1", "Träger 02.1-A"].map(safe);
         assert_eq!(names, ["a_b_c", "C_x", "hidden", "part", "_NUL.1", "Träger_02.1-A"]);
+    }
+
+    #[test]
+    fn an_accent_stays_with_its_letter() {
+        assert_eq!(["Tra\u{308}ger", "フ\u{3099}ラケット", "แผ่น 2"].map(safe), ["Träger", "ブラケット", "แผ่น_2"]);
     }
 
     #[test]

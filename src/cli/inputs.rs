@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
 
 use super::{Failure, console, guard};
-use crate::model::is_part_file;
+use crate::model::{code_page_named, is_part_file};
 use crate::{Model, ReadError, ReadOptions, StepFile};
 
 /// A part to read, or a place that could not be searched for parts.
@@ -30,12 +30,23 @@ pub(super) struct Reading {
     /// Count hidden bodies and construction surfaces as parts
     #[arg(long)]
     all_bodies: bool,
+
+    /// The encoding of names that aren't in UTF-8, such as windows-1251, gbk or shift_jis [default: a guess]
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    encoding: Option<&'static str>,
+}
+
+fn encoding(name: &str) -> Result<&'static str, &'static str> {
+    Ok(code_page_named(name)
+        .ok_or("try windows-1252, windows-1251, gbk, shift_jis or another of the web's names")?
+        .name())
 }
 
 impl Reading {
     /// Reads a file, or standard input for `-`.
     pub fn read(self, path: &Path) -> Result<StepFile, ReadError> {
         let options = ReadOptions::default().heal(self.heal).all_bodies(self.all_bodies);
+        let options = self.encoding.into_iter().fold(options, ReadOptions::encoding);
         // Where the system has that name, it leads to the file that the shell has opened.
         guard::protect([if is_dash(path) { Path::new("/dev/stdin") } else { path }]);
         let file = if is_dash(path) { options.read("-", io::stdin().lock()) } else { options.open(path) };

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::files::{Depth, Place};
 
@@ -24,24 +25,26 @@ pub(super) fn file_name(path: &str) -> &str {
     path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
-/// The files beside an assembly, by their names in lower case: exporters on Windows don't keep the case.
+/// Exporters on Windows don't keep a name's case, and macOS writes its accents apart from their letters.
+fn plain(name: &str) -> String {
+    name.to_lowercase().nfc().collect()
+}
+
+/// The files beside an assembly, by their plain names.
 pub(super) struct Neighbours(FxHashMap<String, Vec<Place>>);
 
 impl Neighbours {
     pub fn in_folder(folder: &Place) -> Self {
         let mut files = FxHashMap::<_, Vec<_>>::default();
         for file in folder.list(Depth::Inside).unwrap_or_default() {
-            files
-                .entry(file.path().file_name().unwrap_or_default().to_string_lossy().to_lowercase())
-                .or_default()
-                .push(file);
+            files.entry(plain(&file.path().file_name().unwrap_or_default().to_string_lossy())).or_default().push(file);
         }
         Self(files)
     }
 
     /// The file of that name, or its packed form.
     pub fn find(&self, name: &str) -> Option<Place> {
-        let lower = name.to_lowercase();
+        let lower = plain(name);
         let candidates = ["", ".gz", "z"].into_iter().filter_map(|packed| self.0.get(&format!("{lower}{packed}")));
         candidates.flatten().min_by_key(|file| !file.path().ends_with(name)).cloned()
     }

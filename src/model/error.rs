@@ -12,6 +12,9 @@ use crate::step::BadStep;
 /// The most bytes that a model may have, unpacked and with the files that it refers to.
 pub(super) const MAX_BYTES: u64 = 1 << 30;
 
+/// How many archives deep a file may lie: a zipped `.stpZ` is two.
+pub(super) const MAX_LAYERS: usize = 3;
+
 /// A file that gives no body. The message names the file, the cause and what to do.
 #[derive(Debug, thiserror::Error)]
 #[error("{file}: {cause}")]
@@ -86,6 +89,10 @@ pub(super) enum Cause {
     TooLarge,
     #[error("the archive is truncated or damaged ({0}); copy or pack it again")]
     Archive(String),
+    #[error("the file is packed more than {MAX_LAYERS} archives deep, which is the limit; unpack it first")]
+    TooDeep,
+    #[error("no encoding is named {0:?}; try windows-1252, windows-1251, gbk, shift_jis or another of the web's names")]
+    UnknownEncoding(String),
     #[error("the archive is packed with {0}, which featcat doesn't unpack; unpack it first")]
     Method(&'static str),
     #[error("the archive is protected by a password; unpack it first")]

@@ -3,13 +3,15 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
+use encoding_rs::Encoding;
 use rustc_hash::FxHashMap;
 
 use super::beside::{Dependencies, Neighbours, file_name};
+use super::code_page;
 use super::error::{Cause, MAX_BYTES};
 use super::source::Source;
 use crate::assembly::{Instance, Placement, Prototype, PrototypeId};
-use crate::step::{self, Contents, NamedBody};
+use crate::step::{self, BadStep, Contents, NamedBody};
 
 /// The contents of a file and of all that it refers to, numbered as one.
 #[derive(Default)]
@@ -24,7 +26,7 @@ pub(super) struct Gathered {
 
 pub(super) fn gather(source: &mut Source, files: &mut Dependencies) -> Result<Gathered, Cause> {
     let mut all = Gathered::default();
-    let roots = all.add(step::read(&mut source.text)?, 0, "");
+    let roots = all.add(read(&mut source.text, source.code_page)?, 0, "");
     all.own_prototypes = all.prototypes.len();
     let own_name = source.path.as_deref().and_then(Path::file_name).unwrap_or(file_name(&source.name).as_ref());
     let mut roots_of = FxHashMap::from_iter([(own_name.to_owned(), roots)]);
@@ -44,12 +46,12 @@ pub(super) fn gather(source: &mut Source, files: &mut Dependencies) -> Result<Ga
         let key = place.path().file_name().unwrap_or_default().to_owned();
         let (is_first_use, file) = (!roots_of.contains_key(&key), roots_of.len());
         let roots = roots_of.entry(key).or_insert_with(|| {
-            let read = Source::read(&place).map_err(|error| error.reason()).and_then(|mut other| {
+            let contents = Source::read(&place).map_err(|error| error.reason()).and_then(|mut other| {
                 bytes += other.text.len() as u64;
-                step::read(&mut other.text).map_err(|error| error.to_string())
+                read(&mut other.text, source.code_page).map_err(|error| error.to_string())
             });
             files.read.extend(place.disk_path().map(Path::to_owned));
-            match read {
+            match contents {
                 Ok(contents) => all.add(contents, file, &format!("in {name}, ")),
                 Err(reason) => {
                     unread.push(format!("{name} is left out: {reason}"));
@@ -71,6 +73,13 @@ pub(super) fn gather(source: &mut Source, files: &mut Dependencies) -> Result<Ga
     }
     all.warnings.extend(unread.into_iter().map(|reason| format!("parts are missing: {reason}")));
     Ok(all)
+}
+
+fn read(text: &mut Vec<u8>, page: Option<&'static Encoding>) -> Result<Contents, BadStep> {
+    let doubt = code_page::escape(text, page);
+    let mut contents = step::read(text)?;
+    contents.warnings.extend(doubt);
+    Ok(contents)
 }
 
 impl Gathered {

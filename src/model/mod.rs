@@ -3,6 +3,7 @@
 mod auxiliary;
 mod beside;
 mod cad_file;
+mod code_page;
 mod error;
 mod external;
 mod faces;
@@ -15,6 +16,8 @@ mod step_file;
 mod tests;
 
 pub use cad_file::Model;
+#[cfg(feature = "cli")]
+pub(crate) use code_page::named as code_page_named;
 pub use error::ReadError;
 pub use faces::NoSuchFace;
 pub(crate) use format::is_part_file;

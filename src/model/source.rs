@@ -8,16 +8,13 @@ use flate2::bufread::GzDecoder;
 use zip::{CompressionMethod, ZipArchive};
 
 use super::beside::{file_name, folder_of};
-use super::error::{Cause, MAX_BYTES, ReadError};
+use super::error::{Cause, MAX_BYTES, MAX_LAYERS, ReadError};
 use super::format::{Foreign, KernelFormat, is_part_file};
 use crate::files::Place;
 use crate::{occt, step};
 
 /// An archive that unpacks to more than this is measured before memory is spent on it.
 const UNPACKED_ON_TRUST: u64 = 64 << 20;
-
-/// How many archives deep a file may lie: a zipped `.stpZ` is two.
-const MAX_LAYERS: usize = 3;
 
 pub(crate) struct Source {
     pub name: String,
@@ -28,6 +25,8 @@ pub(crate) struct Source {
     pub(super) beside: Place,
     /// Whether hidden bodies and construction surfaces count as parts.
     pub(super) keeps_all_bodies: bool,
+    /// That of names which aren't UTF-8, if the user has named it.
+    pub(super) code_page: Option<&'static Encoding>,
 }
 
 impl Source {
@@ -56,6 +55,7 @@ impl Source {
             text,
             beside: folder_of::<&str, Vec<u8>>([]),
             keeps_all_bodies: false,
+            code_page: None,
         })
     }
 
@@ -75,8 +75,9 @@ impl Source {
 }
 
 fn step_text(name: &str, mut bytes: Vec<u8>) -> Result<Vec<u8>, Cause> {
-    for _ in 0..MAX_LAYERS {
+    for layer in 0.. {
         bytes = match bytes[..] {
+            [0x1F, 0x8B, ..] | [b'P', b'K', 3, 4, ..] if layer == MAX_LAYERS => return Err(Cause::TooDeep),
             [0x1F, 0x8B, ..] => unpack(|out, limit| gunzip(&bytes, out, limit))?,
             [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => unzip(&bytes)?,
             _ => break,

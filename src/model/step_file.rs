@@ -4,12 +4,12 @@ use std::fmt;
 use std::io::Read;
 use std::path::Path;
 
-use super::beside;
 use super::cad_file::Model;
-use super::error::ReadError;
+use super::error::{Cause, ReadError};
 use super::faces::NoSuchFace;
 use super::single::{CannotSingle, Singled};
 use super::source::Source;
+use super::{beside, code_page};
 
 /// A [`Model`] that keeps its file's text, so that the file can be written again: coloured, without some of its
 /// features, or with one occurrence set apart. The text takes more memory than the model does.
@@ -23,6 +23,7 @@ pub struct StepFile {
 pub struct ReadOptions {
     heal: bool,
     all_bodies: bool,
+    encoding: Option<String>,
 }
 
 /// Why a file can't be written again as was asked.
@@ -122,6 +123,17 @@ impl ReadOptions {
         Self { all_bodies, ..self }
     }
 
+    /// The encoding of names that aren't in UTF-8, such as `windows-1251`, `gbk` or `cp932`. Without it, that is guessed.
+    ///
+    /// ```
+    /// let open = |name| featcat::ReadOptions::default().encoding(name).open("tests/parts/box.step");
+    /// assert!(open("shift_jis").is_ok() && open("klingon").is_err());
+    /// ```
+    #[must_use]
+    pub fn encoding(self, name: &str) -> Self {
+        Self { encoding: Some(name.to_owned()), ..self }
+    }
+
     /// Reads a file, and those beside it that it refers to.
     ///
     /// ```
@@ -165,6 +177,10 @@ impl ReadOptions {
     fn finish(&self, source: Source) -> Result<StepFile, ReadError> {
         let mut source = if self.heal { source.healed()? } else { source };
         source.keeps_all_bodies = self.all_bodies;
+        if let Some(name) = &self.encoding {
+            let unknown = || ReadError::new(&source.name, Cause::UnknownEncoding(name.clone()));
+            source.code_page = Some(code_page::named(name).ok_or_else(unknown)?);
+        }
         Model::from_source(&mut source).map(|model| StepFile { source, model })
     }
 }

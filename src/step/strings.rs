@@ -1,6 +1,5 @@
 //! The escapes and encodings of STEP strings.
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{self as encodings, Encoding};
 use memchr::memchr_iter;
 
@@ -45,12 +44,10 @@ fn ends_record(text: &[u8]) -> bool {
 
 /// The text of a string as it stands between its quotes.
 ///
-/// The standard allows only ASCII and UTF-8; other raw bytes are in the code page of the exporter's machine.
-/// Control characters become
-/// spaces, so that a name can't drive a terminal.
+/// Control characters become spaces, so that a name can't drive a terminal.
 pub(super) fn decode(raw: &[u8]) -> String {
     let raw: Vec<u8> = raw.iter().copied().filter(|byte| !matches!(byte, b'\r' | b'\n')).collect();
-    let raw = String::from_utf8(raw).unwrap_or_else(|error| in_page(likely_page(error.as_bytes()), error.as_bytes()));
+    let raw = String::from_utf8(raw).unwrap_or_else(|error| in_page(encodings::WINDOWS_1252, error.as_bytes()));
     let (mut text, mut rest, mut page) = (String::new(), raw.as_str(), encodings::WINDOWS_1252);
     while let Some(first) = rest.chars().next() {
         let (piece, length) = escape(rest, &mut page).unwrap_or_else(|| (first.to_string(), first.len_utf8()));
@@ -69,19 +66,6 @@ pub(super) fn encode(text: &str) -> String {
         _ => format!("\\X4\\{:08X}\\X0\\", u32::from(letter)),
     });
     format!("'{}'", escaped.collect::<String>())
-}
-
-/// Western names, which are the most common, have their accents one or two at a time. A longer run is another script.
-fn likely_page(bytes: &[u8]) -> &'static Encoding {
-    if bytes.windows(3).all(|run| run.iter().any(u8::is_ascii)) {
-        return encodings::WINDOWS_1252;
-    }
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(bytes, true);
-    let page = detector.guess(None, Utf8Detection::Deny);
-    // These share their bytes with Chinese, which a short name can't be told from and CAD files are more often in.
-    let is_doubtful = [encodings::EUC_KR, encodings::EUC_JP, encodings::BIG5].contains(&page);
-    if is_doubtful { detector.guess(Some(b"cn"), Utf8Detection::Deny) } else { page }
 }
 
 fn in_page(page: &'static Encoding, bytes: &[u8]) -> String {

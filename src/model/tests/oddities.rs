@@ -255,8 +255,27 @@ fn a_name_in_a_machines_own_code_page_is_read_in_that() {
         ("脚底板", GBK),
         ("ブラケット", SHIFT_JIS),
         ("Кронштейн", WINDOWS_1251),
+        ("Вал", WINDOWS_1251),
+        ("Болт", WINDOWS_1251),
+        ("轴", GBK),
+        ("Ось 2", WINDOWS_1251),
+        ("ソケット", SHIFT_JIS),
+        ("Wałek", encoding_rs::WINDOWS_1250),
+        ("Ø10 à 90°", WINDOWS_1252),
     ] {
         let renamed = text.replace("'Box'", &format!("'{name}'"));
         assert_eq!(read(page.encode(&renamed).0).parts()[0].name(), name);
+    }
+}
+
+#[test]
+fn a_code_page_is_guessed_from_all_the_names_unless_it_is_named_and_a_doubt_is_told() {
+    let short = block().text().replace("'Box'", "'Ус'");
+    let long = short.replace("DATA;", "DATA; #9000 = PERSON('Конструктор первой категории');");
+    let [short, long] = [short, long].map(|text| encoding_rs::WINDOWS_1251.encode(&text).0.into_owned());
+    assert_says(&read(short.clone()).warnings()[0], "name the right --encoding");
+    let named = crate::ReadOptions::default().encoding("cp1251").read("box", &short[..]).unwrap().into_model();
+    for model in [read(long), named] {
+        assert_eq!((model.parts()[0].name(), model.warnings()), ("Ус", &[][..]));
     }
 }
