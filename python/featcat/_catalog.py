@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Literal
 
@@ -103,11 +103,18 @@ class Catalog:
         *,
         k_factor: float | None = None,
         bend_table: StrPath | None = None,
+        material: str | None = None,
+        rip: bool = False,
         units: Units | None = None,
     ) -> FlatReport:
-        """Lays sheet-metal parts flat, by the catalog's K-factor unless one is given, or by a bend table in CSV."""
-        table = None if bend_table is None else (os.fspath(bend_table), Path(bend_table).read_bytes())
-        return FlatReport(self._native.unfold(native(model), k_factor, table, units))
+        """Lays sheet-metal parts flat, by the catalog's K-factor unless one is given, or by a bend table in CSV.
+
+        `material` picks the table's rows. `rip` first cuts the shortest seams that let a closed corner lie flat.
+        """
+        table = None
+        if bend_table is not None:
+            table = (os.fsencode(bend_table).decode(errors="replace"), Path(bend_table).read_bytes())
+        return FlatReport(self._native.unfold(native(model), k_factor, table, material, rip, units))
 
     def graph(self, model: Model) -> Graph:
         """The model's graph, with `feature`, `instance`, `tags` and `role` on each face of a feature."""
@@ -141,12 +148,18 @@ class LiveCatalog:
 
         # The working folder may change while it watches. What is no file is a built-in catalog's name.
         fixed = tuple(Path(path).absolute() if Path(path).exists() else path for path in paths)
+        self._watch = lambda: _native.LiveCatalog(fixed, tell)
+        self._process = os.getpid()
         with _loading(paths):
-            self._state: _native.LiveCatalog | _native.Catalog = _native.LiveCatalog(fixed, tell)
+            self._state: _native.LiveCatalog | _native.Catalog = self._watch()
 
     @property
     def current(self) -> Catalog:
         """The last good catalog. It stays as it is, so take it anew for each piece of work."""
+        if self._process != os.getpid() and isinstance(self._state, _native.LiveCatalog):
+            # A forked process has no watching thread until it starts its own, which a broken save puts off.
+            with suppress(CatalogError):
+                self._state, self._process = self._watch(), os.getpid()
         state = self._state
         return Catalog(state.current() if isinstance(state, _native.LiveCatalog) else state)
 

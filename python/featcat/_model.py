@@ -37,14 +37,15 @@ class Model:
         self._native = native
 
     @classmethod
-    def open(cls, path: StrPath, *, heal: bool = False, all_bodies: bool = False) -> Model:
+    def open(cls, path: StrPath, *, heal: bool = False, all_bodies: bool = False, encoding: str | None = None) -> Model:
         """Reads a STEP file, plain, gzipped or zipped, and those beside it that it refers to.
 
         Raises `OSError` if the file can't be opened, and `ReadError` if it gives no body. `heal` needs a build with
-        Open CASCADE. `all_bodies` keeps hidden bodies and construction surfaces as parts.
+        Open CASCADE. `all_bodies` keeps hidden bodies and construction surfaces as parts. `encoding` is that of names
+        which aren't in UTF-8, and is otherwise guessed.
         """
         try:
-            return cls(_native.Model.open(path, heal, all_bodies))
+            return cls(_native.Model.open(path, heal, all_bodies, encoding))
         except ReadError:
             raise_os_error(path)
             raise
@@ -58,13 +59,14 @@ class Model:
         referenced: Mapping[str, bytes] | None = None,
         heal: bool = False,
         all_bodies: bool = False,
+        encoding: str | None = None,
     ) -> Model:
         """Reads a file from memory, and touches no other.
 
         `name` stands for it in reports. `referenced` holds the files that an assembly refers to, by their names.
         """
         others = [(file, bytes(contents)) for file, contents in (referenced or {}).items()]
-        return cls(_native.Model.from_bytes(name, bytes(memoryview(data)), others, heal, all_bodies))
+        return cls(_native.Model.from_bytes(name, bytes(memoryview(data)), others, heal, all_bodies, encoding))
 
     @property
     def name(self) -> str:

@@ -229,7 +229,8 @@ class FlatReport(BaseReport[Unfolded]):
 
     def to_dxf(self, part: int | None = None) -> str:
         """The flat of `parts[part]`, or else of the only part that has one, in millimetres."""
-        return self._drawings(part)[0]
+        # A file that is opened as text gets the system's line ends when it is written.
+        return self._drawings(part)[0].replace("\r\n", "\n")
 
     def to_svg(self, part: int | None = None) -> str:
         """As `to_dxf`."""

@@ -210,6 +210,7 @@ class Flat(Record):
     cutouts: int
     pierces: int
     overlaps: bool
+    seam_length: float | None
     bend_table: str | None
     bends: list[BendLine]
 

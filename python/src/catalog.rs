@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use crate::errors;
 use crate::model::{Graph, Model};
 use crate::report::{Kind, Report, in_units};
-use crate::work::unlocked;
+use crate::work::{interruptible, unlocked};
 
 #[pyclass(frozen, module = "featcat._native")]
 pub(crate) struct Catalog(featcat::Catalog);
@@ -74,7 +74,7 @@ impl Catalog {
         only: Option<Vec<String>>,
         all: bool,
         cuts: bool,
-        units: Option<&str>,
+        units: Option<String>,
         material: Option<Stuff>,
     ) -> PyResult<Report> {
         let material = material.map(|material| match material {
@@ -83,9 +83,10 @@ impl Catalog {
         });
         let material = material.transpose().map_err(errors::usage)?;
         only.iter().flatten().try_for_each(|label| self.0.check_label(label)).map_err(errors::usage)?;
-        unlocked(py, || {
+        let (catalog, model) = (self.0.clone(), Model(model.0.clone()));
+        interruptible(py, move || {
             let mut report =
-                if all { self.0.recognize_all(model.0.model()) } else { self.0.recognize(model.0.model()) };
+                if all { catalog.recognize_all(model.0.model()) } else { catalog.recognize(model.0.model()) };
             if let Some(only) = &only {
                 report.only(only);
             }
@@ -93,25 +94,29 @@ impl Catalog {
             if cuts {
                 report.add_cuts();
             }
-            model.report(report, units)
+            model.report(report, units.as_deref())
         })
     }
 
-    fn diff(&self, py: Python<'_>, old: &Model, new: &Model, units: Option<&str>) -> PyResult<Report> {
-        unlocked(py, || {
-            let report = in_units(self.0.diff(old.0.model(), new.0.model()), units)?;
-            Ok(Report(Kind::Diff(report, [old.0.clone(), new.0.clone()])))
+    fn diff(&self, py: Python<'_>, old: &Model, new: &Model, units: Option<String>) -> PyResult<Report> {
+        let (catalog, [old, new]) = (self.0.clone(), [old, new].map(|model| model.0.clone()));
+        interruptible(py, move || {
+            let report = in_units(catalog.diff(old.model(), new.model()), units.as_deref())?;
+            Ok(Report(Kind::Diff(report, [old, new])))
         })
     }
 
     /// A `table` is its name and its contents.
+    #[expect(clippy::too_many_arguments, reason = "they are the keywords of the Python method")]
     fn unfold(
         &self,
         py: Python<'_>,
         model: &Model,
         k_factor: Option<f64>,
         table: Option<(String, PyBackedBytes)>,
-        units: Option<&str>,
+        material: Option<&str>,
+        rip: bool,
+        units: Option<String>,
     ) -> PyResult<Report> {
         let mut allowance = Allowance::default();
         if let Some(k_factor) = k_factor {
@@ -120,28 +125,40 @@ impl Catalog {
         if let Some((name, csv)) = table {
             allowance = allowance.with_table(&name, csv).map_err(errors::usage)?;
         }
-        unlocked(py, || Ok(Report(Kind::Flats(in_units(self.0.unfold(model.0.model(), &allowance), units)?))))
+        if let Some(material) = material {
+            allowance = allowance.with_material(material).map_err(errors::usage)?;
+        }
+        let (catalog, file) = (self.0.clone(), model.0.clone());
+        let unfold = if rip { featcat::Catalog::unfold_ripped } else { featcat::Catalog::unfold };
+        interruptible(py, move || {
+            Ok(Report(Kind::Flats(in_units(unfold(&catalog, file.model(), &allowance), units.as_deref())?)))
+        })
     }
 
     fn graph(&self, py: Python<'_>, model: &Model) -> PyResult<Graph> {
-        unlocked(py, || {
-            let mut graph = featcat::Graph::new(model.0.model());
-            self.0.label(model.0.model(), &mut graph);
+        let (catalog, file) = (self.0.clone(), model.0.clone());
+        interruptible(py, move || {
+            let mut graph = featcat::Graph::new(file.model());
+            catalog.label(file.model(), &mut graph);
             Ok(Graph(graph))
         })
     }
 
-    fn explain(&self, py: Python<'_>, model: &Model, entry: &str, face: Option<u32>) -> PyResult<String> {
-        let told = unlocked(py, || self.0.explain(model.0.model(), entry, face.map(FaceId)).map_err(errors::usage))?;
+    fn explain(&self, py: Python<'_>, model: &Model, entry: String, face: Option<u32>) -> PyResult<String> {
+        let (catalog, file) = (self.0.clone(), model.0.clone());
+        let told =
+            interruptible(py, move || catalog.explain(file.model(), &entry, face.map(FaceId)).map_err(errors::usage))?;
         let faults = errors::diagnostics(&told.faults);
         Ok(json!({"summary": told.summary, "faults": faults, "text": told.to_string()}).to_string())
     }
 
     fn test(&self, py: Python<'_>, names: Vec<String>) -> PyResult<String> {
-        let run =
-            || if names.is_empty() { Ok(self.0.test()) } else { self.0.test_entries(&names).map_err(errors::usage) };
+        let catalog = self.0.clone();
+        let run = move || {
+            if names.is_empty() { Ok(catalog.test()) } else { catalog.test_entries(&names).map_err(errors::usage) }
+        };
         let describe = |it: featcat::Verdict| json!({"entry": it.entry, "tests": it.tests, "failures": errors::diagnostics(&it.failures)});
-        Ok(Value::from_iter(unlocked(py, run)?.into_iter().map(describe)).to_string())
+        Ok(Value::from_iter(interruptible(py, run)?.into_iter().map(describe)).to_string())
     }
 }
 

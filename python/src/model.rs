@@ -3,14 +3,14 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use featcat::{FaceId, Lesson, ReadOptions, Selection, StepFile, TransitionGraph};
+use featcat::{FaceId, Lesson, ReadError, ReadOptions, Selection, StepFile, TransitionGraph};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use serde_json::json;
 
 use crate::errors;
 use crate::report::{Kind, Report, in_units, suppressed, written};
-use crate::work::unlocked;
+use crate::work::{interruptible, unlocked};
 
 #[pyclass(frozen, module = "featcat._native")]
 pub(crate) struct Model(pub Arc<StepFile>);
@@ -22,9 +22,22 @@ fn ids(faces: Vec<u32>) -> Vec<FaceId> {
     faces.into_iter().map(FaceId).collect()
 }
 
+fn options(heal: bool, all_bodies: bool, encoding: Option<&str>) -> ReadOptions {
+    encoding.into_iter().fold(ReadOptions::default().heal(heal).all_bodies(all_bodies), ReadOptions::encoding)
+}
+
 impl Model {
-    fn read(py: Python<'_>, read: impl FnOnce() -> Result<StepFile, featcat::ReadError> + Send) -> PyResult<Self> {
-        unlocked(py, || Ok(Self(Arc::new(read().map_err(errors::read)?))))
+    fn read(py: Python<'_>, read: impl FnOnce() -> Result<StepFile, ReadError> + Send + 'static) -> PyResult<Self> {
+        interruptible(py, || Ok(Self(Arc::new(read().map_err(errors::read)?))))
+    }
+
+    fn study<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(&Self) -> PyResult<T> + Send + 'static,
+    ) -> PyResult<T> {
+        let model = Self(self.0.clone());
+        interruptible(py, move || work(&model))
     }
 
     pub fn report(&self, report: featcat::Report, units: Option<&str>) -> PyResult<Report> {
@@ -35,21 +48,23 @@ impl Model {
 #[pymethods]
 impl Model {
     #[staticmethod]
-    fn open(py: Python<'_>, path: PathBuf, heal: bool, all_bodies: bool) -> PyResult<Self> {
-        Self::read(py, || ReadOptions::default().heal(heal).all_bodies(all_bodies).open(path))
+    fn open(py: Python<'_>, path: PathBuf, heal: bool, all_bodies: bool, encoding: Option<&str>) -> PyResult<Self> {
+        let options = options(heal, all_bodies, encoding);
+        Self::read(py, move || options.open(path))
     }
 
     #[staticmethod]
     fn from_bytes(
         py: Python<'_>,
-        name: &str,
+        name: String,
         data: PyBackedBytes,
         referenced: Vec<(String, PyBackedBytes)>,
         heal: bool,
         all_bodies: bool,
+        encoding: Option<&str>,
     ) -> PyResult<Self> {
-        let referenced = referenced.iter().map(|(name, data)| (name, data.to_vec()));
-        Self::read(py, || ReadOptions::default().heal(heal).all_bodies(all_bodies).read_with(name, &*data, referenced))
+        let (options, others) = (options(heal, all_bodies, encoding), referenced.into_iter());
+        Self::read(py, move || options.read_with(&name, &*data, others.map(|(name, data)| (name, data.to_vec()))))
     }
 
     fn describe(&self) -> String {
@@ -68,44 +83,45 @@ impl Model {
         unlocked(py, || Ok(self.0.single(path).map_err(errors::edit)?.text))
     }
 
-    fn classify(&self, py: Python<'_>, units: Option<&str>) -> PyResult<Report> {
-        unlocked(py, || Ok(Report(Kind::Classes(in_units(self.0.model().classify(), units)?))))
+    fn classify(&self, py: Python<'_>, units: Option<String>) -> PyResult<Report> {
+        self.study(py, move |it| Ok(Report(Kind::Classes(in_units(it.0.model().classify(), units.as_deref())?))))
     }
 
-    fn cavities(&self, py: Python<'_>, max_size: f64, units: Option<&str>) -> PyResult<Report> {
-        unlocked(py, || self.report(self.0.model().cavities_up_to(max_size), units))
+    fn cavities(&self, py: Python<'_>, max_size: f64, units: Option<String>) -> PyResult<Report> {
+        self.study(py, move |it| it.report(it.0.model().cavities_up_to(max_size), units.as_deref()))
     }
 
-    fn isolate(&self, py: Python<'_>, base: Vec<u32>, units: Option<&str>) -> PyResult<Report> {
-        unlocked(py, || self.report(self.0.model().isolate(ids(base)).map_err(errors::usage)?, units))
+    fn isolate(&self, py: Python<'_>, base: Vec<u32>, units: Option<String>) -> PyResult<Report> {
+        self.study(py, move |it| it.report(it.0.model().isolate(ids(base)).map_err(errors::usage)?, units.as_deref()))
     }
 
     fn suppress(&self, py: Python<'_>, faces: Vec<u32>) -> PyResult<(Vec<u8>, String)> {
-        unlocked(py, || self.0.suppress_faces(ids(faces)).map(suppressed).map_err(errors::edit))
+        self.study(py, |it| it.0.suppress_faces(ids(faces)).map(suppressed).map_err(errors::edit))
     }
 
     fn graph(&self, py: Python<'_>) -> PyResult<Graph> {
-        unlocked(py, || Ok(Graph(featcat::Graph::new(self.0.model()))))
+        self.study(py, |it| Ok(Graph(featcat::Graph::new(it.0.model()))))
     }
 
     fn transitions(&self, py: Python<'_>) -> PyResult<String> {
-        unlocked(py, || written(|out| TransitionGraph::new(self.0.model()).write_json(out)))
+        self.study(py, |it| written(|out| TransitionGraph::new(it.0.model()).write_json(out)))
     }
 
     /// `faces` are the example, unless `at` is given.
     fn learn(
         &self,
         py: Python<'_>,
-        name: &str,
+        name: String,
         faces: Vec<u32>,
         at: Option<u32>,
         same_size: bool,
         for_file: Option<PathBuf>,
     ) -> PyResult<String> {
         let faces = at.map_or_else(|| Selection::Exactly(ids(faces)), |face| Selection::Around(FaceId(face)));
-        let lesson = Lesson::new(self.0.model(), name, faces).same_size(same_size);
-        let lesson = if let Some(file) = for_file { lesson.for_file(file) } else { lesson };
-        let learnt = unlocked(py, || lesson.learn().map_err(errors::learn))?;
+        let learnt = self.study(py, move |it| {
+            let lesson = Lesson::new(it.0.model(), &name, faces).same_size(same_size);
+            if let Some(file) = for_file { lesson.for_file(file) } else { lesson }.learn().map_err(errors::learn)
+        })?;
         Ok(json!({"text": learnt.text, "faces": learnt.faces, "count": learnt.count}).to_string())
     }
 }

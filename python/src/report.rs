@@ -6,7 +6,7 @@ use featcat::{Classification, Format, Page, PartDiff, Reportable, Unfolded, Unit
 use pyo3::prelude::*;
 
 use crate::errors;
-use crate::work::unlocked;
+use crate::work::{interruptible, unlocked};
 
 type File = std::sync::Arc<featcat::StepFile>;
 
@@ -65,9 +65,9 @@ impl Report {
         self.printed(py, Format::Csv)
     }
 
-    fn html(&self, py: Python<'_>) -> PyResult<String> {
-        unlocked(py, || {
-            let page = match &self.0 {
+    fn html(slf: Py<Self>, py: Python<'_>) -> PyResult<String> {
+        interruptible(py, move || {
+            let page = match &slf.get().0 {
                 Kind::Features(report, file) => Page::new(file.model(), report),
                 Kind::Diff(report, [old, new]) => Page::of_diff(old.model(), new.model(), report),
                 Kind::Classes(_) | Kind::Flats(_) => return Err(errors::usage("this kind of report has no page")),

@@ -1,6 +1,7 @@
 """Errors, reloading, threads and processes."""
 
 import multiprocessing
+import os
 import pickle
 import queue
 import subprocess
@@ -132,6 +133,59 @@ def test_a_forked_worker_can_work_after_its_parent_has() -> None:
     expected = self_diff(PLATE)
     with multiprocessing.get_context("fork").Pool(1) as pool:
         assert pool.apply_async(self_diff, [PLATE]).get(PATIENCE) == expected
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it forks")
+def test_a_live_catalog_follows_saves_in_a_forked_process() -> None:
+    script = """
+import os, pathlib, queue, featcat
+def save(name):
+    pathlib.Path("draft").write_text(f"feature {name} {{ face wall: cylinder }}")
+    os.replace("draft", "shop.feat")
+save("first")
+outcomes = {}
+live = featcat.LiveCatalog("shop.feat", on_reload=lambda it: outcomes.get(os.getpid(), queue.Queue()).put(it))
+if os.fork() == 0:
+    reloads = outcomes[os.getpid()] = queue.Queue()
+    save("second")
+    print(live.current.entries[0].name)
+    save("third")
+    reloads.get(timeout=30)
+    print(live.current.entries[0].name)
+else:
+    os.wait()
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], timeout=PATIENCE) == b"second\nthird\n"
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it needs a named pipe")
+def test_ctrl_c_ends_a_call_that_would_never_end_and_later_calls_work() -> None:
+    script = f"""
+import os, signal, threading, featcat
+signal.signal(signal.SIGINT, signal.default_int_handler)
+os.mkfifo("pipe.step")
+def interrupt():
+    os.open("pipe.step", os.O_WRONLY)
+    os.kill(os.getpid(), signal.SIGINT)
+threading.Thread(target=interrupt).start()
+try:
+    featcat.Model.open("pipe.step")
+except KeyboardInterrupt:
+    print(featcat.Model.open("{PLATE}").parts[0].name)
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], timeout=PATIENCE) == b"Motor plate\n"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems take only text for a name")
+def test_a_pan_is_ripped_by_a_table_whose_path_is_no_text() -> None:
+    table = Path(os.fsdecode(b"b\xf6gen.csv"))
+    table.write_text("material,t,r,k\nsteel,2,0,0.3\nbrass,2,0,0.4")
+    pan = Model.open("tests/parts/shelled-pan.step.gz")
+    report = Catalog.builtin().unfold(pan, bend_table=table, material="brass", rip=True)
+    flat = report.parts[0].flat
+    assert flat is not None
+    assert (flat.seam_length, flat.bends[0].k_factor, flat.bend_table) == (100, 0.4, "b\ufffdgen.csv")
+    assert "\r" not in report.to_dxf()
 
 
 def test_importing_it_brings_no_other_package() -> None:
