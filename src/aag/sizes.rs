@@ -8,6 +8,7 @@ use super::{Adjacency, Merged, NodeId};
 use crate::brep::FaceIx;
 use crate::geometry::{Form, Vec3, tolerance};
 
+const FEW: usize = 32;
 const UPWARD: [Vec3; 3] = [Vec3::Z, Vec3::Y, Vec3::X];
 
 impl Merged<'_> {
@@ -85,10 +86,16 @@ impl Merged<'_> {
 
     /// The faces, grouped by the surface that they lie on.
     pub fn surfaces(&self, nodes: &[NodeId]) -> Vec<SmallVec<[NodeId; 2]>> {
+        // Among a few faces, each is compared with every surface so far.
+        let key =
+            |node: NodeId| if nodes.len() > FEW { self.node(node).form.key().unwrap_or(node.0.into()) } else { 0.0 };
+        let mut keyed: SmallVec<[_; FEW]> = nodes.iter().map(|node| (key(*node), *node)).collect();
+        keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut groups: Vec<SmallVec<[NodeId; 2]>> = Vec::new();
-        for &node in nodes {
+        for (own, node) in keyed {
             let is_with = |other: NodeId| other == node || self.node(other).form.same_surface(&self.node(node).form);
-            match groups.iter_mut().find(|group| is_with(group[0])) {
+            let mut near = groups.iter_mut().rev().take_while(|group| own - key(group[0]) <= Form::KEY_SLACK);
+            match near.find(|group| is_with(group[0])) {
                 Some(group) => group.push(node),
                 None => groups.push([node].into_iter().collect()),
             }

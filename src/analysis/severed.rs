@@ -13,7 +13,7 @@ const LEAST_SLOPE: f64 = 0.05;
 /// How many times as wide as both pieces together a cut between them may be. Faces that are further apart, such as holes
 /// on opposite sides of a ring, were made one by one.
 const WIDEST_CUT: f64 = 3.0;
-/// How far above the surface the line of sight runs, and how far apart the keys of one surface may be.
+/// How far above the surface the line of sight runs.
 const CLEARANCE: f64 = 20.0 * tolerance::LENGTH;
 
 #[derive(Debug)]
@@ -44,16 +44,7 @@ fn is_cut_at_outline(merged: &Merged, node: NodeId) -> bool {
 }
 
 fn key(merged: &Merged, node: NodeId) -> Option<f64> {
-    // Any point will do; one off every round figure keeps different surfaces apart.
-    let probe = Vec3::new(3.7, 11.3, 23.9);
-    cut_neighbours(merged, node).next()?;
-    Some(match merged.node(node).form {
-        Form::Plane { origin, normal } => (probe - origin).dot(normal),
-        Form::Cylinder { axis, radius } => axis.distance(probe) + radius,
-        Form::Cone { axis, .. } | Form::Torus { axis, .. } => axis.origin.distance(probe),
-        Form::Sphere { center, .. } => center.distance(probe),
-        _ => return None,
-    })
+    cut_neighbours(merged, node).next().and(merged.node(node).form.key())
 }
 
 impl Severed {
@@ -85,8 +76,8 @@ impl Severed {
             let Some(key) = key(merged, node) else { return Vec::new() };
             let lists = [&self.outlined[..], if is_cut_at_outline(merged, node) { &self.holed } else { &[] }];
             let close = lists.into_iter().flat_map(|keyed| {
-                let from = keyed.partition_point(|(other, _)| *other < key - CLEARANCE);
-                keyed[from..].iter().take_while(|(other, _)| *other <= key + CLEARANCE).map(|(_, other)| *other)
+                let from = keyed.partition_point(|(other, _)| *other < key - Form::KEY_SLACK);
+                keyed[from..].iter().take_while(|(other, _)| *other <= key + Form::KEY_SLACK).map(|(_, other)| *other)
             });
             let face = merged.node(node);
             let is_alike = |other: &NodeId| {
@@ -142,6 +133,6 @@ fn see_each_other(merged: &Merged, a: NodeId, b: NodeId) -> bool {
     };
     opposite.into_iter().take(EDGES_TRIED).filter(is_near).any(|(from, to, _)| {
         let (start, end) = (from.point + from.normal * CLEARANCE, to.point + to.normal * CLEARANCE);
-        merged.ray(start, (end - start).normalize_or_zero()).is_none_or(|hit| hit.distance > start.distance(end))
+        merged.ray_where(start, end - start, start.distance(end), |_| true).is_none()
     })
 }

@@ -3,12 +3,10 @@
 use std::sync::OnceLock;
 
 use super::cells::Cells;
+use super::runs::{Range, Runs};
 use super::{Ring, Shape, SideIx};
 use crate::geometry::tolerance::{GAP, LENGTH, NOISE, STEP};
 use crate::geometry::{Bounds, Bvh, Interval, Support, Surface, Vec2, Vec3};
-
-/// So many segments of a polygon are passed over at once.
-const RUN: usize = 8;
 
 /// Polygons that bound a region in the plane of its parameters, with the region on their left.
 ///
@@ -22,8 +20,8 @@ pub(crate) struct Chart {
     pub(super) domain: [Interval; 2],
     /// Every second point of a polygon lies midway along the boundary between its neighbours.
     pub(super) polygons: Vec<Vec<Vec2>>,
-    /// For each polygon, the box round each run of its segments.
-    runs: Vec<Vec<[Vec2; 2]>>,
+    /// For each polygon.
+    runs: Vec<Runs>,
     /// Over the polygons. The box of one that goes round reaches down to the foot of the region.
     pub(super) tree: Bvh,
     /// Whether each of the region's loops is a hole, in the order in which they were found.
@@ -51,14 +49,10 @@ impl Chart {
         let (runs, tree, holes, backwards, cells, integrals) = Default::default();
         let mut chart = Self { support, swapped, domain, polygons, runs, tree, holes, backwards, cells, integrals };
         chart.close();
-        let range = |run: &[Vec2]| run.iter().fold([run[0]; 2], |[low, high], to| [low.min(*to), high.max(*to)]);
-        let ranges = |polygon: &Vec<Vec2>| {
-            (0..polygon.len().saturating_sub(1).div_ceil(RUN)).map(|at| range(run(polygon, at))).collect()
-        };
-        chart.runs = chart.polygons.iter().map(ranges).collect();
-        let foot = Interval::around(chart.runs.iter().flatten().map(|[low, _]| low.y)).low;
+        chart.runs = chart.polygons.iter().map(|polygon| Runs::new(polygon)).collect();
+        let foot = Interval::around(chart.runs.iter().flat_map(Runs::corners).map(|place| place.y)).low;
         chart.tree = Bvh::new(chart.polygons.iter().zip(&chart.runs).map(|(polygon, runs)| {
-            let mut bounds = Bounds::around(runs.as_flattened().iter().map(|place| place.extend(0.0)));
+            let mut bounds = Bounds::around(runs.corners().map(|place| place.extend(0.0)));
             if chart.goes_round(polygon) {
                 bounds.low.y = foot;
             }
@@ -178,20 +172,28 @@ impl Chart {
             let meets =
                 |Bounds { low, high }: &Bounds| low.x <= x && x <= high.x && low.y <= ys.high && ys.low <= high.y;
             for polygon in self.tree.search(meets) {
-                let is_met = |[low, high]: &[Vec2; 2]| low.x <= x && x < high.x && ys.low <= high.y;
-                for (at, _) in self.runs[polygon].iter().enumerate().filter(|(_, bounds)| is_met(bounds)) {
-                    for ends in run(&self.polygons[polygon], at).windows(2) {
-                        if (ends[0].x <= x) != (ends[1].x <= x) {
-                            take(ends[0].y + (ends[1].y - ends[0].y) * (x - ends[0].x) / (ends[1].x - ends[0].x));
-                        }
-                    }
-                }
+                let is_met = |[low, high]: &Range| low.x <= x && x < high.x && ys.low <= high.y;
+                self.runs[polygon].each(&self.polygons[polygon], &is_met, &mut |run| {
+                    run.windows(2).filter_map(|ends| crossing(ends[0], ends[1], x)).for_each(&mut take);
+                });
             }
         }
     }
 
     pub(super) fn holds(&self, place: Vec2) -> bool {
-        let mut is_inside = false;
+        let (mut is_inside, Bounds { low, high }) = (false, self.tree.bounds());
+        // A line across a comb meets few of its teeth, and one along it, all.
+        if matches!(self.support.surface, Surface::Plane(_)) && high.y - low.y > high.x - low.x {
+            let (y, turned) = (place.y + NOISE, |at: Vec2| Vec2::new(at.y, at.x));
+            let is_met = |[low, high]: &Range| low.y <= y && y < high.y && place.x <= high.x;
+            for at in self.tree.search(|it| it.low.x <= place.x && is_met(&[it.low.truncate(), it.high.truncate()])) {
+                self.runs[at].each(&self.polygons[at], &is_met, &mut |run| {
+                    let crossings = run.windows(2).filter_map(|ends| crossing(turned(ends[0]), turned(ends[1]), y));
+                    crossings.for_each(|x| is_inside ^= x > place.x);
+                });
+            }
+            return is_inside;
+        }
         for y in self.repeats(1, place.y) {
             self.crossings(place.x, Interval::new(y, y), |crossing| is_inside ^= crossing > y);
         }
@@ -206,9 +208,12 @@ impl Chart {
     /// Whether the boundary of a flat region keeps more than `slack` away from `place`, by the boxes of its runs.
     fn is_far_from(&self, place: Vec2, slack: f64) -> bool {
         let near = Bounds::around([place.extend(0.0)]).grown(slack);
-        let is_near = |[low, high]: &[Vec2; 2]| (place + slack).cmpge(*low).all() && (place - slack).cmple(*high).all();
-        matches!(self.support.surface, Surface::Plane(_))
-            && !self.tree.search(|bounds| bounds.overlaps(&near)).any(|at| self.runs[at].iter().any(is_near))
+        let is_near = |[low, high]: &Range| (place + slack).cmpge(*low).all() && (place - slack).cmple(*high).all();
+        let mut is_far = matches!(self.support.surface, Surface::Plane(_));
+        for at in self.tree.search(|bounds| bounds.overlaps(&near)) {
+            self.runs[at].each(&self.polygons[at], &is_near, &mut |_| is_far = false);
+        }
+        is_far
     }
 
     pub(super) fn nearly_holds(&self, place: Vec2, slack: f64) -> bool {
@@ -223,9 +228,9 @@ impl Chart {
     }
 }
 
-/// The points of a polygon's `at`-th run of segments.
-fn run(polygon: &[Vec2], at: usize) -> &[Vec2] {
-    &polygon[at * RUN..polygon.len().min((at + 1) * RUN + 1)]
+/// The `y` at which a segment crosses the line at `x`.
+fn crossing(from: Vec2, to: Vec2, x: f64) -> Option<f64> {
+    ((from.x <= x) != (to.x <= x)).then(|| from.y + (to.y - from.y) * (x - from.x) / (to.x - from.x))
 }
 
 fn advance(polygon: &[Vec2]) -> Vec2 {

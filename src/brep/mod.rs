@@ -17,6 +17,7 @@ mod orient;
 mod ray;
 mod region;
 mod ring;
+mod runs;
 mod sew;
 mod shape;
 mod volume;

@@ -38,12 +38,27 @@ pub(crate) enum Form {
 }
 
 impl Form {
+    pub const KEY_SLACK: f64 = 20.0 * LENGTH;
+
     pub fn axis(&self) -> Option<Axis> {
         match *self {
             Self::Cylinder { axis, .. } | Self::Cone { axis, .. } | Self::Torus { axis, .. } => Some(axis),
             Self::Revolved { axis } => Some(axis),
             Self::Plane { .. } | Self::Sphere { .. } | Self::Free => None,
         }
+    }
+
+    /// A number that is the same, to within [`Self::KEY_SLACK`], for faces on one analytic surface, and seldom for others.
+    pub fn key(&self) -> Option<f64> {
+        // Any point will do; one off every round figure keeps different surfaces apart.
+        let probe = Vec3::new(3.7, 11.3, 23.9);
+        Some(match *self {
+            Self::Plane { origin, normal } => (probe - origin).dot(normal),
+            Self::Cylinder { axis, radius } => axis.distance(probe) + radius,
+            Self::Cone { axis, .. } | Self::Torus { axis, .. } => axis.origin.distance(probe),
+            Self::Sphere { center, .. } => center.distance(probe),
+            Self::Revolved { .. } | Self::Free => return None,
+        })
     }
 
     /// Whether both are one analytic surface. Planes must also face the same way.

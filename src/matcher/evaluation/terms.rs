@@ -15,6 +15,8 @@ use crate::pattern::{ArcFilter, Op, Term, Type};
 /// Named values that each double the last could otherwise fill the memory. A catalog file holds no longer text.
 const LONGEST_TEXT: usize = 64 << 20;
 
+const FEW_FACES: usize = 8;
+
 impl Binding<'_> {
     /// A condition about something that isn't there doesn't hold.
     pub fn holds(&mut self, term: &Term) -> bool {
@@ -195,6 +197,14 @@ impl Binding<'_> {
 
     /// Whether some face of `a` meets some face of `b`; with `-none-`, whether all are apart.
     fn meet(&mut self, a: &[NodeId], b: &[NodeId], filter: &ArcFilter) -> bool {
+        // Of two large sets, only neighbours need be looked at.
+        if a.len().min(b.len()) > FEW_FACES && filter.joins() {
+            self.steps += a.iter().map(|from| self.view.adjacency.links(*from).len()).sum::<usize>();
+            return a
+                .iter()
+                .flat_map(|from| self.scene.neighbours(self.view, *from, filter))
+                .any(|to| b.binary_search(&to).is_ok());
+        }
         self.steps += a.len() * b.len();
         let sought = filter.joins();
         let decides =
