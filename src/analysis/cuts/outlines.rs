@@ -34,8 +34,8 @@ impl Reader<'_> {
             {
                 continue;
             }
-            let is_more =
-                |next: &NodeId| !(self.graph.node(*next).closed && self.is_hollow(*next)) && self.is_passed(*next, way);
+            let is_bore = |wall: NodeId| self.graph.node(wall).closed && self.is_hollow(wall);
+            let is_more = |next: &NodeId| !is_bore(*next) && self.is_passed(*next, way);
             let walls = FaceSet::grown([seed], |last| {
                 self.links(last).map(|link| link.to).chain(self.pieces(last).iter().copied()).filter(is_more)
             });
