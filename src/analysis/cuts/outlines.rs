@@ -51,7 +51,7 @@ impl Reader<'_> {
             true => {
                 !self.is_aligned(wall) && !self.links(wall).any(|it| it.vexity == Vexity::Concave && walls.holds(it.to))
             }
-            false => !self.sharp.is_round(wall) && !(self.kind(wall) == SurfaceKind::Cylinder && self.is_hollow(wall)),
+            false => !(self.sharp.is_round(wall) || (self.kind(wall) == SurfaceKind::Cylinder && self.is_hollow(wall))),
         });
         let top = self.graph.foremost(self.ends(&walls, way).iter().copied());
         let up = top.and_then(|top| self.graph.normal(top)).map_or(way, |normal| way * normal.dot(way).signum());
