@@ -43,3 +43,23 @@ impl Runs {
 fn run(polygon: &[Vec2], at: usize) -> &[Vec2] {
     &polygon[at * RUN..polygon.len().min((at + 1) * RUN + 1)]
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn of_a_long_polygon_only_the_runs_that_meet_a_line_are_visited() {
+        let zigzag: Vec<_> = (0..=1000).map(|at| Vec2::new(at.into(), (at % 2).into())).collect();
+        let starts = |x: f64| {
+            let mut starts = Vec::new();
+            let meets = |[low, high]: &Range| low.x <= x && x <= high.x;
+            Runs::new(&zigzag).each(&zigzag, &meets, &mut |run| starts.push(run[0].x));
+            starts
+        };
+        assert_eq!(
+            [starts(0.5), starts(512.0), starts(999.5), starts(1001.0)],
+            [&[0.0][..], &[504.0, 512.0], &[992.0], &[]]
+        );
+    }
+}

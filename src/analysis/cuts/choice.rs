@@ -5,9 +5,9 @@ use std::cmp::Reverse;
 
 use super::chosen::Cuts;
 use super::cut::{Cut, Kind};
-use super::outlines::Outline;
 use super::reader::Reader;
 use super::shape::Shape;
+use super::swept::Outline;
 use crate::aag::{FaceSet, Link, NodeId};
 use crate::geometry::Vec3;
 use crate::geometry::tolerance::{ANGLE, LENGTH};
@@ -36,7 +36,7 @@ impl Reader<'_> {
         choice.take_other_outlines();
         corners.into_iter().for_each(|cut| choice.offer(cut));
         choice.take_the_rest();
-        choice.cuts.finish()
+        choice.cuts.finish(self.graph)
     }
 }
 

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::cut::{Cut, CutId, Kind};
 use super::merit::Reason;
-use crate::aag::{FaceSet, NodeId};
+use crate::aag::{FaceSet, Merged, NodeId};
 
 #[derive(Debug, Default)]
 pub(crate) struct Cuts {
@@ -90,8 +90,16 @@ impl Cuts {
         }
     }
 
-    pub(super) fn finish(self) -> Self {
-        let cuts = self.without_needless();
+    pub(super) fn finish(self, graph: &Merged) -> Self {
+        let mut cuts = self.without_needless();
+        // A wall that has since become a floor stands for that floor's cut.
+        for at in 0..cuts.cuts.len() {
+            let cut = &cuts.cuts[at];
+            if !cut.is_concave && cuts.of(cut.main) != Some(CutId(at)) {
+                let own = cut.walls.iter().copied().filter(|wall| cuts.of(*wall) == Some(CutId(at)));
+                cuts.cuts[at].main = graph.foremost(own).unwrap_or(cut.main);
+            }
+        }
         let all = cuts.cuts.iter().chain(&cuts.rivals).zip((0..).map(CutId));
         let mut concave: Vec<_> = all.filter(|(cut, _)| cut.is_concave).map(|(cut, id)| (cut.main, id)).collect();
         concave.sort_unstable();

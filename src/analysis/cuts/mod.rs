@@ -2,21 +2,17 @@
 //!
 //! These are facts on the graph, as vexity is. What a cut is called is the catalog's business.
 
-mod bores;
 mod choice;
 mod chosen;
 mod cut;
-mod floors;
 mod limits;
 mod merit;
-mod outlines;
 mod reader;
 mod shape;
 mod sharp;
 mod size;
-mod through;
-mod turned;
-mod walls;
+mod spun;
+mod swept;
 
 pub(crate) use chosen::Cuts;
 pub(crate) use cut::{Cut, CutId, Kind};

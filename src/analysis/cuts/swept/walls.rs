@@ -2,16 +2,16 @@
 
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_3};
 
-use super::reader::Reader;
-use super::shape::Shape;
 use crate::aag::{FaceSet, NodeId, Vexity};
+use crate::analysis::cuts::reader::Reader;
+use crate::analysis::cuts::shape::Shape;
 use crate::analysis::outline;
 use crate::geometry::tolerance::{ANGLE, LENGTH};
 use crate::geometry::{SurfaceKind, Vec3};
 
 impl Reader<'_> {
     /// `corners` matter only where there is nothing else round.
-    pub(super) fn shape(&self, flats: &FaceSet, rounds: &FaceSet, corners: &FaceSet, up: Vec3) -> Shape {
+    pub fn shape(&self, flats: &FaceSet, rounds: &FaceSet, corners: &FaceSet, up: Vec3) -> Shape {
         // No plain shape has more sides than a hexagon, however many pieces they are in.
         if self.graph.has_more_surfaces(flats, 6) || self.graph.has_more_surfaces(rounds, 8) {
             return Shape::Other;
@@ -44,19 +44,19 @@ impl Reader<'_> {
     }
 
     /// No flat is behind another, so that their outline has inside corners only.
-    pub(super) fn face_inward(&self, flats: &[NodeId]) -> bool {
+    pub fn face_inward(&self, flats: &[NodeId]) -> bool {
         flats.iter().all(|a| flats.iter().all(|b| self.above(*a, *b) > LENGTH || self.graph.are_coplanar(*a, *b)))
     }
 
     /// Two of the flats look straight at each other, draft aside.
-    pub(super) fn look_across(&self, flats: &[NodeId], up: Vec3) -> bool {
+    pub fn look_across(&self, flats: &[NodeId], up: Vec3) -> bool {
         let run = |flat: NodeId| self.graph.normal(flat)?.cross(up).try_normalize();
         let are_opposed = |a, b| run(a).zip(run(b)).is_some_and(|(a, b)| a.distance(-b) <= ANGLE);
         flats.iter().any(|a| flats.iter().any(|b| are_opposed(*a, *b) && self.above(*a, *b) > LENGTH))
     }
 
     /// Where the cutter has run out into the corners between flats, so that a square part drops in.
-    pub(super) fn reliefs(&self, flats: &FaceSet, rounds: &FaceSet, up: Vec3) -> FaceSet {
+    pub fn reliefs(&self, flats: &FaceSet, rounds: &FaceSet, up: Vec3) -> FaceSet {
         let width = (!rounds.is_empty()).then(|| self.rectangle(up, flats)).flatten().map(|it| it.width);
         rounds.select(|round| {
             let beside = || self.links(round).filter(|link| flats.holds(link.to));

@@ -1,13 +1,13 @@
 //! The cuts that are spun round the outside of the metal: about the part's own axis, and about any other that it needs.
 
-use super::cut::{Cut, Kind};
-use super::reader::Reader;
 use crate::aag::{FaceSet, Link, NodeId, axis_of};
+use crate::analysis::cuts::cut::{Cut, Kind};
+use crate::analysis::cuts::reader::Reader;
 use crate::geometry::{Axis, Form, SurfaceKind};
 
 impl Reader<'_> {
     /// All that the lathe makes about the part's axis, but for what `is_bored`.
-    pub(super) fn turned(&self, is_bored: impl Fn(NodeId) -> bool) -> Option<Cut> {
+    pub fn turned(&self, is_bored: impl Fn(NodeId) -> bool) -> Option<Cut> {
         let axis = self.stock().turning.as_ref()?.axis;
         let nodes = self.graph.adjacency().nodes();
         self.spun(nodes.filter(|it| self.is_turned(*it) && !self.is_raw(*it) && !is_bored(*it)).collect(), axis)
@@ -15,7 +15,7 @@ impl Reader<'_> {
 
     /// A whole diameter about another axis of a turned part, if it must be turned too: it lies between two shoulders, as the pin of a crank
     /// does, or it has the part's axis inside it, as an eccentric does.
-    pub(super) fn turned_aside(&self, wall: NodeId) -> Option<Cut> {
+    pub fn turned_aside(&self, wall: NodeId) -> Option<Cut> {
         let (graph, face) = (self.graph, self.graph.node(wall));
         let Form::Cylinder { axis, radius } = face.form else { return None };
         let own = self.stock().turning.as_ref()?.axis;

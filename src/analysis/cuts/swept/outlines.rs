@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::cut::{Cut, Kind};
-use super::reader::Reader;
 use crate::aag::{FaceSet, Link, NodeId, Vexity};
+use crate::analysis::cuts::cut::{Cut, Kind};
+use crate::analysis::cuts::reader::Reader;
 use crate::analysis::outline;
 use crate::geometry::tolerance::LENGTH;
 use crate::geometry::{SurfaceKind, Vec3};
@@ -14,7 +14,7 @@ const LEAST_SHAPED_SHARE: f64 = 0.2;
 /// No cutter follows an outline that is more than this many times as deep as the part is wide.
 const DEEPEST_OUTLINE: f64 = 2.0;
 
-pub(super) struct Outline {
+pub(crate) struct Outline {
     pub cut: Cut,
     /// The walls that have been cut, and look out into the open.
     pub outer: FaceSet,
@@ -24,7 +24,7 @@ pub(super) struct Outline {
 
 impl Reader<'_> {
     /// The outlines along `way` that have one of `seeds`.
-    pub(super) fn outlines(&self, way: Vec3, seeds: &[NodeId]) -> Vec<Outline> {
+    pub fn outlines(&self, way: Vec3, seeds: &[NodeId]) -> Vec<Outline> {
         let (mut outlines, mut taken) = (Vec::new(), FxHashSet::default());
         for &seed in seeds {
             if taken.contains(&seed)
@@ -93,7 +93,7 @@ impl Reader<'_> {
 
     /// Whether an outline is milled before anything beside it: it is no deeper than the part is thick, and has curves or
     /// slants; or it is that of a plate, with more than a nick in it.
-    pub(super) fn comes_first(&self, outline @ Outline { cut, outer, shaped }: &Outline) -> bool {
+    pub fn comes_first(&self, outline @ Outline { cut, outer, shaped }: &Outline) -> bool {
         let ([length, _, height], up) = (self.envelope().sizes(), cut.up());
         let is_plate =
             self.envelope().span(up) <= height + LENGTH && length > self.limits.plate_ratio * height + LENGTH;
@@ -105,7 +105,7 @@ impl Reader<'_> {
     }
 
     /// Whether an outline is worth a pass of its own for `wanted`, those of its curves and slants that no other cut makes.
-    pub(super) fn is_worthwhile(&self, outline: &Outline, wanted: &FaceSet) -> bool {
+    pub fn is_worthwhile(&self, outline: &Outline, wanted: &FaceSet) -> bool {
         let (up, overall) = (outline.cut.up(), self.overall(outline));
         let path = |walls| outline::path(self.graph, up, walls);
         let runs_across = || wanted.iter().any(|it| self.graph.size(up, &[*it]) >= overall / 2.0 - LENGTH);
@@ -133,7 +133,7 @@ impl Reader<'_> {
     }
 
     /// The faces whose size along the outline is its depth. A square side may go on as the side of something else.
-    pub(super) fn depth_faces(&self, outline: &Outline, is_first: bool) -> FaceSet {
+    pub fn depth_faces(&self, outline: &Outline, is_first: bool) -> FaceSet {
         let Outline { cut, outer, shaped } = outline;
         let walls = if is_first { outer } else { shaped };
         let corners = cut.corners.select(|it| is_first && self.graph.node(it).bulging);
@@ -141,7 +141,7 @@ impl Reader<'_> {
     }
 
     /// The flats that some walls come out in, at either end.
-    pub(super) fn ends(&self, walls: &FaceSet, way: Vec3) -> FaceSet {
+    pub fn ends(&self, walls: &FaceSet, way: Vec3) -> FaceSet {
         let brinks = walls.with(&self.lips(walls, way));
         let is_end = |it: NodeId| {
             self.is_flat(it) && self.sharp.of(it).is_none() && !self.is_wall(it, way) && !self.is_wall(it, -way)

@@ -5,17 +5,17 @@ use std::f64::consts::FRAC_PI_2;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::cut::{Cut, Kind};
-use super::reader::Reader;
-use super::shape::Shape;
 use crate::aag::{FaceSet, Link, NodeId, Vexity};
+use crate::analysis::cuts::cut::{Cut, Kind};
+use crate::analysis::cuts::reader::Reader;
+use crate::analysis::cuts::shape::Shape;
 use crate::analysis::outline;
 use crate::geometry::tolerance::{ANGLE, LENGTH};
 use crate::geometry::{SurfaceKind, Vec3};
 
 impl Reader<'_> {
     /// Every run of walls that meet in inside corners. It may end in another cut, and so needn't pass through the part.
-    pub(super) fn tunnels(&self) -> Vec<Cut> {
+    pub fn tunnels(&self) -> Vec<Cut> {
         let mut tried: FxHashMap<NodeId, SmallVec<[Vec3; 2]>> = FxHashMap::default();
         let mut starts: Vec<_> = self.graph.adjacency().nodes().filter(|it| self.may_start_tunnel(*it)).collect();
         starts.sort_by(|a, b| {
@@ -98,7 +98,7 @@ impl Reader<'_> {
     }
 
     /// Every opening of any outline, and with any slight draft, that goes through from the middle of a flat.
-    pub(super) fn windows(&self, is_made: impl Fn(NodeId) -> bool) -> Vec<Cut> {
+    pub fn windows(&self, is_made: impl Fn(NodeId) -> bool) -> Vec<Cut> {
         let (graph, mut windows) = (self.graph, Vec::new());
         for (top, up) in graph.adjacency().nodes().filter_map(|node| Some((node, graph.normal(node)?))) {
             for ring in graph.region(top).rings.iter().filter(|ring| ring.inner) {
@@ -124,7 +124,7 @@ impl Reader<'_> {
     }
 
     /// A curved wall that a tool's side can follow, with those that it runs into smoothly.
-    pub(super) fn lone_wall(&self, wall: NodeId, is_made: impl Fn(NodeId) -> bool) -> Option<Cut> {
+    pub fn lone_wall(&self, wall: NodeId, is_made: impl Fn(NodeId) -> bool) -> Option<Cut> {
         let way = self.run_of(wall).filter(|way| self.reaches(wall, *way) || self.reaches(wall, -*way))?;
         let is_more = |next: &NodeId| !is_made(*next) && !self.is_raw(*next) && self.graph.are_parallel(*next, way);
         let tangent = |last| self.links(last).filter(|link| link.vexity.is_smooth()).map(|link| link.to);
@@ -134,7 +134,7 @@ impl Reader<'_> {
     }
 
     /// The direction that a curved face was swept along.
-    pub(super) fn run_of(&self, wall: NodeId) -> Option<Vec3> {
+    pub fn run_of(&self, wall: NodeId) -> Option<Vec3> {
         let way = match self.kind(wall) {
             SurfaceKind::Cylinder => return Some(self.graph.node(wall).form.axis()?.direction),
             SurfaceKind::Extrusion | SurfaceKind::Spline => {
@@ -172,7 +172,7 @@ impl Reader<'_> {
     }
 
     /// Whether an open cut is one by itself, even in an outline: its sides close to a right angle or further, or it is sunk into one flat.
-    pub(super) fn is_notch(&self, cut: &Cut) -> bool {
+    pub fn is_notch(&self, cut: &Cut) -> bool {
         let is_sunk = || {
             let is_land = |link: &Link| link.is_outside() && self.graph.are_parallel(link.to, cut.up());
             let lands: Vec<_> =

@@ -4,9 +4,9 @@ use std::f64::consts::TAU;
 
 use fixedbitset::FixedBitSet;
 
-use super::cut::{Cut, Kind};
-use super::reader::{OVER_HALF_A_TURN, Reader};
 use crate::aag::{FaceSet, Link, NodeId, Vexity, axis_of};
+use crate::analysis::cuts::cut::{Cut, Kind};
+use crate::analysis::cuts::reader::{OVER_HALF_A_TURN, Reader};
 use crate::analysis::pitch;
 use crate::geometry::SurfaceKind::{Cone, Cylinder, Offset, Plane, Sphere, Spline, Torus};
 use crate::geometry::tolerance::{ANGLE, LENGTH};
@@ -38,11 +38,12 @@ struct Bore<'a> {
 }
 
 impl Reader<'_> {
-    pub(super) fn bores(&self) -> Vec<Cut> {
+    pub fn bores(&self) -> Vec<Cut> {
         let nodes = self.graph.adjacency().nodes();
         let mut bores: Vec<_> = nodes.filter_map(|wall| Bore::new(*self, wall)).filter(Bore::is_whole).collect();
         bores.sort_by(|a, b| {
-            self.narrowness(a.shaft).partial_cmp(&self.narrowness(b.shaft)).unwrap_or(a.shaft.cmp(&b.shaft))
+            let (a, b) = (self.narrowness(a.shaft), self.narrowness(b.shaft));
+            a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))
         });
         let (mut cuts, mut is_taken) = (Vec::new(), FixedBitSet::with_capacity(self.graph.adjacency().node_count()));
         for bore in bores {

@@ -1,31 +1,26 @@
-//! The cuts that go down to a floor: all of its pieces, what stands on it, and how far round that goes.
+//! The cuts that go down to a floor: which walls are its own, and how good a reading that is.
 
-use super::cut::{Cut, Kind};
-use super::merit::{Merit, Reason};
-use super::reader::Reader;
-use super::shape::Shape;
 use crate::aag::{FaceSet, Link, NodeId, Vexity};
-use crate::analysis::outline;
+use crate::analysis::cuts::cut::{Cut, Kind};
+use crate::analysis::cuts::merit::{Merit, Reason};
+use crate::analysis::cuts::reader::Reader;
+use crate::geometry::Vec3;
 use crate::geometry::tolerance::{ANGLE, LENGTH};
-use crate::geometry::{SurfaceKind, Vec3};
 
 /// A wall more adds 1 to a reading's merit. So much do a floor that is square to the stock, and a direction that another
 /// cut needs anyway.
 const LEVEL_FLOOR: f64 = 1.5;
 const SHARED_DIRECTION: f64 = 0.1;
-/// A bevel or a round is a floor's whole wall up to this share of the floor's size, and up to this draft.
-const HIGHEST_BANK: f64 = 0.05;
-const FLATTEST_BANK: f64 = 61f64.to_radians();
 /// With more of it under a ceiling, a floor is that of a cavity which only a hole leads to.
 const MOST_OVERHUNG: f64 = 0.85;
 
 impl Reader<'_> {
     /// Whether a face could be a floor with something standing on it.
-    pub(super) fn may_be_floor(&self, node: NodeId) -> bool {
+    pub fn may_be_floor(&self, node: NodeId) -> bool {
         self.is_flat(node) && self.sharp.of(node).is_none() && self.links(node).any(Link::is_inside)
     }
 
-    pub(super) fn floor(&self, floor: NodeId, up: Vec3) -> Option<Cut> {
+    pub fn floor(&self, floor: NodeId, up: Vec3) -> Option<Cut> {
         let graph = self.graph;
         let floors = FaceSet::grown([floor], |last| {
             self.pieces(last).iter().copied().filter(move |next| self.is_more_floor(last, *next))
@@ -111,7 +106,7 @@ impl Reader<'_> {
     }
 
     /// `needed` are the directions of the cuts that leave no choice.
-    pub(super) fn merit(&self, cut: &Cut, needed: &[Vec3]) -> Merit {
+    pub(in crate::analysis::cuts) fn merit(&self, cut: &Cut, needed: &[Vec3]) -> Merit {
         let sides = self.graph.surfaces(&cut.standing.select(|it| cut.flats.holds(it) || cut.rounds.holds(it))).len();
         let is_needed = needed.iter().any(|up| up.distance(cut.up()) <= ANGLE);
         Merit([
@@ -125,7 +120,7 @@ impl Reader<'_> {
     }
 
     /// A flat that nothing stands on.
-    pub(super) fn facing(&self, floor: NodeId, up: Vec3, is_made: impl Fn(NodeId) -> bool) -> Cut {
+    pub fn facing(&self, floor: NodeId, up: Vec3, is_made: impl Fn(NodeId) -> bool) -> Cut {
         let is_more = |next: &NodeId| !self.has_walls(*next) && !is_made(*next);
         let floors = FaceSet::grown([floor], |last| self.pieces(last).iter().copied().filter(is_more));
         Cut { faces: floors.clone(), footprint: floors.clone(), floors, ..Cut::new(Kind::Floored, floor, up) }
@@ -133,7 +128,7 @@ impl Reader<'_> {
 
     /// A floor that is mostly overhung, where no tool's side gets to it either. A cutter goes down beside the overhang, and
     /// then in under it.
-    pub(super) fn undercut(&self, floor: NodeId, up: Vec3) -> Option<Cut> {
+    pub fn undercut(&self, floor: NodeId, up: Vec3) -> Option<Cut> {
         let mut runs = self.links(floor).filter(|it| it.is_inside()).filter_map(|it| self.graph.crease(floor, it.to));
         if !self.may_be_floor(floor)
             || runs.any(|run| self.reaches(floor, run.direction) || self.reaches(floor, -run.direction))
@@ -149,7 +144,7 @@ impl Reader<'_> {
     }
 
     /// Whether a flat stands in the middle of another, as the side of an island does. That other is then no wall.
-    pub(super) fn is_flank(&self, flat: NodeId) -> bool {
+    pub fn is_flank(&self, flat: NodeId) -> bool {
         let feet =
             self.graph.around(&[flat], |link| link.is_inside() && !link.inner_here && self.sharp.is_corner(link.to));
         let mut links = feet.iter().chain([&flat]).flat_map(|it| self.links(*it));
@@ -163,95 +158,21 @@ impl Reader<'_> {
     }
 
     /// Whether an open floor slopes, or is so narrow for its depth that it may be only a mismatch between two walls.
-    pub(super) fn is_doubtful(&self, cut: &Cut) -> bool {
+    pub fn is_doubtful(&self, cut: &Cut) -> bool {
         let sizes = || self.depth(cut).zip(self.spread(cut));
         let is_sliver = |(depth, (_, width))| depth > self.limits.deepest_ledge * width + LENGTH;
         !cut.is_closed && (!self.is_aligned(cut.main) || sizes().is_some_and(is_sliver))
     }
 
     /// The flats that look down from the tops of a cut's walls.
-    pub(super) fn ceilings(&self, cut: &Cut) -> FaceSet {
+    pub fn ceilings(&self, cut: &Cut) -> FaceSet {
         let beside = cut.walls.iter().flat_map(|wall| self.sharp.inside_neighbours(*wall).to_vec());
         beside.filter(|it| self.graph.looks_along(*it, -cut.up())).collect()
     }
 
     /// The floors that a wall stands on.
-    pub(super) fn floors_under(&self, wall: NodeId, up: Vec3) -> FaceSet {
+    pub fn floors_under(&self, wall: NodeId, up: Vec3) -> FaceSet {
         self.sharp.inside_neighbours(wall).select(|it| self.graph.looks_along(it, up))
-    }
-
-    /// Two floors at one level are pieces of one when they have a wall in common, or if one has none.
-    fn is_more_floor(&self, floor: NodeId, piece: NodeId) -> bool {
-        !self.has_walls(piece) || !self.has_walls(floor) || {
-            let (walls, others) = (self.sharp.inside_neighbours(floor), self.sharp.inside_neighbours(piece));
-            others.iter().any(|it| walls.holds(*it) || self.pieces(*it).iter().any(|it| walls.holds(*it)))
-        }
-    }
-
-    /// With the rounds at their feet, where they have a wall on both sides.
-    fn ramps(&self, floors: &FaceSet, floor: NodeId, up: Vec3) -> FaceSet {
-        // A slope that runs along the top of a wall is the back of a rib.
-        let is_on_wall = |slope| {
-            let is_wall = |it| self.graph.adjacency().link(floor, it).is_some_and(|it| it.vexity == Vexity::Concave);
-            self.links(slope).any(|link| link.vexity == Vexity::Convex && is_wall(link.to))
-        };
-        let is_ramp = |slope: NodeId| {
-            self.is_flat(slope)
-                && self.graph.draft(slope, up) > self.limits.largest_draft + ANGLE
-                && self.sharp.of(slope).is_none()
-                && !self.graph.are_parallel(slope, floor)
-                && !self.is_aligned(slope)
-                && !is_on_wall(slope)
-        };
-        let is_walled =
-            |slope| self.look_across(&self.sharp.inside_neighbours(slope).select(|it| self.is_wall(it, up)), up);
-        let is_foot = |round: NodeId| {
-            let tangent = || self.links(round).filter(|link| link.vexity.is_smooth()).map(|link| link.to);
-            self.sharp.is_round(round)
-                && self.kind(round) == SurfaceKind::Cylinder
-                && tangent().any(|it| it == floor)
-                && tangent().any(|it| is_ramp(it) && is_walled(it))
-        };
-        let onward =
-            |last| self.links(last).filter(|it| it.is_inside() && !it.inner_here && (is_ramp(it.to) || is_foot(it.to)));
-        FaceSet::grown(floors.iter().copied(), |last| onward(last).map(|link| link.to)).without(floors)
-    }
-
-    /// The coves and the walls that rise from the outer loops of `ground`, or from its inner ones.
-    fn standing(&self, ground: &FaceSet, floors: &FaceSet, up: Vec3, is_inner: bool) -> (FaceSet, FaceSet) {
-        let rising = |from: NodeId| {
-            let is_on_loop = move |link: &Link| link.inner_here == is_inner || (is_inner && !floors.holds(from));
-            self.links(from)
-                .filter(move |link| is_on_loop(link) && (link.vexity == Vexity::Concave || link.vexity.is_smooth()))
-        };
-        let is_cove = |last: NodeId, link: &Link| {
-            let is_patch = || !matches!(self.kind(link.to), SurfaceKind::Plane | SurfaceKind::Cylinder);
-            self.sharp.is_corner(link.to)
-                && (ground.holds(last) || is_patch())
-                && match self.sharp.is_inside_bevel(link.to) {
-                    true => self.graph.draft(link.to, up) > self.limits.slight_draft + ANGLE,
-                    false => link.vexity.is_smooth() && !self.graph.node(link.to).bulging && !self.is_wall(link.to, up),
-                }
-        };
-        let bottom = FaceSet::grown(ground.iter().copied(), |last| {
-            rising(last).filter(move |it| is_cove(last, it)).map(|it| it.to)
-        });
-        let walls = bottom.iter().flat_map(|it| rising(*it)).map(|link| link.to);
-        (bottom.without(ground), walls.filter(|it| !bottom.holds(*it) && self.is_wall(*it, up)).collect())
-    }
-
-    /// What rises from the outer loops of a level floor, or from its inner ones, if none of it rises far.
-    fn banks(&self, floors: &FaceSet, up: Vec3, is_inner: bool) -> Option<FaceSet> {
-        let banks = self.graph.around(floors, |link| link.is_inside() && link.inner_here == is_inner);
-        let rises =
-            |bank: &NodeId| self.graph.draft(*bank, up) > 0.0 && !self.is_turned(*bank) && !self.is_of_sheet(*bank);
-        let is_low = || self.graph.size(up, &banks) <= HIGHEST_BANK * self.area(floors).sqrt();
-        let is_steep = |bank: &NodeId| !self.is_flat(*bank) || self.graph.draft(*bank, up) <= FLATTEST_BANK;
-        (!banks.is_empty()
-            && self.is_aligned(floors[0])
-            && banks.iter().all(|it| rises(it) && is_steep(it))
-            && is_low())
-        .then_some(banks)
     }
 
     /// Whether it is milled into the edge of a sheet, from one of its sides.
@@ -273,55 +194,5 @@ impl Reader<'_> {
             && (standing.is_empty() || !all(&|it| self.is_turned(it)))
             && !all(&|it| self.is_raw(it))
             && !(self.is_skin(floor) && (standing.is_empty() || standing.iter().any(|it| self.is_skin(*it))))
-    }
-
-    /// Whether the cut is closed, and the faces that give its size. Its `own` walls stand on no other floor.
-    fn enclosure(&self, cut: &Cut, corners: &FaceSet, own: &FaceSet) -> (bool, FaceSet) {
-        let (up, bottom) = (cut.up(), cut.bottom());
-        let rim = self.cornered(&cut.fence);
-        let gaps = self.close_in(&cut.fence.with(&cut.floors).with(&cut.ramps), up).then(|| self.opening(cut));
-        let perimeter = || cut.floors.iter().map(|it| self.graph.perimeter(*it)).sum::<f64>();
-        let are_narrow = |gaps| gaps < self.limits.widest_rim_gap * self.area(&cut.floors) / perimeter() - LENGTH;
-        // Flats that look in at each other all round were closed, however much another cut has taken away.
-        let is_boxed = || {
-            self.close_in(&cut.flats.with(&cut.floors), up)
-                && self.face_inward(&cut.flats)
-                && self.graph.surfaces(&rim.without(corners)).len() >= self.graph.surfaces(&cut.flats).len()
-        };
-        let is_closed = gaps.is_some_and(|gaps| are_narrow(gaps) || is_boxed()) || cut.shape == Shape::Hexagon;
-
-        // A wall that goes on past this floor says nothing of its size, and neither does the neck of a gap in the rim.
-        let footprint = if is_closed
-            && cut.shape == Shape::Rectangle
-            && !cut.rounds.is_empty()
-            && cut.flats.without(own).is_empty()
-        {
-            cut.flats.clone()
-        } else if is_closed && gaps > Some(LENGTH) && self.close_in(&rim, up) {
-            rim
-        } else {
-            let leaning = own.select(|wall| is_closed || self.graph.draft(wall, up) > ANGLE);
-            bottom.with(&leaning).with(&self.lips(&cut.floors, up).without(&cut.fence))
-        };
-        (is_closed, footprint)
-    }
-
-    /// The length of the floor's outline that has none of the cut's walls on it, or straight out from it.
-    pub fn opening(&self, cut: &Cut) -> f64 {
-        outline::opening(self.graph, cut.up(), &cut.floors, &self.surroundings(cut))
-    }
-
-    pub(super) fn surroundings(&self, cut: &Cut) -> FaceSet {
-        cut.fence.with(&cut.coves).with(&cut.ramps).with(&self.drilled_corners(cut))
-    }
-
-    /// Holes that are drilled in the corners of a floor, so that a square part drops in.
-    pub(super) fn drilled_corners(&self, cut: &Cut) -> FaceSet {
-        let is_drilled = |hole: NodeId| {
-            self.kind(hole) == SurfaceKind::Cylinder
-                && self.is_hollow(hole)
-                && self.links(hole).any(|link| link.vexity == Vexity::Convex && cut.fence.holds(link.to))
-        };
-        self.graph.around(&cut.floors, |link| link.vexity == Vexity::Convex && is_drilled(link.to))
     }
 }

@@ -1,0 +1,4 @@
+//! The cuts that could be spun about an axis.
+
+mod bores;
+mod turned;
