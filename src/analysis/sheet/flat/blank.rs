@@ -110,7 +110,8 @@ impl Blank {
         let is_slope = |node| sheet.is_pressed(node) && !matches!(graph.node(node).form, Form::Plane { .. });
         let beside = |node: &NodeId| graph.adjacency().links(*node).iter().map(|link| link.to);
         let has_collars = sheet.cuts.cutouts.iter().flat_map(|cut| &cut.nodes).flat_map(beside).any(is_slope);
-        let (edges, seams) = (OnceLock::new(), if sheet.folds.is_empty() { Vec::new() } else { layout.seams(&near) });
+        let (edges, seams) =
+            (OnceLock::new(), if sheet.folds.is_empty() { Vec::new() } else { layout.seams(&near, &far) });
         let lacks_balls = sheet.sides.skin().any(|node| layout.is_ball(node));
         let blank = Self {
             outline,

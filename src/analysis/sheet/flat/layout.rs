@@ -201,12 +201,13 @@ impl<'a> Layout<'a> {
         let (mut target, heading) = (here.map(contact.point), here.map_direction(contact.point, contact.tangent));
         let next = self.cell_at(joint.to, contact.point);
         if let Some(there) = &self.placed[joint.to.0][next] {
-            if side == self.side && joint.is_smooth {
+            if joint.is_smooth {
                 let misfit = there.map(contact.point).distance(target);
                 let is_askew = there.map_direction(contact.point, contact.tangent).distance(heading) > WALL_ANGLE;
-                if self.rip.is_some() && (is_askew || misfit > sheet.sides.thickness) {
+                let is_apart = side == self.side && misfit > sheet.sides.thickness;
+                if self.rip.is_some() && (is_askew || is_apart) {
                     self.torn.push([from.min(joint.to), from.max(joint.to)]);
-                } else {
+                } else if side == self.side {
                     self.misfit = self.misfit.max(misfit);
                 }
             }

@@ -51,13 +51,23 @@ impl Layout<'_> {
     }
 
     /// The edges of the blank that are welded once it is bent, both of each seam; and those round a ball that is left out.
-    pub fn seams(&self, near: &Cover) -> Vec<Segment> {
-        let is_of_sheet = |node| self.wall_of(node).is_some() || self.is_ball(node);
-        let is_seam = |edge: &(SideIx, WallId)| {
-            self.beyond(&[*edge]).any(|node| self.sheet.sides.side(node) == Some(self.side) && is_of_sheet(node))
-        };
-        let edges: Edges = self.cuts(near).flatten().filter(is_seam).collect();
-        let along_joints = self.pieces(near, &edges).into_iter().flatten().map(|piece| piece.segment);
+    pub fn seams(&self, near: &Cover, far: &Cover) -> Vec<Segment> {
+        let Sheet { sides, walls, .. } = self.sheet;
+        let is_unseen = |wall: WallId| walls[wall].nodes.iter().all(|&node| sides.side(node) != Some(self.side));
+        let along_joints = [near, far].into_iter().flat_map(|cover| {
+            let is_seam = |edge @ &(_, wall): &(SideIx, WallId)| {
+                self.beyond(&[*edge]).filter(|&node| sides.side(node) == Some(cover.side)).any(|node| {
+                    match self.wall_of(node) {
+                        _ if cover.side == self.side => self.wall_of(node).is_some() || self.is_ball(node),
+                        // A corner that is rounded on one side alone may be torn only there.
+                        other => other
+                            .is_some_and(|other| self.is_torn(wall, other) && (is_unseen(wall) || is_unseen(other))),
+                    }
+                })
+            };
+            let edges: Edges = self.cuts(cover).flatten().filter(is_seam).collect();
+            self.pieces(cover, &edges).into_iter().flatten().map(|piece| piece.segment)
+        });
         along_joints.chain(self.split_edges().map(|(_, edge)| edge)).collect()
     }
 
