@@ -148,7 +148,7 @@ class LiveCatalog:
 
         # The working folder may change while it watches. What is no file is a built-in catalog's name.
         fixed = tuple(Path(path).absolute() if Path(path).exists() else path for path in paths)
-        self._watch = lambda: _native.LiveCatalog(fixed, tell)
+        self._watch: Callable[[], _native.LiveCatalog] = lambda: _native.LiveCatalog(fixed, tell)
         self._process = os.getpid()
         with _loading(paths):
             self._state: _native.LiveCatalog | _native.Catalog = self._watch()

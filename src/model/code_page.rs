@@ -10,7 +10,10 @@ use encoding_rs::{
 };
 
 /// So many bytes beyond ASCII, in names that differ, are enough to tell a code page by.
-const EVIDENCE: usize = 16;
+const EVIDENCE: usize = 8;
+
+/// So many are needed to tell Chinese from the code pages that share its bytes.
+const AMPLE_EVIDENCE: usize = 128;
 
 /// The detector has no use for more bytes than this.
 const LONGEST_SAMPLE: usize = 1 << 16;
@@ -63,7 +66,8 @@ pub(super) fn escape(text: &mut Vec<u8>, stated: Option<&'static Encoding>) -> O
     escaped.extend_from_slice(&text[done..]);
     *text = escaped;
     let bad = names.iter().find(|name| page.decode_without_bom_handling(name).1);
-    let example = bad.or(names.iter().min_by_key(|name| name.len()).filter(|_| !is_sure))?;
+    let telling = names.iter().max_by_key(|name| read(name) != WINDOWS_1252.decode_without_bom_handling(name).0);
+    let example = bad.or(telling.filter(|_| !is_sure))?;
     let example: String = read(example).chars().filter(|letter| !letter.is_control()).take(QUOTED).collect();
     Some(format!(
         "names such as \"{example}\" aren't in UTF-8, and were read as {}; if that is wrong, name the right --encoding",
@@ -84,14 +88,16 @@ fn guess(names: &BTreeSet<Vec<u8>>) -> (&'static Encoding, bool) {
     let from = |land: Option<&[u8]>| detector.guess(land, Utf8Detection::Deny);
     let read = |page: &'static Encoding| page.decode_without_bom_handling(sample).0;
     let (likeliest, evidence) = (from(None), sample.iter().filter(|byte| !byte.is_ascii()).count());
-    if evidence >= EVIDENCE {
-        return (likeliest, is_plausible(&read(likeliest)));
+    if is_plausible(&read(WINDOWS_1252)) && (likeliest.is_single_byte() || evidence < EVIDENCE) {
+        let is_other = evidence >= EVIDENCE / 2 && likeliest.is_single_byte() && is_plausible(&read(likeliest));
+        return (if is_other { likeliest } else { WINDOWS_1252 }, read(likeliest) == read(WINDOWS_1252));
     }
-    if is_plausible(&read(WINDOWS_1252)) {
-        return (WINDOWS_1252, read(likeliest) == read(WINDOWS_1252));
+    // CAD files are more often in Chinese.
+    let is_doubtful = [EUC_KR, EUC_JP, BIG5].contains(&likeliest) && evidence < AMPLE_EVIDENCE;
+    let first = if is_doubtful { from(Some(b"cn")) } else { likeliest };
+    if evidence >= EVIDENCE && is_plausible(&read(first)) {
+        return (first, !is_doubtful);
     }
-    // These share their bytes with Chinese, which a short name can't be told from and CAD files are more often in.
-    let first = if [EUC_KR, EUC_JP, BIG5].contains(&likeliest) { from(Some(b"cn")) } else { likeliest };
     // Two bytes are more often one ideograph than a word, and any few bytes are a word in several alphabets.
     let common = [WINDOWS_1251, GBK, SHIFT_JIS];
     let first = match evidence {
@@ -119,6 +125,8 @@ fn is_plausible(text: &str) -> bool {
             || letters.len() > 1 && letters.iter().all(is_latin)
             || letters.iter().any(is_narrow_kana) && (letters.len() < 4 || letters.iter().any(is_wide))
             || letters.windows(2).any(is_odd)
+            // That is a diameter's Ø.
+            || word.strip_prefix(['Ř', 'ř', 'Ų', 'ų']).is_some_and(|size| size.chars().all(|it| it.is_ascii_digit()))
     };
     !text.contains(|letter: char| {
         "ƒ•†‡".contains(letter) || letter == char::REPLACEMENT_CHARACTER || letter.is_control() && !letter.is_ascii()
