@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{
-    BIG5, EUC_JP, EUC_KR, Encoding, GBK, ISO_8859_7, SHIFT_JIS, WINDOWS_874, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253,
-    WINDOWS_1255, WINDOWS_1256,
+    BIG5, EUC_JP, EUC_KR, Encoding, GBK, ISO_8859_7, SHIFT_JIS, WINDOWS_874, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252,
+    WINDOWS_1253, WINDOWS_1255, WINDOWS_1256,
 };
 
 /// So many bytes beyond ASCII, in names that differ, are enough to tell a code page by.
@@ -89,7 +89,7 @@ fn guess(names: &BTreeSet<Vec<u8>>) -> (&'static Encoding, bool) {
     let read = |page: &'static Encoding| page.decode_without_bom_handling(sample).0;
     let (likeliest, evidence) = (from(None), sample.iter().filter(|byte| !byte.is_ascii()).count());
     if is_plausible(&read(WINDOWS_1252)) && (likeliest.is_single_byte() || evidence < EVIDENCE) {
-        let is_other = evidence >= EVIDENCE / 2 && likeliest.is_single_byte() && is_plausible(&read(likeliest));
+        let is_other = evidence >= EVIDENCE / 2 && likeliest == WINDOWS_1250 && is_plausible(&read(likeliest));
         return (if is_other { likeliest } else { WINDOWS_1252 }, read(likeliest) == read(WINDOWS_1252));
     }
     // CAD files are more often in Chinese.
