@@ -32,7 +32,7 @@ pub(crate) enum Class {
 pub(crate) enum Obstacle {
     #[error("it is a solid block: none of its large faces has a parallel face close behind it")]
     Thick,
-    #[error("it has no one thickness, and is no bar of constant section")]
+    #[error("it has no one thickness, and is no tube or profile")]
     Uneven,
     #[error("it is an open surface, and no solid: export it with its thickness")]
     Open,
