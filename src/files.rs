@@ -6,12 +6,13 @@ use std::fmt;
 use std::fs::File;
 use std::hash::{Hash, Hasher};
 use std::io::{self, ErrorKind, Read};
+use std::panic::RefUnwindSafe;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
 use unicode_normalization::UnicodeNormalization;
 
-pub(crate) trait Files: Send + Sync {
+pub(crate) trait Files: Send + Sync + RefUnwindSafe {
     /// Fails with [`ErrorKind::FileTooLarge`] beyond `most` bytes.
     fn read(&self, path: &Path, most: u64) -> io::Result<Cow<'_, [u8]>>;
 

@@ -24,6 +24,12 @@ fn a_measure_is_copy_and_the_nouns_can_be_shared_by_threads() {
 }
 
 #[test]
+fn a_catalog_may_be_used_where_a_panic_is_caught() {
+    let catalog = Catalog::builtin();
+    assert!(std::panic::catch_unwind(|| catalog.entry("louver").is_ok()).unwrap());
+}
+
+#[test]
 fn a_table_is_in_the_unit_of_the_file_until_another_is_asked_for() {
     let report = report_on("hole-plate-inch.step.gz");
     assert!(printed(&report, Format::Table).contains("Ø0.2598"));
